@@ -1,0 +1,83 @@
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+use hifitime::Epoch;
+use nalgebra::Vector3;
+
+use crate::ephemeris::{Ephemeris, SpkFiles};
+use crate::{Body, Constants, Conventions, EphemerisError, Quantity, Timeline};
+
+/// The conventions, constants and ephemeris of a run. Cloning it is cheap.
+#[derive(Clone)]
+pub struct Environment {
+    conventions: Conventions,
+    constants: Constants,
+    pub(crate) ephemeris: Arc<Ephemeris>,
+}
+
+impl Environment {
+    /// The built-in DE440, under the IERS conventions.
+    pub fn embedded() -> Self {
+        Self {
+            conventions: Conventions::Iers,
+            constants: Constants::of(Conventions::Iers),
+            ephemeris: Arc::new(Ephemeris::De440),
+        }
+    }
+
+    /// Changes the conventions, and the constants with them.
+    #[must_use]
+    pub fn with_conventions(self, conventions: Conventions) -> Self {
+        Self {
+            conventions,
+            constants: Constants::of(conventions),
+            ..self
+        }
+    }
+
+    /// Replaces the built-in ephemeris with SPK files. Where they overlap, the later one counts.
+    pub fn with_spk_files(self, paths: &[impl AsRef<Path>]) -> Result<Self, EphemerisError> {
+        let files = Box::new(SpkFiles::load(paths)?);
+        Ok(Self {
+            ephemeris: Arc::new(Ephemeris::Spk(files)),
+            ..self
+        })
+    }
+
+    /// The conventions in use.
+    pub fn conventions(&self) -> Conventions {
+        self.conventions
+    }
+
+    /// The constants in use.
+    #[inline]
+    pub fn constants(&self) -> &Constants {
+        &self.constants
+    }
+
+    /// The name of the ephemeris, for reports.
+    pub fn ephemeris_name(&self) -> &str {
+        self.ephemeris.name()
+    }
+
+    /// The geometric position of `body` from `center`. For many epochs, use a [`Timeline`].
+    pub fn position_km(
+        &self,
+        body: Body,
+        center: Body,
+        epoch: Epoch,
+    ) -> Result<Vector3<f64>, EphemerisError> {
+        Timeline::new(self.clone(), center, epoch, [0.0, 0.0]).value(Quantity::Position(body), 0.0)
+    }
+}
+
+impl fmt::Debug for Environment {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Environment")
+            .field("conventions", &self.conventions)
+            .field("ephemeris", &self.ephemeris_name())
+            .finish_non_exhaustive()
+    }
+}

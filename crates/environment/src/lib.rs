@@ -1,0 +1,30 @@
+//! Time scales, ephemerides and constants: everything about the sky that no spacecraft changes.
+
+mod body;
+mod conventions;
+mod environment;
+mod ephemeris;
+mod fit;
+pub mod time;
+mod timeline;
+
+pub use body::{Body, UnknownBody};
+pub use conventions::{Constants, Conventions, SPEED_OF_LIGHT_M_S};
+pub use environment::Environment;
+pub use ephemeris::EphemerisError;
+pub use fit::Fit;
+pub use timeline::{Quantity, Timeline};
+
+/// The candidate that `word` most likely misspells, if any is close.
+pub fn nearest_word<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let word = word.to_lowercase();
+    candidates
+        .into_iter()
+        .map(|name| (strsim::jaro_winkler(&word, &name.to_lowercase()), name))
+        .filter(|(likeness, _)| *likeness > 0.75)
+        .max_by(|first, second| first.0.total_cmp(&second.0))
+        .map(|(_, name)| name)
+}

@@ -1,0 +1,9 @@
+//! The files built into orbitrace, so that nothing is ever downloaded.
+//!
+//! The crate's README gives their sources, terms and layouts, and `rebuild.py` remakes them.
+
+/// The Chebyshev coefficients of JPL's DE440, from 1972 to 2060.
+pub static DE440: &[u8] = include_bytes!("../files/de440.bin");
+
+/// The IERS table of leap seconds.
+pub static LEAP_SECONDS: &str = include_str!("../files/leap-seconds.dat");
