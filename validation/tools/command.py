@@ -1,0 +1,31 @@
+"""Runs the release build of the orbitrace command."""
+
+import json
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from errors import RunError, ScenarioError
+from locations import ORBITRACE
+
+BAD_INPUT_EXIT_CODE = 2
+
+
+@dataclass(frozen=True)
+class Summary:
+    propagation_s: float
+    force_evaluations: int
+
+
+def propagate_arguments(scenario: Path, output: Path) -> list[str]:
+    return [str(ORBITRACE), "propagate", str(scenario), "-o", str(output)]
+
+
+def propagate(scenario: Path, output: Path) -> Summary:
+    arguments = [*propagate_arguments(scenario, output), "--json"]
+    run = subprocess.run(arguments, text=True, capture_output=True, check=False)
+    if run.returncode != 0:
+        failure = ScenarioError if run.returncode == BAD_INPUT_EXIT_CODE else RunError
+        raise failure(f"orbitrace exited with {run.returncode}: {run.stderr.strip()}")
+    summary = json.loads(run.stdout)
+    return Summary(summary["propagation_s"], summary["force_evaluations"])

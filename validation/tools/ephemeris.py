@@ -1,0 +1,73 @@
+"""Positions of the bodies and of the Earth's pole, from SPICE and ERFA."""
+
+import functools
+import warnings
+from datetime import datetime
+
+import erfa
+import numpy as np
+import spiceypy
+from numpy.typing import NDArray
+
+from case import Case
+from conventions import GMAT, NAIF_IDS
+from locations import de440_kernel
+
+J2000 = datetime(2000, 1, 1, 12)
+J2000_JULIAN_DATE = 2451545.0
+DAY_S = 86400.0
+TT_MINUS_TAI_S = 32.184
+TAI_MINUS_GPS_S = 19.0
+
+
+def body_states(case: Case, body: str, elapsed_s: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Geometric position (km) and velocity (km/s) relative to the case's centre, a row a time."""
+    _load_kernel()
+    tt_s = _epoch_tt_s(case) + elapsed_s
+    tdb_s = tt_s + _tdb_minus_tt_s(tt_s)
+    # To SPICE, "J2000" means the kernel's own axes: nothing is rotated.
+    states, _ = spiceypy.spkezr(
+        str(NAIF_IDS[body]), tdb_s, "J2000", "NONE", str(NAIF_IDS[case.center])
+    )
+    return np.array(states, dtype=np.float64)
+
+
+def earth_pole(case: Case, elapsed_s: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The true pole of date and its rate (1/s), a row a time. Polar motion is left out."""
+    precession_nutation = erfa.pnm80 if case.conventions is GMAT else erfa.pnm06a
+    pole = precession_nutation(J2000_JULIAN_DATE, (_epoch_tt_s(case) + elapsed_s) / DAY_S)[:, 2]
+    return np.hstack([pole, np.gradient(pole, elapsed_s, axis=0)], dtype=np.float64)
+
+
+@functools.cache
+def _load_kernel() -> None:
+    spiceypy.furnsh(str(de440_kernel()))
+
+
+def _epoch_tt_s(case: Case) -> float:
+    """Seconds of TT since J2000."""
+    reading_s = (case.epoch - J2000).total_seconds()
+    match case.time_scale:
+        case "TT":
+            return reading_s
+        case "TDB":
+            return reading_s - float(_tdb_minus_tt_s(np.array(reading_s)))
+        case "TAI":
+            return reading_s + TT_MINUS_TAI_S
+        case "GPS":
+            return reading_s + TAI_MINUS_GPS_S + TT_MINUS_TAI_S
+        case _:
+            return reading_s + _tai_minus_utc_s(case.epoch) + TT_MINUS_TAI_S
+
+
+def _tai_minus_utc_s(utc: datetime) -> float:
+    day_fraction = (3600 * utc.hour + 60 * utc.minute + utc.second) / DAY_S
+    with warnings.catch_warnings():
+        # ERFA calls future years dubious. Keeping the last offset is what is wanted.
+        warnings.simplefilter("ignore", erfa.ErfaWarning)
+        return float(erfa.dat(utc.year, utc.month, utc.day, day_fraction))
+
+
+def _tdb_minus_tt_s(tt_s: NDArray[np.float64]) -> NDArray[np.float64]:
+    """At the Earth's centre."""
+    return np.asarray(erfa.dtdb(J2000_JULIAN_DATE, tt_s / DAY_S, 0, 0, 0, 0), dtype=np.float64)
