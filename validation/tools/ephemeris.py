@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from case import Case
 from conventions import GMAT, NAIF_IDS
+from errors import ScenarioError
 from locations import de440_kernel
 
 J2000 = datetime(2000, 1, 1, 12)
@@ -25,10 +26,12 @@ def body_states(case: Case, body: str, elapsed_s: NDArray[np.float64]) -> NDArra
     _load_kernel()
     tt_s = _epoch_tt_s(case) + elapsed_s
     tdb_s = tt_s + _tdb_minus_tt_s(tt_s)
-    # To SPICE, "J2000" means the kernel's own axes: nothing is rotated.
-    states, _ = spiceypy.spkezr(
-        str(NAIF_IDS[body]), tdb_s, "J2000", "NONE", str(NAIF_IDS[case.center])
-    )
+    target, observer = str(NAIF_IDS[body]), str(NAIF_IDS[case.center])
+    try:
+        # To SPICE, "J2000" means the kernel's own axes: nothing is rotated.
+        states, _ = spiceypy.spkezr(target, tdb_s, "J2000", "NONE", observer)
+    except spiceypy.utils.exceptions.SpiceSPKINSUFFDATA:
+        raise ScenarioError("the run leaves the years 1550 to 2650, which DE440 covers") from None
     return np.array(states, dtype=np.float64)
 
 
