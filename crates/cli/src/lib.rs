@@ -1,0 +1,102 @@
+//! The `orbitrace` command, as a function.
+
+mod eclipses;
+mod failure;
+mod model;
+mod output;
+mod progress;
+mod propagate;
+mod summary;
+mod validate;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+
+use clap::{Parser, Subcommand};
+
+use failure::Failure;
+
+/// A fast, accurate orbit propagator that specialises in radiation pressure.
+#[derive(Parser)]
+#[command(name = "orbitrace", version)]
+#[command(
+    after_help = "Exit code 0: done. 1: a tolerance was exceeded, or a run failed. 2: bad input."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Print the summary as one JSON object
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Propagate a scenario, and print a summary
+    Propagate(propagate::Arguments),
+    /// List a scenario's shadow entries, exits and durations
+    Eclipses(eclipses::Arguments),
+    /// Run the built-in reference cases, and print their distance from independent engines
+    Validate,
+}
+
+/// A command's result, for people and for programs.
+trait Report {
+    fn write_text(&self, output: &mut dyn Write) -> Result<(), Failure>;
+    fn to_json(&self) -> Result<serde_json::Value, Failure>;
+
+    fn passed(&self) -> bool {
+        true
+    }
+}
+
+/// Runs the command with these arguments, its own name first, and gives the exit code.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
+    let arguments = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
+        Err(error) => {
+            let _ = error.print();
+            return if error.use_stderr() {
+                failure::BAD_INPUT
+            } else {
+                0
+            };
+        }
+    };
+    execute(&arguments).unwrap_or_else(|failure| {
+        tell(format_args!("error: {}", failure.message));
+        failure.code
+    })
+}
+
+fn execute(arguments: &Arguments) -> Result<u8, Failure> {
+    let report: Box<dyn Report> = match &arguments.command {
+        Command::Propagate(arguments) => Box::new(propagate::run(arguments)?),
+        Command::Eclipses(arguments) => Box::new(eclipses::run(arguments)?),
+        Command::Validate => Box::new(validate::run()?),
+    };
+    let mut text = Vec::new();
+    if arguments.json {
+        writeln!(text, "{:#}", report.to_json()?)?;
+    } else {
+        report.write_text(&mut text)?;
+    }
+    match io::stdout().write_all(&text) {
+        // A reader such as `head` has all that it wants.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(if report.passed() { 0 } else { failure::FAILED }),
+    }
+}
+
+/// Writes a line to standard error. `eprintln!` would panic if that is closed.
+fn tell(line: std::fmt::Arguments<'_>) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+fn read_scenario(path: &std::path::Path) -> Result<orbitrace::Scenario, Failure> {
+    let scenario = orbitrace::Scenario::from_file(path).map_err(Failure::input)?;
+    for warning in scenario.warnings() {
+        tell(format_args!("warning: {warning}"));
+    }
+    Ok(scenario)
+}

@@ -1,0 +1,130 @@
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use orbitrace::{Row, Run, Scenario, Source, Stop, numerical_error};
+
+use crate::Failure;
+use crate::output::TrajectoryFile;
+use crate::progress::Progress;
+use crate::summary::Summary;
+
+/// Rows are written in batches, so that the time of writing can be told apart cheaply.
+const ROWS_PER_BATCH: usize = 512;
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// The scenario file (TOML)
+    scenario: PathBuf,
+    /// Write the trajectory to this file: .csv, or .oem for CCSDS OEM
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Estimate the numerical error, by running again with much tighter settings
+    #[arg(long)]
+    check: bool,
+}
+
+/// The rows on their way to a file.
+struct Sink {
+    file: TrajectoryFile,
+    batch: Vec<Row>,
+    rows: u64,
+    writing: Duration,
+}
+
+impl Sink {
+    fn flush(&mut self) -> Result<(), Failure> {
+        let clock = Instant::now();
+        self.file.write(&self.batch)?;
+        self.rows += self.batch.len() as u64;
+        self.batch.clear();
+        self.writing += clock.elapsed();
+        Ok(())
+    }
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<Summary, Failure> {
+    let scenario = crate::read_scenario(&arguments.scenario)?;
+    let file = arguments
+        .output
+        .as_ref()
+        .map(|path| TrajectoryFile::create(path, &scenario));
+    let mut sink = file.transpose()?.map(|file| Sink {
+        file,
+        batch: Vec::new(),
+        rows: 0,
+        writing: Duration::ZERO,
+    });
+
+    let clock = Instant::now();
+    let mut run = scenario.start()?;
+    let first = run.state();
+    let (mut events, mut switches) = (Vec::new(), BTreeMap::new());
+    drive(&scenario, &mut run, sink.as_mut(), |run| {
+        for occurrence in run.occurrences() {
+            match occurrence.source {
+                Source::Event(_) => events.push(occurrence.clone()),
+                _ => *switches.entry(occurrence.name.clone()).or_default() += 1,
+            }
+        }
+    })?;
+    let propagation = clock.elapsed() - sink.as_ref().map_or(Duration::ZERO, |sink| sink.writing);
+
+    let stop = run.stop().cloned().unwrap_or(Stop::Completed);
+    if let Stop::Impact(_) = stop {
+        crate::tell(format_args!("warning: the run ended early, by {stop}"));
+    }
+    let check = arguments.check.then(|| {
+        let mut progress = Progress::new("checking", &scenario);
+        let Scenario {
+            propagator,
+            orbit,
+            spacecraft,
+            duration,
+            ..
+        } = &scenario;
+        numerical_error(propagator, orbit, spacecraft, *duration, |run| {
+            progress.update(run.elapsed_s())
+        })
+    });
+    let numerical_error = check.transpose()?;
+    let rows = sink.as_ref().map_or(0, |sink| sink.rows);
+    sink.map(|sink| sink.file.finish()).transpose()?;
+    Ok(Summary {
+        first,
+        last: run.state(),
+        stop,
+        statistics: run.statistics(),
+        propagation_s: propagation.as_secs_f64(),
+        events,
+        switches,
+        numerical_error,
+        output: arguments.output.clone().map(|path| (path, rows)),
+        scenario,
+    })
+}
+
+fn drive(
+    scenario: &Scenario,
+    run: &mut Run,
+    mut sink: Option<&mut Sink>,
+    mut observe: impl FnMut(&Run),
+) -> Result<(), Failure> {
+    let (mut table, mut progress) = (scenario.table(), Progress::new("propagating", scenario));
+    loop {
+        while let Some(sink) = &mut sink
+            && let Some(row) = table.next_row(run)?
+        {
+            progress.update(row.state.elapsed_s);
+            sink.batch.push(row);
+            if sink.batch.len() == ROWS_PER_BATCH {
+                sink.flush()?;
+            }
+        }
+        progress.update(run.elapsed_s());
+        if !run.step()? {
+            return sink.map_or(Ok(()), Sink::flush);
+        }
+        observe(run);
+    }
+}

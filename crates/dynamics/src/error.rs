@@ -1,0 +1,103 @@
+use orbitrace_environment::EphemerisError;
+
+/// Why a force or an event function cannot be evaluated. Any error converts to it with `?`.
+pub type ForceError = Box<dyn std::error::Error + Send + Sync>;
+
+/// Why a run could not start, or could not go on.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Error {
+    /// A value that no run can use. `field` is its name in the struct that holds it.
+    #[error("{problem}; {remedy}")]
+    Input {
+        field: &'static str,
+        problem: String,
+        remedy: String,
+    },
+    #[error(transparent)]
+    Ephemeris(#[from] EphemerisError),
+    /// A force or an event function returned an error, or a number that is not finite.
+    #[error("{name} failed at {elapsed_s} s: {cause}")]
+    Model {
+        name: String,
+        elapsed_s: f64,
+        cause: ForceError,
+    },
+    /// The integrator could not go on.
+    #[error("the run failed at {elapsed_s} s: {problem}; {remedy}")]
+    Integration {
+        elapsed_s: f64,
+        problem: String,
+        remedy: &'static str,
+    },
+    /// A state was asked for where there is none. Nothing is ever extrapolated.
+    #[error("there is no state at {asked_s} s from the epoch, only from {first_s} s to {last_s} s")]
+    Outside {
+        asked_s: f64,
+        first_s: f64,
+        last_s: f64,
+    },
+}
+
+impl Error {
+    /// Refuses the value of `field`, saying what is wrong and what to do.
+    pub fn input(
+        field: &'static str,
+        problem: impl Into<String>,
+        remedy: impl Into<String>,
+    ) -> Self {
+        Self::Input {
+            field,
+            problem: problem.into(),
+            remedy: remedy.into(),
+        }
+    }
+
+    /// Refuses `value` unless it is finite and `allowed`, which `wanted` puts into words.
+    pub fn require(
+        field: &'static str,
+        value: f64,
+        allowed: bool,
+        wanted: &str,
+    ) -> Result<(), Self> {
+        if value.is_finite() && allowed {
+            return Ok(());
+        }
+        Err(Self::input(
+            field,
+            format!("{field} is {value:?}"),
+            format!("give {wanted}"),
+        ))
+    }
+
+    /// Refuses a time that is not between two ends, given in either order.
+    pub(crate) fn require_within(asked_s: f64, [one_s, other_s]: [f64; 2]) -> Result<(), Self> {
+        let (first_s, last_s) = (one_s.min(other_s), one_s.max(other_s));
+        if (first_s..=last_s).contains(&asked_s) {
+            return Ok(());
+        }
+        Err(Self::Outside {
+            asked_s,
+            first_s,
+            last_s,
+        })
+    }
+
+    /// Names the force or event behind `cause`, unless the fault lies with the input or the data.
+    #[cold]
+    pub(crate) fn from_model(name: &str, elapsed_s: f64, cause: ForceError) -> Self {
+        let cause = match cause.downcast::<EphemerisError>() {
+            Ok(error) => return Self::Ephemeris(*error),
+            Err(cause) => cause,
+        };
+        match cause.downcast::<Self>() {
+            Ok(error) => *error,
+            Err(cause) => Self::Model {
+                name: name.to_owned(),
+                elapsed_s,
+                cause,
+            },
+        }
+    }
+}

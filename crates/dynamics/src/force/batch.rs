@@ -1,0 +1,95 @@
+use fearless_simd::{Simd, dispatch};
+use orbitrace_environment::{Body, Quantity};
+
+use super::formula::Sealed;
+use super::{Context, Formula, Point, Scene};
+use crate::ForceError;
+use crate::numeric::{LANES, Lanes, Triple, Wide};
+
+/// Eight points of one step, on the same side of every switch.
+#[derive(Clone, Copy)]
+pub struct Batch<'a> {
+    pub(crate) scene: Scene<'a>,
+}
+
+impl<'a> Batch<'a> {
+    /// The points one at a time.
+    pub fn contexts(&self) -> impl Iterator<Item = Context<'a>> {
+        let scene = self.scene;
+        (0..LANES).map(move |lane| Context { scene, lane })
+    }
+
+    /// Writes a formula's force at all the points, with the run's SIMD level.
+    #[inline]
+    pub fn force_from(
+        &self,
+        formula: &impl Formula,
+        force_n: &mut Triple<Lanes>,
+    ) -> Result<(), ForceError> {
+        let scene = &self.scene;
+        dispatch!(scene.level, simd => {
+            *force_n = formula.force(&WidePoint { scene, simd })?.store();
+            Ok(())
+        })
+    }
+
+    /// Writes a formula's switching functions at all the points, with the run's SIMD level.
+    #[inline]
+    pub fn switching_from(
+        &self,
+        formula: &impl Formula,
+        values: &mut [Lanes],
+    ) -> Result<(), ForceError> {
+        let scene = &self.scene;
+        dispatch!(scene.level, simd => formula.switching(&WidePoint { scene, simd }, values))
+    }
+}
+
+struct WidePoint<'a, S: Simd> {
+    scene: &'a Scene<'a>,
+    simd: S,
+}
+
+impl<S: Simd> Sealed for WidePoint<'_, S> {
+    #[inline(always)]
+    fn first(&self) -> Context<'_> {
+        Context {
+            scene: *self.scene,
+            lane: 0,
+        }
+    }
+}
+
+impl<S: Simd> Point for WidePoint<'_, S> {
+    type Real = Wide<S>;
+
+    #[inline(always)]
+    fn elapsed_s(&self) -> Wide<S> {
+        self.scene.points.all_elapsed_s(self.simd)
+    }
+
+    #[inline(always)]
+    fn position_km(&self) -> Triple<Wide<S>> {
+        self.scene.points.position_km.load(self.simd)
+    }
+
+    #[inline(always)]
+    fn velocity_km_s(&self) -> Triple<Wide<S>> {
+        self.scene.points.velocity_km_s.load(self.simd)
+    }
+
+    #[inline(always)]
+    fn mass_kg(&self) -> Wide<S> {
+        Wide::load(self.simd, &self.scene.points.mass_kg)
+    }
+
+    #[inline(always)]
+    fn body_position_km(&self, body: Body) -> Result<Triple<Wide<S>>, ForceError> {
+        Ok(self.scene.sky(Quantity::Position(body))?.load(self.simd))
+    }
+
+    #[inline(always)]
+    fn earth_pole(&self) -> Result<Triple<Wide<S>>, ForceError> {
+        Ok(self.scene.sky(Quantity::EarthPole)?.load(self.simd))
+    }
+}

@@ -1,0 +1,103 @@
+use orbitrace_environment::{Body, Constants};
+
+use super::{Context, Side};
+use crate::ForceError;
+use crate::numeric::{Real, Triple};
+
+pub trait Sealed {
+    /// The first point, for what all the points have in common.
+    fn first(&self) -> Context<'_>;
+}
+
+/// A [`Context`] whose numbers may hold several points at once. The methods mean the same.
+#[allow(missing_docs)]
+pub trait Point: Sealed {
+    /// The kind of number.
+    type Real: Real;
+
+    fn elapsed_s(&self) -> Self::Real;
+    fn position_km(&self) -> Triple<Self::Real>;
+    fn velocity_km_s(&self) -> Triple<Self::Real>;
+    fn mass_kg(&self) -> Self::Real;
+    fn body_position_km(&self, body: Body) -> Result<Triple<Self::Real>, ForceError>;
+    fn earth_pole(&self) -> Result<Triple<Self::Real>, ForceError>;
+
+    #[inline(always)]
+    fn srp_area_m2(&self) -> Self::Real {
+        self.mass_kg().constant(self.first().srp_area_m2())
+    }
+
+    #[inline(always)]
+    fn cr(&self) -> Self::Real {
+        self.mass_kg().constant(self.first().cr())
+    }
+
+    #[inline(always)]
+    fn center(&self) -> Body {
+        self.first().center()
+    }
+
+    #[inline(always)]
+    fn constants(&self) -> &Constants {
+        self.first().scene.timeline.environment().constants()
+    }
+
+    #[inline(always)]
+    fn side(&self, switch: usize) -> Side {
+        self.first().side(switch)
+    }
+}
+
+/// The physics of a force, written once for any kind of number.
+pub trait Formula {
+    /// The force in newtons.
+    fn force<P: Point>(&self, point: &P) -> Result<Triple<P::Real>, ForceError>;
+
+    /// Writes the value of each switching function.
+    #[inline(always)]
+    fn switching<P: Point>(
+        &self,
+        _point: &P,
+        _values: &mut [<P::Real as Real>::Stored],
+    ) -> Result<(), ForceError> {
+        Ok(())
+    }
+}
+
+/// Within an `impl ForceModel`, writes the four methods that evaluate the type's [`Formula`].
+#[macro_export]
+macro_rules! evaluate_by_formula {
+    () => {
+        fn force_n(
+            &self,
+            context: &$crate::Context<'_>,
+        ) -> Result<$crate::Vector3<f64>, $crate::ForceError> {
+            $crate::generic::Formula::force(self, context).map(Into::into)
+        }
+
+        fn switch_values(
+            &self,
+            context: &$crate::Context<'_>,
+            values: &mut [f64],
+        ) -> Result<(), $crate::ForceError> {
+            $crate::generic::Formula::switching(self, context, values)
+        }
+
+        fn force_batch(
+            &self,
+            batch: &$crate::generic::Batch<'_>,
+            force_n: &mut $crate::generic::Triple<$crate::generic::Lanes>,
+            _mass_rate_kg_s: &mut $crate::generic::Lanes,
+        ) -> Result<(), $crate::ForceError> {
+            batch.force_from(self, force_n)
+        }
+
+        fn switch_batch(
+            &self,
+            batch: &$crate::generic::Batch<'_>,
+            values: &mut [$crate::generic::Lanes],
+        ) -> Result<(), $crate::ForceError> {
+            batch.switching_from(self, values)
+        }
+    };
+}

@@ -1,0 +1,100 @@
+//! The trait that every force implements, and what it is given.
+
+mod batch;
+mod context;
+mod formula;
+mod points;
+mod switch;
+
+use nalgebra::Vector3;
+
+pub use batch::Batch;
+pub use context::Context;
+pub use formula::{Formula, Point};
+pub(crate) use points::{Points, Scene};
+pub(crate) use switch::Edge;
+pub use switch::{Jump, Side, Switch};
+
+use crate::numeric::{Lanes, Triple};
+use crate::{Direction, ForceError};
+
+/// A force on the spacecraft, besides the central body's point mass.
+///
+/// Only [`force_n`](Self::force_n) is required. A force that is not smooth must also declare
+/// where, with [`switches`](Self::switches). The integrator evaluates a force out of time order
+/// and on trial states, so it must depend on its context alone.
+pub trait ForceModel: Send + Sync {
+    /// The force in newtons, in the inertial axes. The dynamics divides it by the current mass.
+    fn force_n(&self, context: &Context<'_>) -> Result<Vector3<f64>, ForceError>;
+
+    /// The name used in reports and errors.
+    fn name(&self) -> &str {
+        let path = std::any::type_name::<Self>();
+        let without_arguments = path.split('<').next().unwrap_or(path);
+        without_arguments.rsplit("::").next().unwrap_or(path)
+    }
+
+    /// Refuses a run that the force cannot serve. It is called once, on the initial state.
+    fn check(&self, _start: &Context<'_>) -> Result<(), ForceError> {
+        Ok(())
+    }
+
+    /// The functions at whose zeros the force is not smooth. It is called once, on the initial state.
+    ///
+    /// Steps end on every zero. During a step, [`Context::side`] holds still, and the force
+    /// should choose its branch by that and carry on smoothly a little past the zero.
+    fn switches(&self, _start: &Context<'_>) -> Vec<Switch> {
+        Vec::new()
+    }
+
+    /// Writes the value of each switching function. They must be continuous, and best smooth.
+    fn switch_values(&self, _context: &Context<'_>, _values: &mut [f64]) -> Result<(), ForceError> {
+        Ok(())
+    }
+
+    /// The rate at which the force changes the mass, negative for a thruster.
+    fn mass_rate_kg_s(&self, _context: &Context<'_>) -> Result<f64, ForceError> {
+        Ok(0.0)
+    }
+
+    /// Changes the velocity or the spacecraft at a zero of one of the force's switches.
+    ///
+    /// `jump` holds the values on arrival. In a backward run the force must undo its jump.
+    fn jump(
+        &self,
+        _switch: usize,
+        _direction: Direction,
+        _context: &Context<'_>,
+        _jump: &mut Jump,
+    ) -> Result<(), ForceError> {
+        Ok(())
+    }
+
+    /// [`force_n`](Self::force_n) and [`mass_rate_kg_s`](Self::mass_rate_kg_s) at eight points.
+    ///
+    /// Both outputs start at zero. See [`generic`](crate::generic) for the fast way to fill them.
+    fn force_batch(
+        &self,
+        batch: &Batch<'_>,
+        force_n: &mut Triple<Lanes>,
+        mass_rate_kg_s: &mut Lanes,
+    ) -> Result<(), ForceError> {
+        for (lane, context) in batch.contexts().enumerate() {
+            force_n.set_lane(lane, self.force_n(&context)?.into());
+            mass_rate_kg_s.0[lane] = self.mass_rate_kg_s(&context)?;
+        }
+        Ok(())
+    }
+
+    /// [`switch_values`](Self::switch_values) at eight points.
+    fn switch_batch(&self, batch: &Batch<'_>, values: &mut [Lanes]) -> Result<(), ForceError> {
+        let mut at_point = vec![0.0; values.len()];
+        for (lane, context) in batch.contexts().enumerate() {
+            self.switch_values(&context, &mut at_point)?;
+            for (lanes, value) in values.iter_mut().zip(&at_point) {
+                lanes.0[lane] = *value;
+            }
+        }
+        Ok(())
+    }
+}

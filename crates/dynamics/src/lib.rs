@@ -1,0 +1,38 @@
+//! Orbits, the [`ForceModel`] trait, integrators, events and trajectories.
+//!
+//! This crate knows no force but the central body's point mass. Every built-in force uses the
+//! same trait that a user's force does.
+
+mod elements;
+mod error;
+mod event;
+mod force;
+mod integrator;
+mod numeric;
+mod propagator;
+mod run;
+mod state;
+mod trajectory;
+
+pub use elements::Elements;
+pub use error::{Error, ForceError};
+pub use event::{Direction, Event, Occurrence, Source};
+pub use force::{Context, ForceModel, Jump, Side, Switch};
+pub use integrator::{Integrator, Method};
+pub use nalgebra::Vector3;
+pub use numeric::Simd;
+pub use propagator::{Propagator, PropagatorBuilder};
+pub use run::{Run, Statistics, Stop};
+pub use state::{Orbit, Spacecraft, State};
+pub use trajectory::Trajectory;
+
+/// For a force that states its physics once, and runs it on one point or on eight at a time.
+///
+/// A force implements [`Formula`](generic::Formula), and writes [`evaluate_by_formula!`] in its
+/// `impl ForceModel`. Mark every function that touches a
+/// [`Real`](generic::Real) `#[inline(always)]`: only inlined code is compiled for the SIMD level
+/// that is chosen at run time.
+pub mod generic {
+    pub use crate::force::{Batch, Formula, Point};
+    pub use crate::numeric::{LANES, Lanes, Real, Triple};
+}

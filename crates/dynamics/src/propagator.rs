@@ -1,0 +1,182 @@
+use std::fmt;
+use std::sync::Arc;
+
+use fearless_simd::Level;
+use hifitime::{Duration, Epoch};
+use orbitrace_environment::Environment;
+use orbitrace_environment::time::{in_tai, seconds_of};
+
+use crate::{Error, Event, ForceModel, Integrator, Orbit, Run, Spacecraft, State, Trajectory};
+
+pub(crate) struct Model {
+    pub environment: Environment,
+    pub forces: Vec<Arc<dyn ForceModel>>,
+    pub events: Vec<Event>,
+    pub integrator: Integrator,
+    pub level: Level,
+}
+
+/// Forces, events and an integrator, ready for any number of runs on any number of threads.
+#[derive(Clone)]
+pub struct Propagator {
+    model: Arc<Model>,
+}
+
+/// Collects the parts of a [`Propagator`].
+#[must_use]
+pub struct PropagatorBuilder {
+    environment: Environment,
+    forces: Vec<Arc<dyn ForceModel>>,
+    events: Vec<Event>,
+    integrator: Integrator,
+}
+
+impl PropagatorBuilder {
+    /// Adds a force.
+    pub fn force(mut self, force: impl ForceModel + 'static) -> Self {
+        self.forces.push(Arc::new(force));
+        self
+    }
+
+    /// Adds an event to watch for.
+    pub fn event(mut self, event: Event) -> Self {
+        self.events.push(event);
+        self
+    }
+
+    /// Replaces the default integrator.
+    pub fn integrator(self, integrator: Integrator) -> Self {
+        Self { integrator, ..self }
+    }
+
+    /// Checks the settings and makes the propagator.
+    pub fn build(self) -> Result<Propagator, Error> {
+        let Self {
+            environment,
+            forces,
+            events,
+            integrator,
+        } = self;
+        integrator.check()?;
+        if events.iter().any(|event| event.stop_after == Some(0)) {
+            return Err(Error::input(
+                "stop_after",
+                "stop_after is 0",
+                "count from 1",
+            ));
+        }
+        let level = integrator.simd.level().ok_or_else(|| {
+            let problem = format!("this processor has no {}", integrator.simd.name());
+            Error::input(
+                "simd",
+                problem,
+                "leave simd out, and the widest that it has is used",
+            )
+        })?;
+        let model = Arc::new(Model {
+            environment,
+            forces,
+            events,
+            integrator,
+            level,
+        });
+        Ok(Propagator { model })
+    }
+}
+
+impl Propagator {
+    /// Starts from two-body motion with the default integrator.
+    pub fn builder(environment: Environment) -> PropagatorBuilder {
+        PropagatorBuilder {
+            environment,
+            forces: Vec::new(),
+            events: Vec::new(),
+            integrator: Integrator::default(),
+        }
+    }
+
+    /// A builder that starts from this propagator's parts, to add to them or change the integrator.
+    pub fn to_builder(&self) -> PropagatorBuilder {
+        PropagatorBuilder {
+            environment: self.model.environment.clone(),
+            forces: self.model.forces.clone(),
+            events: self.model.events.clone(),
+            integrator: self.model.integrator.clone(),
+        }
+    }
+
+    /// The environment of every run.
+    pub fn environment(&self) -> &Environment {
+        &self.model.environment
+    }
+
+    /// The integrator's settings.
+    pub fn integrator(&self) -> &Integrator {
+        &self.model.integrator
+    }
+
+    /// The forces, in the order in which they were added.
+    pub fn forces(&self) -> impl Iterator<Item = &dyn ForceModel> {
+        self.model.forces.iter().map(Arc::as_ref)
+    }
+
+    /// Propagates for a duration, which may be negative or zero, or until an impact or an event stops it.
+    pub fn propagate(
+        &self,
+        orbit: &Orbit,
+        spacecraft: &Spacecraft,
+        duration: Duration,
+    ) -> Result<Trajectory, Error> {
+        Trajectory::record(self.start(orbit, spacecraft, duration)?, |_| {})
+    }
+
+    /// The states at epochs in any order, on either side of the orbit's own.
+    pub fn states_at(
+        &self,
+        orbit: &Orbit,
+        spacecraft: &Spacecraft,
+        epochs: &[Epoch],
+    ) -> Result<Vec<State>, Error> {
+        let since = |epoch: &Epoch| in_tai(*epoch) - in_tai(orbit.epoch);
+        let ends = || epochs.iter().map(since).chain([Duration::ZERO]);
+        let run =
+            |end: Option<Duration>| self.propagate(orbit, spacecraft, end.unwrap_or_default());
+        let (backward, forward) = (run(ends().min())?, run(ends().max())?);
+        let state = |epoch: &Epoch| {
+            let side = if since(epoch).is_negative() {
+                &backward
+            } else {
+                &forward
+            };
+            side.at(*epoch)
+        };
+        epochs.iter().map(state).collect()
+    }
+
+    /// Checks the inputs and gives a run that has not yet taken a step.
+    pub fn start(
+        &self,
+        orbit: &Orbit,
+        spacecraft: &Spacecraft,
+        duration: Duration,
+    ) -> Result<Run, Error> {
+        Run::new(
+            self.model.clone(),
+            (orbit, spacecraft),
+            seconds_of(duration),
+        )
+    }
+}
+
+impl fmt::Debug for Propagator {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Propagator")
+            .field(
+                "forces",
+                &self.forces().map(ForceModel::name).collect::<Vec<_>>(),
+            )
+            .field("integrator", self.integrator())
+            .finish_non_exhaustive()
+    }
+}

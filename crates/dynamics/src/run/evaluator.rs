@@ -1,0 +1,143 @@
+use fearless_simd::{Simd, dispatch};
+
+use super::{Regime, System};
+use crate::force::{Batch, Points, Scene};
+use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
+use crate::{Context, Error, ForceError, ForceModel};
+
+const KM_PER_M: f64 = 1e-3;
+
+/// Scratch space that lasts for a run, so that steps do not allocate.
+#[derive(Default)]
+pub(crate) struct Workspace {
+    pub points: Points,
+    /// Of each force, at the points of the last batch.
+    pub accelerations_km_s2: Vec<Triple<Lanes>>,
+    /// Of each function that the last search for zeros sampled.
+    pub values: Vec<Lanes>,
+    pub force_evaluations: u64,
+}
+
+/// Evaluates the forces and their switches at the workspace's points.
+pub(crate) struct Evaluator<'a> {
+    pub system: &'a System,
+    pub regime: &'a Regime,
+    pub workspace: &'a mut Workspace,
+}
+
+impl System {
+    #[inline(always)]
+    pub(super) fn scene_of<'a>(
+        &'a self,
+        force: usize,
+        regime: &'a Regime,
+        points: &'a Points,
+    ) -> Scene<'a> {
+        self.scene(
+            &regime.spacecraft,
+            &regime.sides[self.ranges[force].clone()],
+            points,
+        )
+    }
+}
+
+#[cold]
+pub(super) fn blame(force: &dyn ForceModel, points: &Points, cause: ForceError) -> Error {
+    Error::from_model(force.name(), points.elapsed_s(0), cause)
+}
+
+impl Evaluator<'_> {
+    /// The sum of the forces' accelerations, and of their mass rates, at all the points.
+    #[inline(always)]
+    pub fn perturbations<S: Simd>(&mut self, simd: S) -> Result<(Triple<Wide<S>>, Wide<S>), Error> {
+        let Workspace {
+            points,
+            accelerations_km_s2,
+            force_evaluations,
+            ..
+        } = self.workspace;
+        let forces = &self.system.model.forces;
+        accelerations_km_s2.resize(forces.len(), Triple::default());
+        *force_evaluations += LANES as u64;
+        let per_newton = Wide::splat(simd, KM_PER_M) / Wide::load(simd, &points.mass_kg);
+        let mut sum_km_s2 = Triple::default().splat(simd);
+        let mut sum_kg_s = Wide::splat(simd, 0.0);
+        for (index, (force, slot)) in forces.iter().zip(accelerations_km_s2).enumerate() {
+            let scene = self.system.scene_of(index, self.regime, points);
+            let mut mass_rate_kg_s = Lanes::default();
+            *slot = Triple::default();
+            if let Err(cause) = force.force_batch(&Batch { scene }, slot, &mut mass_rate_kg_s) {
+                return Err(blame(force.as_ref(), points, cause));
+            }
+            let acceleration_km_s2 = slot.load(simd) * per_newton;
+            *slot = acceleration_km_s2.store();
+            sum_km_s2 = sum_km_s2 + acceleration_km_s2;
+            sum_kg_s = sum_kg_s + Wide::load(simd, &mass_rate_kg_s);
+        }
+        Ok((sum_km_s2, sum_kg_s))
+    }
+
+    /// The same at the first point alone.
+    pub fn perturbation(&mut self) -> Result<(Triple<f64>, f64), Error> {
+        self.workspace.force_evaluations += 1;
+        let mut sum = (Triple::default(), 0.0);
+        for force in 0..self.system.model.forces.len() {
+            let (acceleration_km_s2, mass_rate_kg_s) = self.one_force(force)?;
+            sum = (sum.0 + acceleration_km_s2, sum.1 + mass_rate_kg_s);
+        }
+        Ok(sum)
+    }
+
+    /// One force's acceleration and mass rate at the first point.
+    pub fn one_force(&self, index: usize) -> Result<(Triple<f64>, f64), Error> {
+        let (force, points) = (
+            self.system.model.forces[index].as_ref(),
+            &self.workspace.points,
+        );
+        let scene = self.system.scene_of(index, self.regime, points);
+        let context = Context { scene, lane: 0 };
+        let blame = |cause| blame(force, points, cause);
+        let force_n = Triple::from(force.force_n(&context).map_err(blame)?);
+        let mass_rate_kg_s = force.mass_rate_kg_s(&context).map_err(blame)?;
+        Ok((force_n * (KM_PER_M / context.mass_kg()), mass_rate_kg_s))
+    }
+
+    /// Refuses a force that is not finite at any of the first `lanes` points.
+    pub fn check_forces(&self, lanes: usize) -> Result<(), Error> {
+        let points = &self.workspace.points;
+        for (index, force) in self.system.model.forces.iter().enumerate() {
+            let scene = self.system.scene_of(index, self.regime, points);
+            for context in (Batch { scene }).contexts().take(lanes) {
+                let blame = |cause| blame(force.as_ref(), points, cause);
+                let force_n = Triple::from(force.force_n(&context).map_err(blame)?);
+                let mass_rate_kg_s = force.mass_rate_kg_s(&context).map_err(blame)?;
+                let sound = context.position_km().norm().is_finite();
+                if sound && !(force_n.is_finite() && mass_rate_kg_s.is_finite()) {
+                    return Err(blame("its force or mass rate is not finite".into()));
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Writes every switching function at the points, the central body's surface first.
+pub(super) fn switch_values(
+    system: &System,
+    regime: &Regime,
+    points: &Points,
+    values: &mut [Lanes],
+) -> Result<(), Error> {
+    let radius_km2 = system.radius_km * system.radius_km;
+    dispatch!(system.level(), simd =>
+        values[0] = (points.position_km.load(simd).norm_squared() - radius_km2).store());
+    for (index, (force, range)) in system.model.forces.iter().zip(&system.ranges).enumerate() {
+        if !range.is_empty() {
+            let scene = system.scene_of(index, regime, points);
+            force
+                .switch_batch(&Batch { scene }, &mut values[range.clone()])
+                .map_err(|cause| blame(force.as_ref(), points, cause))?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,266 @@
+//! A propagation in progress.
+
+mod evaluator;
+mod pace;
+mod search;
+mod segment;
+mod start;
+mod stepper;
+mod switching;
+mod system;
+mod watch;
+
+use std::fmt;
+use std::sync::Arc;
+
+use orbitrace_environment::Body;
+use orbitrace_environment::time::seconds_of;
+
+pub(crate) use evaluator::{Evaluator, Workspace};
+use pace::Pace;
+pub(crate) use segment::Segment;
+use stepper::{Outcome, Stepper};
+pub(crate) use system::{Regime, System};
+pub(crate) use watch::Watch;
+
+use crate::integrator::{Node, Shape};
+use crate::propagator::Model;
+use crate::{Context, Error, ForceError, Occurrence, Orbit, Spacecraft, State};
+
+/// This many switches in a row, each within a microsecond of the last, will never end.
+const MOST_CHATTER: usize = 1000;
+const CHATTER_S: f64 = 1e-6;
+
+/// Why a run ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// It ran for its whole duration.
+    Completed,
+    /// It reached the surface of a body, taken as a sphere of the equatorial radius.
+    Impact(Body),
+    /// The event with this name stopped it.
+    Event(Arc<str>),
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Completed => write!(formatter, "completed"),
+            Self::Impact(body) => write!(formatter, "impact on {body}"),
+            Self::Event(name) => write!(formatter, "stopped at {name}"),
+        }
+    }
+}
+
+/// The work that a run has done.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// The steps taken.
+    pub steps: u64,
+    /// The steps that were tried and missed the tolerance.
+    pub rejected_steps: u64,
+    /// The number of points at which the forces were evaluated, for output and events too.
+    pub force_evaluations: u64,
+}
+
+/// A propagation that goes one step at a time, in constant memory.
+///
+/// [`Propagator::propagate`](crate::Propagator::propagate) is simpler where the whole trajectory
+/// can be kept.
+pub struct Run {
+    pub(crate) system: Arc<System>,
+    workspace: Box<Workspace>,
+    pace: Pace,
+    watch: Watch,
+    /// Where the run is now, after any jump.
+    node: Node,
+    regime: Arc<Regime>,
+    on_cusp: bool,
+    pub(crate) segment: Segment,
+    pub(crate) occurrences: Vec<Occurrence>,
+    statistics: Statistics,
+    chatter: usize,
+    stop: Option<Stop>,
+}
+
+impl Run {
+    pub(crate) fn new(
+        model: Arc<Model>,
+        initial: (&Orbit, &Spacecraft),
+        end_s: f64,
+    ) -> Result<Self, Error> {
+        let mut workspace = Box::default();
+        let (system, regime, node) = start::start(model, initial, end_s, &mut workspace)?;
+        let regime = Arc::new(regime);
+        Ok(Self {
+            watch: Watch::new(&system.model.events),
+            system: Arc::new(system),
+            workspace,
+            pace: Pace::new(),
+            node,
+            segment: Segment {
+                start: node,
+                end_s: 0.0,
+                shape: Shape::default(),
+                regime: regime.clone(),
+            },
+            regime,
+            on_cusp: false,
+            occurrences: Vec::new(),
+            statistics: Statistics::default(),
+            chatter: 0,
+            stop: (end_s == 0.0).then_some(Stop::Completed),
+        })
+    }
+
+    /// Takes one step, or returns `false` if the run has ended.
+    pub fn step(&mut self) -> Result<bool, Error> {
+        self.occurrences.clear();
+        if self.stop.is_some() {
+            return Ok(false);
+        }
+        let integrator = &self.system.model.integrator;
+        let longest_s = integrator.max_step.map_or(f64::INFINITY, seconds_of);
+        if self.statistics.steps >= integrator.max_steps {
+            let problem = format!("it has taken {} steps", self.statistics.steps);
+            return Err(self.failure(problem, "shorten the run, or raise max_steps"));
+        }
+        let (attempt, shape, crossing) = loop {
+            let mut stepper = Stepper {
+                evaluator: Evaluator {
+                    system: &self.system,
+                    regime: &self.regime,
+                    workspace: &mut self.workspace,
+                },
+                pace: &mut self.pace,
+                statistics: &mut self.statistics,
+                start: &self.node,
+                on_cusp: self.on_cusp,
+                longest_s,
+            };
+            match stepper.step()? {
+                Outcome::Step(attempt, shape, crossing) => break (attempt, shape, crossing),
+                Outcome::Switch(crossing) => self.switch(crossing.index, crossing.offset_s)?,
+            }
+            if self.stop.is_some() {
+                self.segment = self.segment_to(self.node.elapsed_s, Shape::default());
+                return Ok(true);
+            }
+        };
+
+        self.statistics.steps += 1;
+        self.segment = self.segment_to(attempt.end.elapsed_s, shape);
+        (self.node, self.on_cusp) = (attempt.end, false);
+        if attempt.curve.length_s.abs() > CHATTER_S {
+            self.chatter = 0;
+        }
+        if self.node.mass_kg <= 0.0 {
+            return Err(self.failure("the mass has run out".into(), "end the mass flow sooner"));
+        }
+        let step = (&self.segment, &attempt.curve);
+        let (system, workspace) = (&self.system, &mut self.workspace);
+        if let Some(node) = self
+            .watch
+            .follow(system, workspace, step, &mut self.occurrences)?
+        {
+            (self.node, self.segment.end_s) = (node, node.elapsed_s);
+            self.stop = self
+                .occurrences
+                .last()
+                .map(|last| Stop::Event(last.name.clone()));
+        } else if let Some(crossing) = crossing {
+            self.switch(crossing.index, crossing.offset_s - attempt.curve.length_s)?;
+        }
+        if self.node.elapsed_s == self.system.end_s {
+            self.stop.get_or_insert(Stop::Completed);
+        }
+        Ok(true)
+    }
+
+    /// The state at the end of the last step.
+    pub fn state(&self) -> State {
+        self.system.state(&self.node)
+    }
+
+    /// The time at the end of the last step.
+    pub fn elapsed_s(&self) -> f64 {
+        self.node.elapsed_s
+    }
+
+    /// The state at a time within the last step, to the full accuracy of the method.
+    pub fn state_at(&mut self, elapsed_s: f64) -> Result<State, Error> {
+        let node = self.node_at(elapsed_s)?;
+        Ok(self.system.state(&node))
+    }
+
+    /// A function of the context at a state of this run, such as a shadow factor.
+    pub fn evaluate<T>(
+        &mut self,
+        state: &State,
+        function: impl FnOnce(&Context<'_>) -> Result<T, ForceError>,
+    ) -> Result<T, Error> {
+        let spacecraft = &self.segment.regime.spacecraft;
+        self.system
+            .evaluate(spacecraft, state, &mut self.workspace.points, function)
+    }
+
+    /// The events and switches that the last step passed, in order.
+    pub fn occurrences(&self) -> &[Occurrence] {
+        &self.occurrences
+    }
+
+    /// Why the run ended, once it has.
+    pub fn stop(&self) -> Option<&Stop> {
+        self.stop.as_ref()
+    }
+
+    /// The work done so far.
+    pub fn statistics(&self) -> Statistics {
+        Statistics {
+            force_evaluations: self.workspace.force_evaluations,
+            ..self.statistics
+        }
+    }
+
+    fn node_at(&mut self, elapsed_s: f64) -> Result<Node, Error> {
+        Error::require_within(
+            elapsed_s,
+            [self.segment.start.elapsed_s, self.segment.end_s],
+        )?;
+        if elapsed_s == self.node.elapsed_s {
+            return Ok(self.node);
+        }
+        self.segment
+            .node_at(&self.system, &mut self.workspace, elapsed_s)
+    }
+
+    pub(crate) fn segment_to(&self, end_s: f64, shape: Shape) -> Segment {
+        Segment {
+            start: self.node,
+            end_s,
+            shape,
+            regime: self.regime.clone(),
+        }
+    }
+
+    #[cold]
+    fn failure(&self, problem: String, remedy: &'static str) -> Error {
+        Error::Integration {
+            elapsed_s: self.node.elapsed_s,
+            problem,
+            remedy,
+        }
+    }
+}
+
+impl fmt::Debug for Run {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Run")
+            .field("state", &self.state())
+            .field("stop", &self.stop)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,77 @@
+/// Over this many time scales the fixed-point iteration converges too slowly to pay.
+const LONGEST: f64 = 2.5;
+const SAFETY: f64 = 0.9;
+const GREATEST_GROWTH: f64 = 3.0;
+
+/// The choice of step length.
+///
+/// Lengths are kept in units of the time scale r / √(v² + GM/r), which foresees most of their
+/// change around an eccentric orbit.
+pub(super) struct Pace {
+    limit: f64,
+    /// Set between a cusp and the next, where the steps are much shorter than elsewhere.
+    arc: Option<CuspArc>,
+    last_arc_s: f64,
+}
+
+struct CuspArc {
+    start_s: f64,
+    limit_outside: f64,
+}
+
+impl Pace {
+    pub fn new() -> Self {
+        Self {
+            limit: 1.0,
+            arc: None,
+            last_arc_s: f64::INFINITY,
+        }
+    }
+
+    /// The length to try, and how far to look ahead for switches.
+    pub fn length_and_horizon_s(&self, scale_s: f64) -> (f64, f64) {
+        // A step must not end just short of a cusp that it has not seen.
+        let ahead = if self.arc.is_some() { 2.0 } else { 1.0 };
+        (
+            self.limit * scale_s,
+            (ahead * self.limit).min(LONGEST) * scale_s,
+        )
+    }
+
+    /// The length to try after a rejection. `factor` would have brought the error to its bound.
+    pub fn shorten_s(&mut self, length_s: f64, factor: f64, scale_s: f64) -> f64 {
+        let factor = if factor > 0.0 {
+            (SAFETY * factor).max(0.2)
+        } else {
+            0.5
+        };
+        self.limit = length_s * factor / scale_s;
+        length_s * factor
+    }
+
+    pub fn accept(&mut self, length_s: f64, factor: f64, scale_s: f64) {
+        let suggested = SAFETY * factor * length_s / scale_s;
+        // A step that a switch cut short says little about one many times as long.
+        let informative = GREATEST_GROWTH * length_s >= self.limit * scale_s;
+        if informative {
+            self.limit = suggested
+                .min(GREATEST_GROWTH * length_s / scale_s)
+                .min(LONGEST);
+        }
+    }
+
+    pub fn enter_arc(&mut self, elapsed_s: f64, scale_s: f64) {
+        self.arc.get_or_insert(CuspArc {
+            start_s: elapsed_s,
+            limit_outside: self.limit,
+        });
+        self.limit = self.limit.min((2.0 * self.last_arc_s).max(1.0) / scale_s);
+    }
+
+    pub fn leave_arc(&mut self, elapsed_s: f64) {
+        if let Some(arc) = self.arc.take() {
+            self.last_arc_s = (elapsed_s - arc.start_s).abs();
+            self.limit = arc.limit_outside;
+        }
+    }
+}

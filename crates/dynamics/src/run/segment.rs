@@ -1,0 +1,62 @@
+use std::sync::Arc;
+
+use super::{Evaluator, Regime, System, Workspace};
+use crate::Error;
+use crate::integrator::{Attempt, Node, Shape, forecast};
+
+/// A step that was taken, with all that is needed to take it again.
+#[derive(Clone)]
+pub(crate) struct Segment {
+    pub start: Node,
+    pub end_s: f64,
+    pub shape: Shape,
+    pub regime: Arc<Regime>,
+}
+
+impl Segment {
+    /// The node at a time within the step, by a shorter step from its start.
+    ///
+    /// Interpolation would be of lower order than the method; this has its full accuracy.
+    pub fn node_at(
+        &self,
+        system: &System,
+        workspace: &mut Workspace,
+        elapsed_s: f64,
+    ) -> Result<Node, Error> {
+        if elapsed_s == self.start.elapsed_s {
+            return Ok(self.start);
+        }
+        Ok(self.retake(system, workspace, elapsed_s)?.end)
+    }
+
+    pub fn retake(
+        &self,
+        system: &System,
+        workspace: &mut Workspace,
+        end_s: f64,
+    ) -> Result<Attempt, Error> {
+        let (start, regime) = (&self.start, self.regime.as_ref());
+        let guess = forecast(
+            system.level(),
+            start,
+            end_s - start.elapsed_s,
+            system.gm_km3_s2,
+        );
+        let mut evaluator = Evaluator {
+            system,
+            regime,
+            workspace,
+        };
+        let attempt = system
+            .method()
+            .attempt(&mut evaluator, start, &guess, end_s, self.shape)?;
+        if attempt.error.is_finite() {
+            return Ok(attempt);
+        }
+        Err(Error::Integration {
+            elapsed_s: end_s,
+            problem: "a step that was taken cannot be taken again".into(),
+            remedy: "make each force depend on its context alone",
+        })
+    }
+}

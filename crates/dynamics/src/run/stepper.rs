@@ -1,0 +1,173 @@
+//! Takes one step that meets the tolerance, and ends it on the first switch that it comes to.
+
+use super::evaluator::switch_values;
+use super::pace::Pace;
+use super::search::{Crossing, Functions, Search};
+use super::{Evaluator, Regime, Statistics, System};
+use crate::force::{Edge, Points};
+use crate::integrator::{Attempt, Curve, Node, Shape, forecast};
+use crate::numeric::{LANES, Lanes};
+use crate::{Error, Side};
+
+/// How near a step must end to a jump: 10 mm/s² over this time is 1e-11 m/s.
+const BREAK_TOLERANCE_S: f64 = 1e-9;
+/// The same for a cusp, where the error goes as the 2.5th power: 1e-12 of a low penumbra's impulse.
+const CUSP_TOLERANCE_S: f64 = 1e-4;
+/// After this many tries at one switch, rounding in its function is what moves the zero.
+const MOST_AIMS: u32 = 6;
+
+pub(super) enum Outcome {
+    /// A step, and the switch on which it ends.
+    Step(Attempt, Shape, Option<Crossing>),
+    /// A switch at the very start.
+    Switch(Crossing),
+}
+
+pub(super) struct Stepper<'a> {
+    pub evaluator: Evaluator<'a>,
+    pub pace: &'a mut Pace,
+    pub statistics: &'a mut Statistics,
+    pub start: &'a Node,
+    pub on_cusp: bool,
+    pub longest_s: f64,
+}
+
+struct Switches<'a>(&'a System, &'a Regime);
+
+impl Functions for Switches<'_> {
+    fn sides(&self) -> &[Side] {
+        &self.1.sides
+    }
+
+    fn name(&self, index: usize) -> &str {
+        &self.0.switches[index].0.name
+    }
+
+    fn sample(&self, points: &Points, values: &mut [Lanes]) -> Result<(), Error> {
+        switch_values(self.0, self.1, points, values)
+    }
+}
+
+impl Stepper<'_> {
+    pub fn step(&mut self) -> Result<Outcome, Error> {
+        let (system, start) = (self.evaluator.system, self.start);
+        let (radius_km, speed_km_s) = start.scales(system.gm_km3_s2);
+        let scale_s = radius_km / speed_km_s;
+        let remaining_s = (system.end_s - start.elapsed_s).abs();
+        let (length_s, horizon_s) = self.pace.length_and_horizon_s(scale_s);
+        let horizon_s = horizon_s.min(remaining_s).min(2.0 * self.longest_s);
+
+        // Aiming at a switch on the forecast saves evaluating the forces for a step that overshoots.
+        let mut guess = forecast(
+            system.level(),
+            start,
+            system.sense() * horizon_s,
+            system.gm_km3_s2,
+        );
+        let mut length_s = length_s.min(self.longest_s).min(guess.length_s.abs());
+        let mut aim = self.search(&guess, None)?;
+        let mut aims = 0;
+        loop {
+            if let Some(crossing) = aim {
+                let distance_s = crossing.offset_s.abs();
+                if distance_s <= self.resolution_s(BREAK_TOLERANCE_S) {
+                    return Ok(Outcome::Switch(crossing));
+                } else if distance_s <= length_s {
+                    length_s = distance_s;
+                } else {
+                    if self.is_cusp_ahead(crossing) {
+                        length_s = length_s.min(0.5 * distance_s);
+                    }
+                    aim = None;
+                }
+            }
+            let shape = Shape {
+                flat_start: self.on_cusp,
+                flat_end: aim.is_some_and(|crossing| self.is_cusp_ahead(crossing)),
+            };
+            let end_s = if length_s >= remaining_s {
+                system.end_s
+            } else {
+                start.elapsed_s + system.sense() * length_s
+            };
+            let attempt =
+                system
+                    .method()
+                    .attempt(&mut self.evaluator, start, &guess, end_s, shape)?;
+            let factor = system.method().step_factor(attempt.error);
+            if attempt.error > 1.0 || attempt.error.is_nan() {
+                self.statistics.rejected_steps += 1;
+                length_s = self.pace.shorten_s(length_s, factor, scale_s);
+                if length_s < self.resolution_s(BREAK_TOLERANCE_S) {
+                    return Err(self.collapse());
+                }
+                continue;
+            }
+
+            let found = self.search(&attempt.curve, aim.map(|crossing| crossing.index))?;
+            let found = found.filter(|crossing| crossing.offset_s.abs() <= remaining_s);
+            aims += 1;
+            match found {
+                Some(crossing) if aims < MOST_AIMS && !self.ends_on(crossing, &attempt, shape) => {
+                    (aim, guess) = (found, attempt.curve);
+                    length_s = crossing.offset_s.abs();
+                }
+                _ => {
+                    self.pace.accept(length_s, factor, scale_s);
+                    return Ok(Outcome::Step(attempt, shape, found));
+                }
+            }
+        }
+    }
+
+    fn search(
+        &mut self,
+        curve: &Curve,
+        expected: Option<usize>,
+    ) -> Result<Option<Crossing>, Error> {
+        let Evaluator {
+            system,
+            regime,
+            workspace,
+        } = &mut self.evaluator;
+        let mut search = Search {
+            level: system.level(),
+            functions: &Switches(system, regime),
+            start: self.start,
+            curve,
+            workspace,
+        };
+        search.first([0.0, curve.length_s], expected)
+    }
+
+    /// `tolerance_s`, or the spacing of the numbers that count the time if that is more.
+    fn resolution_s(&self, tolerance_s: f64) -> f64 {
+        tolerance_s.max(2.0 * f64::EPSILON * self.start.elapsed_s.abs())
+    }
+
+    fn edge(&self, crossing: Crossing) -> Edge {
+        self.evaluator.system.switches[crossing.index].0.edge
+    }
+
+    fn is_cusp_ahead(&self, crossing: Crossing) -> bool {
+        self.edge(crossing) == Edge::Cusp(self.evaluator.regime.sides[crossing.index])
+    }
+
+    fn ends_on(&self, crossing: Crossing, attempt: &Attempt, shape: Shape) -> bool {
+        let tolerance_s = match self.edge(crossing) {
+            Edge::Cusp(_) => CUSP_TOLERANCE_S,
+            Edge::Break | Edge::Surface(_) => BREAK_TOLERANCE_S,
+        };
+        (crossing.offset_s - attempt.curve.length_s).abs() <= self.resolution_s(tolerance_s)
+            && (shape.flat_end || !self.is_cusp_ahead(crossing))
+    }
+
+    #[cold]
+    fn collapse(&self) -> Error {
+        self.evaluator.check_forces(LANES).err().unwrap_or(Error::Integration {
+            elapsed_s: self.start.elapsed_s,
+            problem: "no step is short enough to meet the tolerance".into(),
+            remedy: "look for a force that is huge here, or that jumps without declaring a switch",
+        })
+    }
+}

@@ -1,0 +1,60 @@
+use std::io::Write;
+
+use orbitrace_environment::time::{Scale, format_epoch};
+
+use crate::{FormatError, Record};
+
+const STATE_COLUMNS: &str = "epoch,elapsed_s,x_km,y_km,z_km,vx_km_s,vy_km_s,vz_km_s";
+
+/// Writes a trajectory as CSV. Each number reads back as exactly the same `f64`.
+#[derive(Debug)]
+pub struct CsvWriter<W> {
+    output: W,
+    scale: Scale,
+}
+
+impl<W: Write> CsvWriter<W> {
+    /// Writes the header: the state's columns, and then `extra_columns`.
+    pub fn new(mut output: W, scale: Scale, extra_columns: &[String]) -> Result<Self, FormatError> {
+        write!(output, "{STATE_COLUMNS}")?;
+        for name in extra_columns {
+            if name.contains([',', '"', '\n', '\r']) {
+                write!(output, ",\"{}\"", name.replace('"', "\"\""))?;
+            } else {
+                write!(output, ",{name}")?;
+            }
+        }
+        writeln!(output)?;
+        Ok(Self { output, scale })
+    }
+
+    /// Writes a row. An extra value that is not finite does not exist, and its cell stays empty.
+    pub fn write(&mut self, record: &Record, extras: &[f64]) -> Result<(), FormatError> {
+        write!(
+            self.output,
+            "{} {}",
+            format_epoch(record.epoch, self.scale)?,
+            self.scale
+        )?;
+        let state = [
+            &[record.elapsed_s][..],
+            &record.position_km,
+            &record.velocity_km_s,
+            extras,
+        ];
+        for value in state.into_iter().flatten() {
+            if value.is_finite() {
+                // Adding zero turns −0 into 0.
+                write!(self.output, ",{:?}", value + 0.0)?;
+            } else {
+                write!(self.output, ",")?;
+            }
+        }
+        Ok(writeln!(self.output)?)
+    }
+
+    /// Gives the output back.
+    pub fn finish(self) -> W {
+        self.output
+    }
+}

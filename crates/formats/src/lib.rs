@@ -1,0 +1,41 @@
+//! Readers and writers, to and from plain records.
+
+mod csv;
+mod oem;
+mod output;
+mod text;
+
+use std::io;
+
+use hifitime::Epoch;
+use orbitrace_environment::time::TimeError;
+
+pub use csv::CsvWriter;
+pub use oem::{OemMetadata, OemWriter};
+pub use output::OutputFile;
+pub use text::read_text;
+
+/// One row of a trajectory file.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub struct Record {
+    pub epoch: Epoch,
+    pub elapsed_s: f64,
+    pub position_km: [f64; 3],
+    pub velocity_km_s: [f64; 3],
+}
+
+/// Why a file could not be read or written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum FormatError {
+    /// The operating system refused.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// An epoch has no form in the file's time scale.
+    #[error(transparent)]
+    Time(#[from] TimeError),
+    /// The content does not suit the format. The text gives the cause and the remedy.
+    #[error("{0}")]
+    Content(String),
+}

@@ -1,0 +1,76 @@
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+/// A file that takes its name only once it is complete.
+///
+/// Until [`finish`](Self::finish), whatever has that name is untouched. Dropping it leaves nothing.
+#[derive(Debug)]
+pub struct OutputFile {
+    draft: BufWriter<NamedTempFile>,
+    path: PathBuf,
+}
+
+impl OutputFile {
+    /// Starts a draft beside `path`.
+    pub fn create(path: &Path) -> io::Result<Self> {
+        // Renaming onto a link would replace the link, and leave the file that it names stale.
+        let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let existing = fs::metadata(&path).ok();
+        if existing
+            .as_ref()
+            .is_some_and(|it| !it.is_file() || it.permissions().readonly())
+        {
+            return Err(io::Error::other(
+                "it exists, and is not a file that can be written",
+            ));
+        }
+        // The library's default would make the file private, and its errors name the draft.
+        let open = |draft: &Path| {
+            fs::OpenOptions::new()
+                .write(true)
+                .create_new(true)
+                .open(draft)
+        };
+        let draft = tempfile::Builder::new()
+            .prefix(".orbitrace-")
+            .suffix(".tmp")
+            .make_in(folder_of(&path), open)?;
+        if let Some(existing) = existing {
+            draft.as_file().set_permissions(existing.permissions())?;
+        }
+        Ok(Self {
+            draft: BufWriter::new(draft),
+            path,
+        })
+    }
+
+    /// The folder of the file, which has room for scratch files of its size.
+    pub fn folder(&self) -> &Path {
+        folder_of(&self.path)
+    }
+
+    /// Gives the file its name.
+    pub fn finish(self) -> io::Result<()> {
+        self.draft.into_inner()?.persist(self.path)?;
+        Ok(())
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
+impl Write for OutputFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.draft.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.draft.flush()
+    }
+}

@@ -1,0 +1,48 @@
+//! A fast, accurate orbit propagator that specialises in radiation pressure.
+//!
+//! ```
+//! use orbitrace::prelude::*;
+//!
+//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! let (epoch, _) = parse_epoch("2024-03-01T00:00:00 UTC")?;
+//! let orbit = Orbit::new(epoch, Body::Earth, [7000.0, 0.0, 0.0], [0.0, 4.7, 5.9]);
+//! let spacecraft = Spacecraft::new(300.0).with_srp(16.0, 1.8);
+//! let trajectory = Propagator::builder(Environment::embedded())
+//!     .force(SolarPressure::default())
+//!     .force(ThirdBody::new(Body::Moon))
+//!     .build()?
+//!     .propagate(&orbit, &spacecraft, 24.days())?;
+//! println!("{}", trajectory.at(epoch + 12.hours())?);
+//! # Ok(())
+//! # }
+//! ```
+
+mod check;
+
+pub use check::{Difference, numerical_error};
+pub use orbitrace_dynamics::{
+    Context, Direction, Elements, Error, Event, ForceError, ForceModel, Integrator, Jump, Method,
+    Occurrence, Orbit, Propagator, PropagatorBuilder, Run, Side, Simd, Source, Spacecraft, State,
+    Statistics, Stop, Switch, Trajectory, evaluate_by_formula, generic,
+};
+pub use orbitrace_environment::{
+    Body, Constants, Conventions, Environment, EphemerisError, SPEED_OF_LIGHT_M_S, UnknownBody,
+    time,
+};
+pub use orbitrace_formats as formats;
+pub use orbitrace_gravity::ThirdBody;
+pub use orbitrace_scenario::{Row, Scenario, ScenarioError, Table};
+pub use orbitrace_srp::{Eclipse, EclipseKind, Passage, Shadow, ShadowModel, SolarPressure};
+pub use {hifitime, nalgebra};
+
+/// What most programs need.
+pub mod prelude {
+    pub use hifitime::{Duration, Epoch, TimeUnits};
+    pub use nalgebra::Vector3;
+
+    pub use crate::time::parse_epoch;
+    pub use crate::{
+        Body, Context, Conventions, Elements, Environment, Event, ForceError, ForceModel, Orbit,
+        Propagator, Scenario, Shadow, SolarPressure, Spacecraft, State, ThirdBody, Trajectory,
+    };
+}

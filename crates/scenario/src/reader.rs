@@ -1,0 +1,166 @@
+//! Turns the values of keys into the library's types, and the library's errors into places.
+
+use std::ops::Range;
+
+use hifitime::{Duration, Epoch};
+use orbitrace_dynamics::Error;
+use orbitrace_environment::time::{self, Scale, TimeError};
+use orbitrace_environment::{Body, nearest_word};
+use toml::Spanned;
+
+use crate::error::Fault;
+use crate::keys::{Measure, Optional, Root, Words};
+
+pub(crate) fn parse(text: &str) -> Result<Root, Fault> {
+    toml::from_str(text).map_err(|error: toml::de::Error| {
+        let message = error.message();
+        // serde gives the unknown key and the known ones only as text, each between backquotes.
+        let Some((key, rest)) = message
+            .strip_prefix("unknown field `")
+            .and_then(|it| it.rsplit_once("`, expected"))
+        else {
+            let problem = message
+                .replace("f64", "a number")
+                .replace("a sequence", "a list in [ ]");
+            let problem = problem
+                .replace("usize", "a whole number")
+                .replace("u64", "a whole number");
+            let remedy = "in TOML, text goes in quotes and numbers do not: \
+                          write duration = \"90 min\" and mass_kg = 500.0";
+            return Fault::new(error.span(), problem, remedy);
+        };
+        let known: Vec<&str> = rest.split('`').skip(1).step_by(2).collect();
+        let stem = |key: &str| key.split('_').next().map(str::to_owned);
+        let remedy = match nearest_word(key, known.iter().copied()) {
+            Some(nearest)
+                if nearest.contains('_') && stem(nearest) == stem(key) && has_unit(nearest) =>
+            {
+                format!(
+                    "did you mean {nearest}? A key carries its unit, and the value must be in it"
+                )
+            }
+            Some(nearest) => format!("did you mean {nearest}?"),
+            None => format!("the keys here are {}", known.join(", ")),
+        };
+        Fault::new(error.span(), format!("unknown key {key:?}"), remedy)
+    })
+}
+
+fn has_unit(key: &str) -> bool {
+    ["_km", "_km_s", "_deg", "_kg", "_m2"]
+        .iter()
+        .any(|unit| key.ends_with(unit))
+}
+
+/// The value of a key that must be there. `table` is the place of the table that lacks it.
+pub(crate) fn required<'a, T>(
+    value: &'a Optional<T>,
+    table: impl Into<Option<Range<usize>>>,
+    key: &str,
+    example: &str,
+) -> Result<&'a Spanned<T>, Fault> {
+    let missing = || Fault::new(table, format!("{key} is missing"), format!("add {example}"));
+    value.as_ref().ok_or_else(missing)
+}
+
+/// The option that a word names, in any letter case.
+pub(crate) fn choice<T: Copy>(
+    word: &Spanned<String>,
+    what: &str,
+    options: &[(&str, T)],
+) -> Result<T, Fault> {
+    let text = word.get_ref().trim();
+    let found = options
+        .iter()
+        .find(|(name, _)| name.eq_ignore_ascii_case(text));
+    found.map(|(_, option)| *option).ok_or_else(|| {
+        let names: Vec<&str> = options.iter().map(|(name, _)| *name).collect();
+        let guess = nearest_word(text, names.iter().copied());
+        let guess = guess.map_or("the".into(), |name| format!("did you mean \"{name}\"? The"));
+        let remedy = format!("{guess} choices are {}", names.join(", "));
+        Fault::new(word.span(), format!("unknown {what} {text:?}"), remedy)
+    })
+}
+
+pub(crate) fn body(name: &Spanned<String>) -> Result<Body, Fault> {
+    let parsed = name.get_ref().parse::<Body>();
+    parsed.map_err(|error| Fault::new(name.span(), error.to_string(), error.remedy()))
+}
+
+/// A list in which nothing may stand twice.
+pub(crate) fn distinct<T: PartialEq>(
+    words: &Words,
+    read: impl Fn(&Spanned<String>) -> Result<T, Fault>,
+) -> Result<Vec<T>, Fault> {
+    let mut items = Vec::new();
+    for word in words.iter().flat_map(Spanned::get_ref) {
+        let item = read(word)?;
+        if items.contains(&item) {
+            let problem = format!("{:?} is listed twice", word.get_ref());
+            return Err(Fault::new(word.span(), problem, "remove one of them"));
+        }
+        items.push(item);
+    }
+    Ok(items)
+}
+
+fn measure<T>(value: &Measure, read: fn(&str) -> Result<T, TimeError>) -> Result<T, Fault> {
+    let text = match value.get_ref() {
+        toml::Value::String(text) => text.clone(),
+        toml::Value::Datetime(datetime) => datetime.to_string(),
+        other => other.to_string(),
+    };
+    read(&text).map_err(|error| Fault::new(value.span(), error.problem, error.remedy))
+}
+
+pub(crate) fn epoch(value: &Measure) -> Result<(Epoch, Scale), Fault> {
+    measure(value, time::parse_epoch)
+}
+
+pub(crate) fn duration(value: &Measure) -> Result<Duration, Fault> {
+    measure(value, time::parse_duration)
+}
+
+/// Where each key stands, by the name of the library's field that it fills.
+#[derive(Default)]
+pub(crate) struct Places(Vec<(&'static str, Range<usize>)>);
+
+impl Places {
+    pub fn note<T>(&mut self, field: &'static str, value: &Spanned<T>) {
+        self.0.push((field, value.span()));
+    }
+
+    /// Notes the place of a key that may be absent, and gives its value.
+    pub fn take<T: Copy>(&mut self, field: &'static str, value: &Optional<T>) -> Option<T> {
+        let value = value.as_ref()?;
+        self.note(field, value);
+        Some(*value.get_ref())
+    }
+
+    pub fn of(&self, field: &str) -> Option<Range<usize>> {
+        self.0
+            .iter()
+            .find(|(name, _)| *name == field)
+            .map(|(_, place)| place.clone())
+    }
+
+    pub fn fault(&self, error: Error) -> Fault {
+        let field = match error {
+            Error::Input {
+                field,
+                problem,
+                remedy,
+            } => {
+                return Fault::new(self.of(field), problem, remedy);
+            }
+            Error::Ephemeris(_) if self.of("spk").is_some() => "spk",
+            Error::Ephemeris(_) => "epoch",
+            _ => "",
+        };
+        let message = error.to_string();
+        let (problem, remedy) = message
+            .rsplit_once("; ")
+            .unwrap_or((&message, "check the values that it depends on"));
+        Fault::new(self.of(field), problem, remedy)
+    }
+}

@@ -1,0 +1,225 @@
+use std::path::Path;
+
+use hifitime::Duration;
+use orbitrace_dynamics::{
+    Error, Integrator, Method, Orbit, Propagator, Run, Simd, Spacecraft, Trajectory,
+};
+use orbitrace_environment::time::{self, Scale};
+use orbitrace_environment::{Body, Conventions, Environment};
+use orbitrace_formats::read_text;
+use orbitrace_gravity::ThirdBody;
+use orbitrace_srp::{Shadow, SolarPressure};
+
+use crate::error::Fault;
+use crate::reader::{self, Places, required};
+use crate::{ScenarioError, Table, events, forces, keys, orbit};
+
+const LARGEST_FILE_BYTES: u64 = 1 << 20;
+
+/// A scenario that has been read and checked, so that its run can start.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// The forces, events and integrator.
+    pub propagator: Propagator,
+    /// The initial orbit.
+    pub orbit: Orbit,
+    /// The spacecraft.
+    pub spacecraft: Spacecraft,
+    /// The spacecraft's name.
+    pub name: Option<String>,
+    /// The spacecraft's international designator.
+    pub id: Option<String>,
+    /// The span of the run, negative going backward.
+    pub duration: Duration,
+    /// The time scale of the epoch, which output uses too.
+    pub scale: Scale,
+    solar_pressure: Option<SolarPressure>,
+    third_bodies: Vec<Body>,
+    shadow: Shadow,
+    table: Table,
+}
+
+impl Scenario {
+    /// Reads a scenario file.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, ScenarioError> {
+        let path = path.as_ref();
+        let text = read_text(path, LARGEST_FILE_BYTES).map_err(|error| {
+            let problem = format!("cannot read the scenario: {error}");
+            Fault::new(None, problem, "give the path of a TOML file")
+                .in_file(&path.to_string_lossy(), "")
+        })?;
+        Self::from_text(&text, path)
+    }
+
+    /// Reads a scenario as if from the file `path`, to which the paths in it are relative.
+    pub fn from_text(text: &str, path: impl AsRef<Path>) -> Result<Self, ScenarioError> {
+        let path = path.as_ref();
+        reader::parse(text)
+            .and_then(|root| Self::read(&root, path.parent().unwrap_or(Path::new(""))))
+            .map_err(|fault| fault.in_file(&path.to_string_lossy(), text))
+    }
+
+    /// Runs the scenario.
+    pub fn propagate(&self) -> Result<Trajectory, Error> {
+        self.propagator
+            .propagate(&self.orbit, &self.spacecraft, self.duration)
+    }
+
+    /// The run, before its first step.
+    pub fn start(&self) -> Result<Run, Error> {
+        self.propagator
+            .start(&self.orbit, &self.spacecraft, self.duration)
+    }
+
+    /// The output table, before its first row.
+    pub fn table(&self) -> Table {
+        self.table.clone()
+    }
+
+    /// The radiation pressure, if it is on.
+    pub fn solar_pressure(&self) -> Option<&SolarPressure> {
+        self.solar_pressure.as_ref()
+    }
+
+    /// The bodies that pull besides the central one.
+    pub fn third_bodies(&self) -> &[Body] {
+        &self.third_bodies
+    }
+
+    /// The shadow of the radiation pressure, or the default one if that force is off.
+    pub fn shadow(&self) -> &Shadow {
+        &self.shadow
+    }
+
+    /// What the run has to assume.
+    pub fn warnings(&self) -> Vec<String> {
+        let latest = self.orbit.epoch.max(self.orbit.epoch + self.duration);
+        let expiry =
+            time::leap_seconds_expiry().filter(|it| self.scale == Scale::Utc && *it < latest);
+        let date = expiry.and_then(|expiry| time::format_epoch(expiry, Scale::Utc).ok());
+        let warning =
+            |date| format!("leap seconds are known until {date:.10}; none is added after that");
+        date.map(warning).into_iter().collect()
+    }
+
+    fn read(root: &keys::Root, folder: &Path) -> Result<Self, Fault> {
+        let places = &mut Places::default();
+        let epoch = required(
+            &root.epoch,
+            None,
+            "epoch",
+            "epoch = \"2024-03-01T00:00:00 UTC\" at the top",
+        )?;
+        let span = required(
+            &root.duration,
+            None,
+            "duration",
+            "duration = \"24 days\" at the top",
+        )?;
+        places.note("epoch", epoch);
+        let ((epoch, scale), duration) = (reader::epoch(epoch)?, reader::duration(span)?);
+        time::format_epoch(epoch + duration, scale).map_err(|error| {
+            Fault::new(
+                span.span(),
+                format!("at the end of the run, {}", error.problem),
+                error.remedy,
+            )
+        })?;
+
+        let environment = read_environment(root, folder, places)?;
+        let srp = root.forces.srp.as_ref();
+        let solar_pressure = srp
+            .map(|keys| forces::read_srp(keys.get_ref(), places))
+            .transpose()?;
+        let third_bodies = forces::read_third_bodies(&root.forces, places)?;
+        let shadow = solar_pressure
+            .as_ref()
+            .map(|it| it.shadow().clone())
+            .unwrap_or_default();
+
+        let mut builder = Propagator::builder(environment.clone())
+            .integrator(read_integrator(&root.integrator, places)?);
+        for body in &third_bodies {
+            builder = builder.force(ThirdBody::new(*body));
+        }
+        if let Some(pressure) = &solar_pressure {
+            builder = builder.force(pressure.clone());
+        }
+        for table in &root.events {
+            builder = builder.event(events::read_event(table)?);
+        }
+        let names = root.spacecraft.as_ref().map(|table| table.get_ref());
+        let scenario = Self {
+            orbit: orbit::read_orbit(&root.orbit, epoch, &environment, places)?,
+            spacecraft: orbit::read_spacecraft(root, places)?,
+            propagator: builder.build().map_err(|error| places.fault(error))?,
+            name: names.and_then(|keys| keys.name.clone()),
+            id: names.and_then(|keys| keys.id.clone()),
+            table: Table::read(&root.output, duration, (&shadow, &environment))?,
+            duration,
+            scale,
+            solar_pressure,
+            third_bodies,
+            shadow,
+        };
+        // The library checks every value as a run starts, and here its errors still have places.
+        let first_row = scenario
+            .start()
+            .and_then(|mut run| scenario.table().next_row(&mut run));
+        first_row.map_err(|error| places.fault(error))?;
+        Ok(scenario)
+    }
+}
+
+fn read_environment(
+    root: &keys::Root,
+    folder: &Path,
+    places: &mut Places,
+) -> Result<Environment, Fault> {
+    let mut environment = Environment::embedded();
+    if let Some(word) = &root.conventions {
+        let sets = [Conventions::Iers, Conventions::Gmat].map(|set| (set.name(), set));
+        environment = environment.with_conventions(reader::choice(word, "conventions", &sets)?);
+    }
+    let Some(list) = &root.data.spk else {
+        return Ok(environment);
+    };
+    places.note("spk", list);
+    let paths = reader::distinct(&root.data.spk, |name| Ok(folder.join(name.get_ref())))?;
+    if paths.is_empty() {
+        let remedy = "name a file, or remove the key to use the built-in DE440";
+        return Err(Fault::new(list.span(), "spk names no file", remedy));
+    }
+    environment
+        .with_spk_files(&paths)
+        .map_err(|error| places.fault(error.into()))
+}
+
+fn read_integrator(keys: &keys::Integrator, places: &mut Places) -> Result<Integrator, Fault> {
+    let mut integrator = Integrator::default();
+    if let Some(word) = &keys.method {
+        let methods = [
+            Method::GaussLegendre,
+            Method::DormandPrince853,
+            Method::DormandPrince54,
+        ];
+        integrator.method = reader::choice(word, "method", &methods.map(|it| (it.name(), it)))?;
+    }
+    if let Some(word) = &keys.simd {
+        places.note("simd", word);
+        let levels = [Simd::Portable, Simd::Avx2, Simd::Avx512];
+        integrator.simd = reader::choice(word, "SIMD level", &levels.map(|it| (it.name(), it)))?;
+    }
+    if let Some(step) = &keys.max_step {
+        places.note("max_step", step);
+        integrator.max_step = Some(reader::duration(step)?);
+    }
+    integrator.tolerance = places
+        .take("tolerance", &keys.tolerance)
+        .unwrap_or(integrator.tolerance);
+    integrator.max_steps = places
+        .take("max_steps", &keys.max_steps)
+        .unwrap_or(integrator.max_steps);
+    Ok(integrator)
+}

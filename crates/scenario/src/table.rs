@@ -1,0 +1,154 @@
+//! The `[output]` table, and the rows that it asks for.
+
+use hifitime::Duration;
+use orbitrace_dynamics::{Elements, Error, Run, State};
+use orbitrace_environment::Environment;
+use orbitrace_environment::time::{describe_duration, seconds_of};
+use orbitrace_formats::Record;
+use orbitrace_srp::Shadow;
+
+use crate::error::Fault;
+use crate::{keys, reader};
+
+const DEFAULT_STEP_NS: i128 = 60_000_000_000;
+/// About 15 GB of CSV.
+const MOST_ROWS: i128 = 100_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Group {
+    Shadow,
+    Elements,
+}
+
+impl Group {
+    const NAMES: [(&str, Self); 2] = [("shadow", Self::Shadow), ("elements", Self::Elements)];
+
+    fn columns(self) -> &'static [&'static str] {
+        match self {
+            Self::Shadow => &["shadow_factor"],
+            Self::Elements => &["sma_km", "ecc", "inc_deg", "raan_deg", "aop_deg", "ta_deg"],
+        }
+    }
+}
+
+/// A state, and the values of the table's extra columns there.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub struct Row {
+    pub state: State,
+    pub extras: Vec<f64>,
+}
+
+impl Row {
+    /// The state as the writers take it.
+    pub fn record(&self) -> Record {
+        Record {
+            epoch: self.state.epoch,
+            elapsed_s: self.state.elapsed_s,
+            position_km: self.state.position_km.into(),
+            velocity_km_s: self.state.velocity_km_s.into(),
+        }
+    }
+}
+
+/// Draws the rows of a scenario's output from a run as it goes: every step, and both ends.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// Negative going backward.
+    step_ns: i128,
+    groups: Vec<Group>,
+    shadow: Shadow,
+    environment: Environment,
+    rows: i128,
+    last: Option<State>,
+}
+
+impl Table {
+    pub(crate) fn read(
+        keys: &keys::Output,
+        duration: Duration,
+        (shadow, environment): (&Shadow, &Environment),
+    ) -> Result<Self, Fault> {
+        let mut step_ns = DEFAULT_STEP_NS;
+        if let Some(step) = &keys.step {
+            step_ns = reader::duration(step)?.total_nanoseconds();
+            if step_ns <= 0 {
+                let remedy = "give a step above zero; the sign of the duration sets the direction";
+                return Err(Fault::new(
+                    step.span(),
+                    "the output step is not positive",
+                    remedy,
+                ));
+            }
+        }
+        let span_ns = duration.total_nanoseconds();
+        let rows = span_ns.abs() / step_ns + 1;
+        if rows > MOST_ROWS {
+            let least_s = (seconds_of(duration).abs() / MOST_ROWS as f64)
+                .log10()
+                .floor()
+                + 1.0;
+            return Err(Fault::new(
+                keys.step.as_ref().map(|step| step.span()),
+                format!("the output would have {rows} rows, and the limit is {MOST_ROWS}"),
+                format!(
+                    "set step in [output] to \"{}\" or more, or shorten the duration",
+                    describe_duration(10_f64.powf(least_s))
+                ),
+            ));
+        }
+        let group = |word: &_| reader::choice(word, "group of columns", &Group::NAMES);
+        Ok(Self {
+            step_ns: if span_ns < 0 { -step_ns } else { step_ns },
+            groups: reader::distinct(&keys.columns, group)?,
+            shadow: shadow.clone(),
+            environment: environment.clone(),
+            rows: 0,
+            last: None,
+        })
+    }
+
+    /// The names of the columns after the state's.
+    pub fn extra_columns(&self) -> Vec<String> {
+        let names = self.groups.iter().flat_map(|group| group.columns());
+        names.map(|name| (*name).to_owned()).collect()
+    }
+
+    /// The next row within the run's last step. Call it until it gives `None`, before each step.
+    pub fn next_row(&mut self, run: &mut Run) -> Result<Option<Row>, Error> {
+        let elapsed_s = seconds_of(Duration::from_total_nanoseconds(self.rows * self.step_ns));
+        let state = if elapsed_s.abs() <= run.elapsed_s().abs() {
+            self.rows += 1;
+            run.state_at(elapsed_s)?
+        } else if run.stop().is_some()
+            && self.last.is_none_or(|last| last.epoch != run.state().epoch)
+        {
+            run.state()
+        } else {
+            return Ok(None);
+        };
+        self.last = Some(state);
+
+        let mut extras = Vec::new();
+        for group in &self.groups {
+            match group {
+                Group::Shadow => {
+                    extras.push(run.evaluate(&state, |context| self.shadow.factor(context))?)
+                }
+                Group::Elements => {
+                    let it = Elements::of(&state.orbit(), &self.environment);
+                    extras.extend([
+                        it.sma_km,
+                        it.ecc,
+                        it.inc_deg,
+                        it.raan_deg,
+                        it.aop_deg,
+                        it.ta_deg,
+                    ]);
+                }
+            }
+        }
+        Ok(Some(Row { state, extras }))
+    }
+}

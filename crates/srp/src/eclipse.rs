@@ -1,0 +1,158 @@
+use orbitrace_dynamics::{Direction, Error, Event, Source, State, Trajectory};
+use orbitrace_environment::Body;
+
+use crate::shadow::sun_disc;
+use crate::{Shadow, ShadowModel};
+
+/// The deepest phase of an eclipse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EclipseKind {
+    /// Only the penumbra.
+    Partial,
+    /// The body passes wholly within the Sun's disc.
+    Annular,
+    /// The umbra.
+    Total,
+}
+
+impl EclipseKind {
+    /// The name used in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Partial => "partial",
+            Self::Annular => "annular",
+            Self::Total => "total",
+        }
+    }
+}
+
+/// A stay within one edge of a shadow. The entry is the earlier end, also on a backward run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Passage {
+    /// The state on the edge, or at the trajectory's end if that is inside.
+    pub entry: State,
+    /// The same at the later end.
+    pub exit: State,
+    /// False if the trajectory begins or ends inside, so that the stay is really longer.
+    pub complete: bool,
+}
+
+impl Passage {
+    /// The time from entry to exit.
+    pub fn duration_s(&self) -> f64 {
+        self.exit.elapsed_s - self.entry.elapsed_s
+    }
+}
+
+/// A pass through one body's shadow.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Eclipse {
+    /// The occulting body.
+    pub body: Body,
+    /// The deepest phase.
+    pub kind: EclipseKind,
+    /// From first to last contact.
+    pub shadow: Passage,
+    /// The total or annular phases, of which there is usually one.
+    pub umbra: Vec<Passage>,
+}
+
+impl Shadow {
+    /// The eclipses along a trajectory, earliest first. Its forces need not include this shadow.
+    pub fn eclipses(&self, trajectory: &Trajectory) -> Result<Vec<Eclipse>, Error> {
+        let center = trajectory.first().center;
+        self.check(center)?;
+        let mut eclipses = Vec::new();
+        for &body in self.bodies(center) {
+            let passages = self.clone().with_bodies([body]).passages(trajectory)?;
+            let (outer, inner) = (&passages[0], &passages[passages.len() - 1]);
+            let mut inner = inner.iter().copied().peekable();
+            for &shadow in outer {
+                let within = |umbra: &Passage| umbra.entry.elapsed_s <= shadow.exit.elapsed_s;
+                let umbra: Vec<Passage> = std::iter::from_fn(|| inner.next_if(within)).collect();
+                let kind = self.kind(trajectory, body, umbra.first())?;
+                eclipses.push(Eclipse {
+                    body,
+                    kind,
+                    shadow,
+                    umbra,
+                });
+            }
+        }
+        let entry_s = |eclipse: &Eclipse| eclipse.shadow.entry.elapsed_s;
+        eclipses.sort_by(|first, second| entry_s(first).total_cmp(&entry_s(second)));
+        Ok(eclipses)
+    }
+
+    /// The stays within each edge of a shadow that has one body, outermost edge first.
+    fn passages(&self, trajectory: &Trajectory) -> Result<Vec<Vec<Passage>>, Error> {
+        let event = |edge: usize| {
+            let shadow = self.clone();
+            Event::new("shadow", move |context| {
+                let mut values = [0.0; 2];
+                shadow.switching(context, &mut values)?;
+                Ok(values[edge])
+            })
+        };
+        let events: Vec<Event> = (0..self.edges_per_body()).map(event).collect();
+        let mut occurrences = trajectory.find(&events)?;
+        let (mut earliest, mut latest) = (trajectory.first(), trajectory.last());
+        if latest.elapsed_s < earliest.elapsed_s {
+            occurrences.reverse();
+            (earliest, latest) = (latest, earliest);
+        }
+        let mut initial = [0.0; 2];
+        trajectory.evaluate(&earliest, |context| self.switching(context, &mut initial))?;
+
+        let of_edge = |edge: usize| {
+            let mut passages = Vec::new();
+            let mut open = (initial[edge] < 0.0).then_some((earliest, false));
+            for occurrence in occurrences
+                .iter()
+                .filter(|it| it.source == Source::Event(edge))
+            {
+                if occurrence.direction == Direction::Falling {
+                    open = Some((occurrence.state, true));
+                } else {
+                    let (entry, complete) = open.take().unwrap_or((earliest, false));
+                    passages.push(Passage {
+                        entry,
+                        exit: occurrence.state,
+                        complete,
+                    });
+                }
+            }
+            passages.extend(open.map(|(entry, _)| Passage {
+                entry,
+                exit: latest,
+                complete: false,
+            }));
+            passages
+        };
+        Ok((0..events.len()).map(of_edge).collect())
+    }
+
+    fn kind(
+        &self,
+        trajectory: &Trajectory,
+        body: Body,
+        umbra: Option<&Passage>,
+    ) -> Result<EclipseKind, Error> {
+        let Some(umbra) = umbra else {
+            return Ok(EclipseKind::Partial);
+        };
+        trajectory.evaluate(&umbra.entry, |context| {
+            let sun = sun_disc(context)?;
+            let covers = self.model() == ShadowModel::Cylindrical
+                || self.disc(context, body, &sun)?.sine >= sun.sine;
+            Ok(if covers {
+                EclipseKind::Total
+            } else {
+                EclipseKind::Annular
+            })
+        })
+    }
+}

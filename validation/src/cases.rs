@@ -1,0 +1,75 @@
+/// A trajectory from an independent engine.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Reference {
+    /// `exact` for the extended-precision integrator, or `gmat` for GMAT at converged settings.
+    pub engine: &'static str,
+    /// The largest position difference that passes.
+    pub tolerance_m: f64,
+    pub(crate) csv: &'static str,
+}
+
+/// A scenario and its references.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Case {
+    /// The name of its files in `cases/`.
+    pub name: &'static str,
+    /// The scenario file.
+    pub text: &'static str,
+    /// What it is compared with.
+    pub references: &'static [Reference],
+    /// The final position that Nyx's documentation gives for GMAT at its default accuracy.
+    pub(crate) gmat_default_km: Option<[f64; 3]>,
+}
+
+macro_rules! case {
+    ($name:literal, $($engine:literal within $tolerance_m:expr),+) => {
+        Case {
+            name: $name,
+            text: include_str!(concat!("../cases/", $name, ".toml")),
+            references: &[$(Reference {
+                engine: $engine,
+                tolerance_m: $tolerance_m,
+                csv: include_str!(concat!("../cases/", $name, ".", $engine, ".csv")),
+            }),+],
+            gmat_default_km: None,
+        }
+    };
+}
+
+const EXACT_M: f64 = 0.001;
+/// Converged GMAT is itself up to 1.6 cm from `exact`.
+const GMAT_M: f64 = 0.02;
+/// `exact` leaves out polar motion, which an oblate shadow may or may not follow.
+const OBLATE_M: f64 = 0.01;
+
+/// Every case.
+pub static CASES: &[Case] = &[
+    Case {
+        gmat_default_km: Some([-10269.72958057943, -22135.59895717367, 0.008121155161511498]),
+        ..case!("srp-full-sun", "exact" within EXACT_M, "gmat" within GMAT_M)
+    },
+    Case {
+        gmat_default_km: Some([-10536.43092609598, -11023.53096010533, -4012.155888856515]),
+        ..case!("srp-meo", "exact" within EXACT_M, "gmat" within GMAT_M)
+    },
+    Case {
+        gmat_default_km: Some([791.0288295053131, -6955.409986553813, -0.02614433515330551]),
+        ..case!("srp-leo", "exact" within EXACT_M, "gmat" within GMAT_M)
+    },
+    case!("srp-backward", "exact" within EXACT_M, "gmat" within GMAT_M),
+    case!("srp-debris", "exact" within EXACT_M, "gmat" within GMAT_M),
+    case!("srp-geo", "exact" within EXACT_M, "gmat" within GMAT_M),
+    case!("srp-grazing", "exact" within EXACT_M, "gmat" within GMAT_M),
+    case!("srp-lunar", "exact" within EXACT_M, "gmat" within GMAT_M),
+    case!("srp-moon-shadow", "exact" within EXACT_M, "gmat" within GMAT_M),
+    case!("srp-oblate", "exact" within OBLATE_M),
+    case!("srp-cylinder", "exact" within EXACT_M),
+    case!("srp-eccentric", "exact" within EXACT_M),
+    case!("srp-heliocentric", "exact" within EXACT_M),
+    case!("srp-hyperbolic", "exact" within EXACT_M),
+    case!("srp-light", "exact" within EXACT_M),
+    case!("srp-mars", "exact" within EXACT_M),
+    case!("srp-retrograde", "exact" within EXACT_M),
+];
