@@ -5,7 +5,7 @@ use hifitime::Epoch;
 use orbitrace_environment::time::{in_tai, seconds_of};
 
 use crate::force::Points;
-use crate::integrator::Node;
+use crate::integrator::{Node, Shape};
 use crate::run::{Segment, System, Watch, Workspace};
 use crate::{Context, Error, Event, ForceError, Occurrence, Run, State, Statistics, Stop};
 
@@ -31,7 +31,7 @@ impl Trajectory {
             segments.push(run.segment.clone());
             occurrences.append(&mut run.occurrences);
         }
-        segments.push(run.segment_to(run.elapsed_s(), Default::default()));
+        segments.push(run.segment_to(run.elapsed_s(), Shape::Plain));
         Ok(Self {
             segments,
             occurrences,

@@ -93,7 +93,7 @@ impl Shadow {
             let shadow = self.clone();
             Event::new("shadow", move |context| {
                 let mut values = [0.0; 2];
-                shadow.switching(context, &mut values)?;
+                shadow.switch_values(context, &mut values)?;
                 Ok(values[edge])
             })
         };
@@ -105,7 +105,9 @@ impl Shadow {
             (earliest, latest) = (latest, earliest);
         }
         let mut initial = [0.0; 2];
-        trajectory.evaluate(&earliest, |context| self.switching(context, &mut initial))?;
+        trajectory.evaluate(&earliest, |context| {
+            self.switch_values(context, &mut initial)
+        })?;
 
         let of_edge = |edge: usize| {
             let mut passages = Vec::new();

@@ -50,7 +50,7 @@ impl SolarPressure {
 impl Formula for SolarPressure {
     #[inline(always)]
     fn force<P: Point>(&self, point: &P) -> Result<Triple<P::Real>, ForceError> {
-        let Some(factor) = self.shadow.light(point, true)? else {
+        let Some(factor) = self.shadow.light(point, point.side(0).is_some())? else {
             return Ok(point.position_km().constant([0.0; 3]));
         };
         let to_sun_km = to_body_km(point, Body::Sun)?;
@@ -66,7 +66,7 @@ impl Formula for SolarPressure {
         point: &P,
         values: &mut [<P::Real as Real>::Stored],
     ) -> Result<(), ForceError> {
-        self.shadow.switching(point, values)
+        self.shadow.switch_values(point, values)
     }
 }
 

@@ -128,8 +128,8 @@ impl Shadow {
         }
     }
 
-    /// The switches of a force that this shadow dims. They must come first in its list.
-    pub(crate) fn switches(&self, center: Body) -> Vec<Switch> {
+    /// The switches that a force must declare if it uses [`factor`](Self::factor).
+    pub fn switches(&self, center: Body) -> Vec<Switch> {
         let of_body = |body: &Body| match self.model {
             ShadowModel::Conical => vec![
                 Switch::cusp(&format!("penumbra of {body}"), Side::Negative),
@@ -140,9 +140,9 @@ impl Shadow {
         self.bodies(center).iter().flat_map(of_body).collect()
     }
 
-    /// The values of those switches, each negative inside its edge.
+    /// Writes the values of those switches to the start of `values`. Each is negative inside its edge.
     #[inline(always)]
-    pub(crate) fn switching<P: Point>(
+    pub fn switch_values<P: Point>(
         &self,
         point: &P,
         values: &mut [<P::Real as Real>::Stored],
@@ -161,7 +161,7 @@ impl Shadow {
 
     /// The factor, or `None` where all the points are in the dark.
     ///
-    /// If `by_sides`, the switches tell which bodies matter, and full Sun costs nothing.
+    /// If `by_sides`, this shadow's switches are the force's first, they tell which bodies matter, and full Sun costs nothing.
     #[inline(always)]
     pub(crate) fn light<P: Point>(
         &self,
@@ -171,7 +171,7 @@ impl Shadow {
         let mut factor = point.mass_kg().constant(1.0);
         let (mut sun, mut first, mut others) = (None, None, Vec::new());
         for (index, body) in self.bodies(point.center()).iter().enumerate() {
-            if by_sides && point.side(index * self.edges_per_body()) == Side::Positive {
+            if by_sides && point.side(index * self.edges_per_body()) == Some(Side::Positive) {
                 continue;
             }
             if self.model == ShadowModel::Cylindrical {
@@ -183,7 +183,7 @@ impl Shadow {
             }
             let sun = &*sun.insert(sun_disc(point)?);
             let disc = self.disc(point, *body, sun)?;
-            let inside = by_sides && point.side(2 * index + 1) == Side::Negative;
+            let inside = by_sides && point.side(2 * index + 1) == Some(Side::Negative);
             if inside && (disc.sine - sun.sine).all_positive() {
                 return Ok(None);
             }

@@ -108,9 +108,9 @@ impl Context<'_> {
 
     /// The side of one of the asking force's switches on which the current step lies.
     ///
-    /// It is [`Side::Negative`] for a switch that the force did not declare.
+    /// It is `None` for a switch that was not declared, and outside a force's own evaluation.
     #[inline]
-    pub fn side(&self, switch: usize) -> Side {
+    pub fn side(&self, switch: usize) -> Option<Side> {
         self.scene.side(switch)
     }
 }

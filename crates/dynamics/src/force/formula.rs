@@ -43,7 +43,7 @@ pub trait Point: Sealed {
     }
 
     #[inline(always)]
-    fn side(&self, switch: usize) -> Side {
+    fn side(&self, switch: usize) -> Option<Side> {
         self.first().side(switch)
     }
 }

@@ -109,7 +109,7 @@ impl Scene<'_> {
     }
 
     #[inline(always)]
-    pub fn side(&self, switch: usize) -> Side {
-        self.sides.get(switch).copied().unwrap_or(Side::Negative)
+    pub fn side(&self, switch: usize) -> Option<Side> {
+        self.sides.get(switch).copied()
     }
 }

@@ -39,14 +39,14 @@ pub(super) struct Collocation {
 }
 
 pub(super) struct Collocations {
-    shapes: [Collocation; Shape::COUNT],
+    shapes: [Collocation; Shape::ALL.len()],
     /// To the coefficients of a [`Curve`](super::Curve), for a step with no flat end.
     pub to_curve: Matrix,
 }
 
 pub(super) static COLLOCATIONS: LazyLock<Collocations> = LazyLock::new(|| {
-    let shapes = std::array::from_fn(|index| Collocation::new(Shape::from_index(index)));
-    let plain: &Collocation = &shapes[Shape::default().index()];
+    let shapes = Shape::ALL.map(Collocation::new);
+    let plain: &Collocation = &shapes[Shape::Plain as usize];
     let to_powers = Matrix::to_powers(&NODES);
     let to_curve = Matrix::from_fn(|power, stage| {
         let bend = |node: usize| plain.to_positions.entry(node, stage) / NODES[node].powi(2);
@@ -60,7 +60,7 @@ pub(super) static COLLOCATIONS: LazyLock<Collocations> = LazyLock::new(|| {
 impl Collocations {
     #[inline(always)]
     pub fn of(&self, shape: Shape) -> &Collocation {
-        &self.shapes[shape.index()]
+        &self.shapes[shape as usize]
     }
 }
 

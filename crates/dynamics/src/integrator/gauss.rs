@@ -21,6 +21,10 @@ const ROUNDING: f64 = 4.0 * f64::EPSILON;
 /// The share of the allowed error that an unfinished iteration may take.
 const ITERATION_SHARE: f64 = 0.1;
 
+/// Near a cusp a weak singularity can hide under the first coefficients, which then decay faster
+/// than the later ones. There each is taken to be at least 0.3 of the last, and 0.3⁴ is this.
+const CUSP_DECAY: f64 = 0.008;
+
 type Vectors<S> = Triple<Wide<S>>;
 
 /// The stages of one step.
@@ -93,7 +97,7 @@ impl<'a, S: Simd> Stages<'a, S> {
     /// The error is about the Legendre coefficient of degree 16, which is extrapolated from the
     /// decay of the eight that are known. They go in pairs, since symmetry can empty every other one.
     #[inline(always)]
-    fn error_and_size_km_s2(&self, acceleration_km_s2: Vectors<S>) -> (f64, f64) {
+    fn error_and_size_km_s2(&self, acceleration_km_s2: Vectors<S>, least_decay: f64) -> (f64, f64) {
         let spectrum = self
             .collocation
             .to_spectrum
@@ -105,7 +109,10 @@ impl<'a, S: Simd> Stages<'a, S> {
         if last <= 1e-24 * (first + second) {
             return (0.0, size);
         }
-        let decay = (last / third).max((last / second).sqrt()).min(1.0);
+        let decay = (last / third)
+            .max((last / second).sqrt())
+            .max(least_decay)
+            .min(1.0);
         (decay * decay * (last * decay).sqrt(), size)
     }
 }
@@ -119,7 +126,7 @@ pub(crate) fn forecast(level: Level, start: &Node, length_s: f64, gm_km3_s2: f64
 
 #[inline(always)]
 fn forecast_with<S: Simd>(simd: S, start: &Node, mut length_s: f64, gm_km3_s2: f64) -> Curve {
-    let collocation = COLLOCATIONS.of(Shape::default());
+    let collocation = COLLOCATIONS.of(Shape::Plain);
     let perturbation_km_s2 = start.perturbation_km_s2.splat(simd);
     let (position, velocity) = (start.position_km, start.velocity_km_s);
     let square = position.norm_squared();
@@ -205,23 +212,26 @@ fn attempt_with<S: Simd>(
             .apply_to_each(acceleration_km_s2)
             .times_plus(step_s, start.velocity_km_s.splat(simd));
         let mass_kg = collocation.to_velocities.apply(mass_rate_kg_s) * length_s + start.mass_kg;
-        let moved_km = greatest_norm(stages.position_km - points.position_km.load(simd));
+        let moved = ((stages.position_km - points.position_km.load(simd)).norm_squared() * radius_km.powi(-2)
+            + (velocity_km_s - points.velocity_km_s.load(simd)).norm_squared() * speed_km_s.powi(-2))
+        .greatest()
+        .sqrt();
         let mass_moved_kg = (mass_kg - Wide::load(simd, &points.mass_kg))
             .abs()
             .greatest();
 
         // The next pass would change the perturbations as much less as the stages now moved less.
         let finished = pass > 0 && mass_moved_kg <= start.mass_kg * tolerance.max(ROUNDING) && {
-            let changed_km_s2 = greatest_norm(perturbation_km_s2 - previous.0);
-            let left_km_s2 = changed_km_s2 * (moved_km / previous.1).min(1.0);
+            let changed_km_s2 = (perturbation_km_s2 - previous.0).norm_squared().greatest().sqrt();
+            let left_km_s2 = changed_km_s2 * (moved / previous.1).min(1.0);
             left_km_s2 <= ITERATION_SHARE * allowed_km_s2
-                || (moved_km <= ROUNDING * radius_km && pass > 1)
+                || (moved <= ROUNDING && pass > 1)
         };
         if !finished {
             points.position_km = stages.position_km.store();
             points.velocity_km_s = velocity_km_s.store();
             points.mass_kg = mass_kg.store();
-            previous = (perturbation_km_s2, moved_km);
+            previous = (perturbation_km_s2, moved);
             continue;
         }
 
@@ -236,7 +246,7 @@ fn attempt_with<S: Simd>(
         let last_km_s2 = perturbation_km_s2.store().lane(LANES - 1);
         let end = start.after(end_s, &change, last_km_s2, gm_km3_s2);
         // Stages that crowd at a flat end do not fix a polynomial in time.
-        let curve = if shape == Shape::default() {
+        let curve = if shape == Shape::Plain {
             stages.curve(acceleration_km_s2, change.mass_kg / length_s)
         } else {
             let ends_km_s2 = [
@@ -247,9 +257,16 @@ fn attempt_with<S: Simd>(
         };
 
         // Each force is judged alone, or a large smooth one would hide a small rough one.
-        let mut error = stages.error_and_size_km_s2(stages.central_km_s2).0 / central_allowed_km_s2;
+        let mut error =
+            stages.error_and_size_km_s2(stages.central_km_s2, 0.0).0 / central_allowed_km_s2;
+        let least_decay = if evaluator.between_cusps {
+            CUSP_DECAY
+        } else {
+            0.0
+        };
         for each_km_s2 in &evaluator.workspace.accelerations_km_s2 {
-            let (error_km_s2, size_km_s2) = stages.error_and_size_km_s2(each_km_s2.load(simd));
+            let (error_km_s2, size_km_s2) =
+                stages.error_and_size_km_s2(each_km_s2.load(simd), least_decay);
             error = error.max(error_km_s2 / (allowed_km_s2 + tolerance * size_km_s2));
         }
         return Ok(Attempt { end, error, curve });
@@ -259,9 +276,4 @@ fn attempt_with<S: Simd>(
         error: f64::INFINITY,
         curve: *guess,
     })
-}
-
-#[inline(always)]
-fn greatest_norm<S: Simd>(vectors: Vectors<S>) -> f64 {
-    vectors.norm_squared().greatest().sqrt()
 }

@@ -21,7 +21,7 @@ use crate::{Error, Simd};
 
 /// An error in the energy grows along track by about three times the angle flown, so the
 /// perturbations, which alone change the energy, are held this much tighter than the central term.
-const ENERGY_WEIGHT: f64 = 1000.0;
+const ENERGY_WEIGHT: f64 = 100.0;
 
 /// A Runge–Kutta method. All of them adapt their steps, and end them on every switch.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -95,7 +95,7 @@ impl Default for Integrator {
     fn default() -> Self {
         Self {
             method: Method::default(),
-            tolerance: 1e-14,
+            tolerance: 1e-15,
             max_step: None,
             max_steps: 20_000_000,
             simd: Simd::widest(),

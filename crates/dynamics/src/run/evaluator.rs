@@ -23,6 +23,8 @@ pub(crate) struct Evaluator<'a> {
     pub system: &'a System,
     pub regime: &'a Regime,
     pub workspace: &'a mut Workspace,
+    /// Whether the step is near a cusp, where errors are estimated more warily.
+    pub between_cusps: bool,
 }
 
 impl System {
@@ -82,42 +84,38 @@ impl Evaluator<'_> {
         self.workspace.force_evaluations += 1;
         let mut sum = (Triple::default(), 0.0);
         for force in 0..self.system.model.forces.len() {
-            let (acceleration_km_s2, mass_rate_kg_s) = self.one_force(force)?;
+            let (acceleration_km_s2, mass_rate_kg_s) = self.one_force(force, 0)?;
             sum = (sum.0 + acceleration_km_s2, sum.1 + mass_rate_kg_s);
         }
         Ok(sum)
     }
 
-    /// One force's acceleration and mass rate at the first point.
-    pub fn one_force(&self, index: usize) -> Result<(Triple<f64>, f64), Error> {
+    /// Refuses a force that is not finite at one of the first `lanes` points, though the point is.
+    pub fn check_forces(&self, lanes: usize) -> Result<(), Error> {
+        let points = &self.workspace.points;
+        for lane in (0..lanes).filter(|lane| points.position_km.lane(*lane).is_finite()) {
+            for (index, force) in self.system.model.forces.iter().enumerate() {
+                let (acceleration_km_s2, mass_rate_kg_s) = self.one_force(index, lane)?;
+                if !(acceleration_km_s2.is_finite() && mass_rate_kg_s.is_finite()) {
+                    let cause = "its force or mass rate is not finite";
+                    return Err(blame(force.as_ref(), points, cause.into()));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn one_force(&self, index: usize, lane: usize) -> Result<(Triple<f64>, f64), Error> {
         let (force, points) = (
             self.system.model.forces[index].as_ref(),
             &self.workspace.points,
         );
         let scene = self.system.scene_of(index, self.regime, points);
-        let context = Context { scene, lane: 0 };
+        let context = Context { scene, lane };
         let blame = |cause| blame(force, points, cause);
         let force_n = Triple::from(force.force_n(&context).map_err(blame)?);
         let mass_rate_kg_s = force.mass_rate_kg_s(&context).map_err(blame)?;
         Ok((force_n * (KM_PER_M / context.mass_kg()), mass_rate_kg_s))
-    }
-
-    /// Refuses a force that is not finite at any of the first `lanes` points.
-    pub fn check_forces(&self, lanes: usize) -> Result<(), Error> {
-        let points = &self.workspace.points;
-        for (index, force) in self.system.model.forces.iter().enumerate() {
-            let scene = self.system.scene_of(index, self.regime, points);
-            for context in (Batch { scene }).contexts().take(lanes) {
-                let blame = |cause| blame(force.as_ref(), points, cause);
-                let force_n = Triple::from(force.force_n(&context).map_err(blame)?);
-                let mass_rate_kg_s = force.mass_rate_kg_s(&context).map_err(blame)?;
-                let sound = context.position_km().norm().is_finite();
-                if sound && !(force_n.is_finite() && mass_rate_kg_s.is_finite()) {
-                    return Err(blame("its force or mass rate is not finite".into()));
-                }
-            }
-        }
-        Ok(())
     }
 }
 

@@ -103,7 +103,7 @@ impl Run {
             segment: Segment {
                 start: node,
                 end_s: 0.0,
-                shape: Shape::default(),
+                shape: Shape::Plain,
                 regime: regime.clone(),
             },
             regime,
@@ -133,6 +133,7 @@ impl Run {
                     system: &self.system,
                     regime: &self.regime,
                     workspace: &mut self.workspace,
+                    between_cusps: self.pace.between_cusps(),
                 },
                 pace: &mut self.pace,
                 statistics: &mut self.statistics,
@@ -145,7 +146,7 @@ impl Run {
                 Outcome::Switch(crossing) => self.switch(crossing.index, crossing.offset_s)?,
             }
             if self.stop.is_some() {
-                self.segment = self.segment_to(self.node.elapsed_s, Shape::default());
+                self.segment = self.segment_to(self.node.elapsed_s, Shape::Plain);
                 return Ok(true);
             }
         };

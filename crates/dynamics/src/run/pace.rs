@@ -28,6 +28,10 @@ impl Pace {
         }
     }
 
+    pub fn between_cusps(&self) -> bool {
+        self.arc.is_some()
+    }
+
     /// The length to try, and how far to look ahead for switches.
     pub fn length_and_horizon_s(&self, scale_s: f64) -> (f64, f64) {
         // A step must not end just short of a cusp that it has not seen.

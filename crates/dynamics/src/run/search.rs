@@ -193,18 +193,22 @@ fn exit(samples: &Lanes, outside: u8, powers: &Lanes) -> Option<(f64, f64)> {
     let (mut low, mut high) = (node(after - 1), node(after));
     let (inner, outer) = (samples.0[after - 1], samples.0[after]);
     let mut x = low + (high - low) * inner / (inner - outer);
-    let mut slope = 0.0;
+    let mut slope = value_and_slope(powers, x).1;
+    // The bracket may start on the zero by which the function came in, where it rises.
+    if slope >= 0.0 {
+        x = 0.5 * (low + high);
+    }
     // Newton's method, kept within the bracket by bisection.
     for _ in 0..60 {
         let value;
         (value, slope) = value_and_slope(powers, x);
         *(if value < 0.0 { &mut high } else { &mut low }) = x;
         let change = value / slope;
-        if change.abs() < 1e-8 {
+        if slope < 0.0 && change.abs() < 1e-8 {
             return Some(((x - change).max(-1.0).min(1.0), slope));
         }
         x = Some(x - change)
-            .filter(|x| (low..high).contains(x))
+            .filter(|x| slope < 0.0 && (low..high).contains(x))
             .unwrap_or(0.5 * (low + high));
     }
     Some((x, slope))

@@ -46,6 +46,7 @@ impl Segment {
             system,
             regime,
             workspace,
+            between_cusps: false,
         };
         let attempt = system
             .method()

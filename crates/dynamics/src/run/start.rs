@@ -102,6 +102,7 @@ pub(super) fn start(
         system: &system,
         regime: &regime,
         workspace,
+        between_cusps: false,
     };
     evaluator.check_forces(1)?;
     node.perturbation_km_s2 = evaluator.perturbation()?.0;

@@ -14,7 +14,12 @@ const BREAK_TOLERANCE_S: f64 = 1e-9;
 /// The same for a cusp, where the error goes as the 2.5th power: 1e-12 of a low penumbra's impulse.
 const CUSP_TOLERANCE_S: f64 = 1e-4;
 /// After this many tries at one switch, rounding in its function is what moves the zero.
-const MOST_AIMS: u32 = 6;
+const PRECISE_AIMS: u32 = 6;
+const MOST_AIMS: u32 = 40;
+/// Over less than this the forecast is exact, and a search could see nothing but rounding.
+const BRIEF_S: f64 = 1e-3;
+/// A step may exceed its planned length by this much to reach a switch, using its safety margin.
+const STRETCH: f64 = 1.1;
 
 pub(super) enum Outcome {
     /// A step, and the switch on which it ends.
@@ -55,7 +60,10 @@ impl Stepper<'_> {
         let scale_s = radius_km / speed_km_s;
         let remaining_s = (system.end_s - start.elapsed_s).abs();
         let (length_s, horizon_s) = self.pace.length_and_horizon_s(scale_s);
-        let horizon_s = horizon_s.min(remaining_s).min(2.0 * self.longest_s);
+        let horizon_s = horizon_s
+            .min(remaining_s)
+            .min(2.0 * self.longest_s)
+            .max(BRIEF_S);
 
         // Aiming at a switch on the forecast saves evaluating the forces for a step that overshoots.
         let mut guess = forecast(
@@ -64,27 +72,20 @@ impl Stepper<'_> {
             system.sense() * horizon_s,
             system.gm_km3_s2,
         );
-        let mut length_s = length_s.min(self.longest_s).min(guess.length_s.abs());
+        let mut length_s = length_s
+            .min(self.longest_s)
+            .min(guess.length_s.abs())
+            .min(remaining_s);
         let mut aim = self.search(&guess, None)?;
         let mut aims = 0;
-        loop {
-            if let Some(crossing) = aim {
-                let distance_s = crossing.offset_s.abs();
-                if distance_s <= self.resolution_s(BREAK_TOLERANCE_S) {
-                    return Ok(Outcome::Switch(crossing));
-                } else if distance_s <= length_s {
-                    length_s = distance_s;
-                } else {
-                    if self.is_cusp_ahead(crossing) {
-                        length_s = length_s.min(0.5 * distance_s);
-                    }
-                    aim = None;
-                }
+        while aims < MOST_AIMS {
+            if let Some(crossing) = aim
+                && crossing.offset_s.abs() <= self.resolution_s(BREAK_TOLERANCE_S)
+            {
+                return Ok(Outcome::Switch(crossing));
             }
-            let shape = Shape {
-                flat_start: self.on_cusp,
-                flat_end: aim.is_some_and(|crossing| self.is_cusp_ahead(crossing)),
-            };
+            let shape;
+            (length_s, aim, shape) = self.plan(length_s, aim);
             let end_s = if length_s >= remaining_s {
                 system.end_s
             } else {
@@ -104,19 +105,45 @@ impl Stepper<'_> {
                 continue;
             }
 
-            let found = self.search(&attempt.curve, aim.map(|crossing| crossing.index))?;
-            let found = found.filter(|crossing| crossing.offset_s.abs() <= remaining_s);
+            if length_s >= BRIEF_S {
+                aim = self.search(&attempt.curve, aim.map(|crossing| crossing.index))?;
+            }
             aims += 1;
-            match found {
-                Some(crossing) if aims < MOST_AIMS && !self.ends_on(crossing, &attempt, shape) => {
-                    (aim, guess) = (found, attempt.curve);
-                    length_s = crossing.offset_s.abs();
+            match aim {
+                Some(crossing) if !self.ends_on(crossing, &attempt, shape, aims) => {
+                    (length_s, guess) = (crossing.offset_s.abs(), attempt.curve);
                 }
                 _ => {
                     self.pace.accept(length_s, factor, scale_s);
-                    return Ok(Outcome::Step(attempt, shape, found));
+                    return Ok(Outcome::Step(attempt, shape, aim));
                 }
             }
+        }
+        let name = aim.map_or("a switch", |crossing| {
+            &system.switches[crossing.index].0.name
+        });
+        let cause = "its zero moves with every try; make its function continuous";
+        Err(Error::from_model(name, start.elapsed_s, cause.into()))
+    }
+
+    /// The length and shape of a step toward a switch, and the switch if the step reaches it.
+    fn plan(&self, length_s: f64, ahead: Option<Crossing>) -> (f64, Option<Crossing>, Shape) {
+        let shape = if self.on_cusp {
+            Shape::FlatStart
+        } else {
+            Shape::Plain
+        };
+        let Some(crossing) = ahead else {
+            return (length_s, None, shape);
+        };
+        let (distance_s, cusp) = (crossing.offset_s.abs(), self.is_cusp_ahead(crossing));
+        let reaches = distance_s <= (STRETCH * length_s).min(self.longest_s);
+        match (reaches, cusp) {
+            (true, false) => (distance_s, ahead, shape),
+            (true, true) if !self.on_cusp => (distance_s, ahead, Shape::FlatEnd),
+            // Any nearer, and the cusp would spoil the step's convergence unseen.
+            (_, true) => (length_s.min(0.5 * distance_s), None, shape),
+            (false, false) => (length_s, None, shape),
         }
     }
 
@@ -129,6 +156,7 @@ impl Stepper<'_> {
             system,
             regime,
             workspace,
+            ..
         } = &mut self.evaluator;
         let mut search = Search {
             level: system.level(),
@@ -137,7 +165,9 @@ impl Stepper<'_> {
             curve,
             workspace,
         };
-        search.first([0.0, curve.length_s], expected)
+        let remaining_s = (system.end_s - self.start.elapsed_s).abs();
+        let found = search.first([0.0, curve.length_s], expected)?;
+        Ok(found.filter(|crossing| crossing.offset_s.abs() <= remaining_s))
     }
 
     /// `tolerance_s`, or the spacing of the numbers that count the time if that is more.
@@ -153,13 +183,14 @@ impl Stepper<'_> {
         self.edge(crossing) == Edge::Cusp(self.evaluator.regime.sides[crossing.index])
     }
 
-    fn ends_on(&self, crossing: Crossing, attempt: &Attempt, shape: Shape) -> bool {
+    fn ends_on(&self, crossing: Crossing, attempt: &Attempt, shape: Shape, aims: u32) -> bool {
         let tolerance_s = match self.edge(crossing) {
+            _ if aims > PRECISE_AIMS => BRIEF_S,
             Edge::Cusp(_) => CUSP_TOLERANCE_S,
             Edge::Break | Edge::Surface(_) => BREAK_TOLERANCE_S,
         };
         (crossing.offset_s - attempt.curve.length_s).abs() <= self.resolution_s(tolerance_s)
-            && (shape.flat_end || !self.is_cusp_ahead(crossing))
+            && (shape == Shape::FlatEnd || !self.is_cusp_ahead(crossing))
     }
 
     #[cold]
