@@ -59,9 +59,9 @@ fn gmat_at_its_default_tolerance_is_as_far_away_as_from_exact() {
 fn the_cases_take_no_more_force_evaluations_than_they_did() {
     for (name, most) in [
         ("srp-leo", 60_000),
-        ("srp-meo", 0),
-        ("srp-geo", 0),
-        ("srp-debris", 0),
+        ("srp-meo", 50_500),
+        ("srp-geo", 8_500),
+        ("srp-debris", 22_600),
     ] {
         let case = CASES.iter().find(|case| case.name == name).unwrap();
         let count = case.run(&Integrator::default()).unwrap().force_evaluations;

@@ -26,9 +26,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Eclipses, Failure> {
     let scenario = crate::read_scenario(&arguments.scenario)?;
     let mut progress = Progress::new("propagating", &scenario);
     let trajectory = Trajectory::record(scenario.start()?, |run| progress.update(run.elapsed_s()))?;
-    drop(progress);
+    progress = Progress::new("locating eclipses", &scenario);
+    let eclipses = scenario
+        .shadow()
+        .eclipses_with_progress(&trajectory, |elapsed_s| progress.update(elapsed_s))?;
     Ok(Eclipses {
-        eclipses: scenario.shadow().eclipses(&trajectory)?,
+        eclipses,
         span_s: trajectory.last().elapsed_s,
         stop: trajectory.stop().clone(),
         scenario,

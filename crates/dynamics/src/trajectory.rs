@@ -98,6 +98,15 @@ impl Trajectory {
 
     /// Locates events that the run did not watch for. One that would stop a run ends the search.
     pub fn find(&self, events: &[Event]) -> Result<Vec<Occurrence>, Error> {
+        self.find_with_progress(events, |_| {})
+    }
+
+    /// [`find`](Self::find), calling `progress` with the elapsed time as the search goes on.
+    pub fn find_with_progress(
+        &self,
+        events: &[Event],
+        mut progress: impl FnMut(f64),
+    ) -> Result<Vec<Occurrence>, Error> {
         let (mut watch, mut workspace) = (Watch::new(events), Workspace::default());
         let mut occurrences = Vec::new();
         for segment in self
@@ -108,6 +117,7 @@ impl Trajectory {
             let curve = segment
                 .retake(&self.system, &mut workspace, segment.end_s)?
                 .curve;
+            progress(segment.end_s);
             let step = (segment, &curve);
             if watch
                 .follow(&self.system, &mut workspace, step, &mut occurrences)?

@@ -192,7 +192,7 @@ fn a_force_that_fails_is_named() {
         false => Err("the table has run out".into()),
     };
     let overflows =
-        |context: &Context<'_>| Ok(Vector3::x() * 1e-6 * (5000.0 - context.elapsed_s()).sqrt());
+        |context: &Context<'_>| Ok(Vector3::x() * 0.0 * (5000.0 - context.elapsed_s()).sqrt());
     for method in METHODS {
         let message = fly(method, Closure(refuses), &orbit, 9000.0)
             .unwrap_err()

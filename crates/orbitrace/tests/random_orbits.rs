@@ -49,15 +49,13 @@ fn error_m(seed: u64) -> Result<f64, orbitrace::Error> {
         .build()?;
     let spacecraft = Spacecraft::new(1.0).with_srp(10_f64.powf(random.between(-3.0, 1.3)), 1.5);
     let (orbit, span) = (elements.to_orbit(epoch, center, &environment)?, 24.days());
-    if std::env::var("SHOW").is_ok_and(|s| s.split(',').any(|x| x==seed.to_string())) {println!("{seed} {center} {epoch} {elements:?} {}", spacecraft.srp_area_m2);}
     let span = if seed.is_multiple_of(7) { -span } else { span };
     Ok(numerical_error(&propagator, &orbit, &spacecraft, span, |_| {})?.max_position_m)
 }
 
 #[test]
-fn each_is_within_a_millimetre_of_a_much_tighter_run() {
-    let results = (0..std::env::var("COUNT").map_or(200, |c| c.parse().unwrap()))
-        .map(|seed| (seed, error_m(seed)));
+fn each_is_within_a_fifth_of_a_millimetre_of_a_much_tighter_run() {
+    let results = (0..300).map(|seed| (seed, error_m(seed)));
     let failed: Vec<_> = results
         .filter(|(_, error_m)| !error_m.as_ref().is_ok_and(|it| *it < 2e-4))
         .collect();

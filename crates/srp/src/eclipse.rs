@@ -63,14 +63,26 @@ pub struct Eclipse {
 impl Shadow {
     /// The eclipses along a trajectory, earliest first. Its forces need not include this shadow.
     pub fn eclipses(&self, trajectory: &Trajectory) -> Result<Vec<Eclipse>, Error> {
+        self.eclipses_with_progress(trajectory, |_| {})
+    }
+
+    /// [`eclipses`](Self::eclipses), calling `progress` with the elapsed time as the search goes on.
+    pub fn eclipses_with_progress(
+        &self,
+        trajectory: &Trajectory,
+        progress: impl FnMut(f64),
+    ) -> Result<Vec<Eclipse>, Error> {
         let center = trajectory.first().center;
         self.check(center)?;
+        let passages = self.passages(trajectory, progress)?;
         let mut eclipses = Vec::new();
-        for &body in self.bodies(center) {
-            let passages = self.clone().with_bodies([body]).passages(trajectory)?;
-            let (outer, inner) = (&passages[0], &passages[passages.len() - 1]);
-            let mut inner = inner.iter().copied().peekable();
-            for &shadow in outer {
+        for (&body, edges) in self
+            .bodies(center)
+            .iter()
+            .zip(passages.chunks(self.edges_per_body()))
+        {
+            let mut inner = edges[edges.len() - 1].iter().copied().peekable();
+            for &shadow in &edges[0] {
                 let within = |umbra: &Passage| umbra.entry.elapsed_s <= shadow.exit.elapsed_s;
                 let umbra: Vec<Passage> = std::iter::from_fn(|| inner.next_if(within)).collect();
                 let kind = self.kind(trajectory, body, umbra.first())?;
@@ -87,24 +99,30 @@ impl Shadow {
         Ok(eclipses)
     }
 
-    /// The stays within each edge of a shadow that has one body, outermost edge first.
-    fn passages(&self, trajectory: &Trajectory) -> Result<Vec<Vec<Passage>>, Error> {
-        let event = |edge: usize| {
-            let shadow = self.clone();
-            Event::new("shadow", move |context| {
-                let mut values = [0.0; 2];
-                shadow.switch_values(context, &mut values)?;
-                Ok(values[edge])
-            })
-        };
-        let events: Vec<Event> = (0..self.edges_per_body()).map(event).collect();
-        let mut occurrences = trajectory.find(&events)?;
+    /// The stays within each edge, in the order of the switches.
+    fn passages(
+        &self,
+        trajectory: &Trajectory,
+        progress: impl FnMut(f64),
+    ) -> Result<Vec<Vec<Passage>>, Error> {
         let (mut earliest, mut latest) = (trajectory.first(), trajectory.last());
+        let mut events = Vec::new();
+        for &body in self.bodies(earliest.center) {
+            for edge in 0..self.edges_per_body() {
+                let alone = self.clone().with_bodies([body]);
+                events.push(Event::new("shadow", move |context| {
+                    let mut values = [0.0; 2];
+                    alone.switch_values(context, &mut values)?;
+                    Ok(values[edge])
+                }));
+            }
+        }
+        let mut occurrences = trajectory.find_with_progress(&events, progress)?;
         if latest.elapsed_s < earliest.elapsed_s {
             occurrences.reverse();
             (earliest, latest) = (latest, earliest);
         }
-        let mut initial = [0.0; 2];
+        let mut initial = vec![0.0; events.len()];
         trajectory.evaluate(&earliest, |context| {
             self.switch_values(context, &mut initial)
         })?;

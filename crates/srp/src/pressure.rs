@@ -88,5 +88,9 @@ impl ForceModel for SolarPressure {
         self.shadow.switches(start.center())
     }
 
+    fn max_step_s(&self, context: &Context<'_>) -> Result<f64, ForceError> {
+        self.shadow.max_step_s(context)
+    }
+
     orbitrace_dynamics::evaluate_by_formula!();
 }

@@ -1,9 +1,11 @@
 use orbitrace_dynamics::generic::{Point, Real, Triple};
-use orbitrace_dynamics::{Error, ForceError, Side, Switch};
+use orbitrace_dynamics::{Context, Error, ForceError, Side, Switch};
 use orbitrace_environment::Body;
 
 use crate::discs::Disc;
 use crate::union;
+
+const STEPS_ACROSS_THE_SUN: f64 = 100.0;
 
 /// The shape of a body's shadow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -157,6 +159,28 @@ impl Shadow {
             }
         }
         Ok(())
+    }
+
+    /// The longest safe step of a force whose first switches are this shadow's.
+    ///
+    /// Where two limbs cross on the Sun the factor has kinks that no switch marks. One that falls
+    /// outside a step's stages goes unseen, and short steps make its error negligible.
+    pub fn max_step_s(&self, context: &Context<'_>) -> Result<f64, ForceError> {
+        let bodies = self.bodies(context.center());
+        let inside = |switch| context.side(switch) == Some(Side::Negative);
+        let touching = || (0..bodies.len()).filter(|index| inside(2 * index));
+        if self.model != ShadowModel::Conical || touching().count() < 2 {
+            return Ok(f64::INFINITY);
+        }
+        let (sun, mut nearest_km) = (sun_disc(context)?, f64::INFINITY);
+        for index in touching() {
+            let disc = self.disc(context, bodies[index], &sun)?;
+            if inside(2 * index + 1) && disc.sine > sun.sine {
+                return Ok(f64::INFINITY);
+            }
+            nearest_km = nearest_km.min(disc.distance_km);
+        }
+        Ok(2.0 * sun.sine * nearest_km / context.velocity_km_s().norm() / STEPS_ACROSS_THE_SUN)
     }
 
     /// The factor, or `None` where all the points are in the dark.

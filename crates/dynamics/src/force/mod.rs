@@ -52,6 +52,13 @@ pub trait ForceModel: Send + Sync {
         Ok(())
     }
 
+    /// The longest step that is safe until the next switch. It is asked at the start, and after each.
+    ///
+    /// The error estimate sees only the stages, so it can miss a brief feature that has no switch.
+    fn max_step_s(&self, _context: &Context<'_>) -> Result<f64, ForceError> {
+        Ok(f64::INFINITY)
+    }
+
     /// The rate at which the force changes the mass, negative for a thruster.
     fn mass_rate_kg_s(&self, _context: &Context<'_>) -> Result<f64, ForceError> {
         Ok(0.0)

@@ -212,8 +212,10 @@ fn attempt_with<S: Simd>(
             .apply_to_each(acceleration_km_s2)
             .times_plus(step_s, start.velocity_km_s.splat(simd));
         let mass_kg = collocation.to_velocities.apply(mass_rate_kg_s) * length_s + start.mass_kg;
-        let moved = ((stages.position_km - points.position_km.load(simd)).norm_squared() * radius_km.powi(-2)
-            + (velocity_km_s - points.velocity_km_s.load(simd)).norm_squared() * speed_km_s.powi(-2))
+        let moved = ((stages.position_km - points.position_km.load(simd)).norm_squared()
+            * radius_km.powi(-2)
+            + (velocity_km_s - points.velocity_km_s.load(simd)).norm_squared()
+                * speed_km_s.powi(-2))
         .greatest()
         .sqrt();
         let mass_moved_kg = (mass_kg - Wide::load(simd, &points.mass_kg))
@@ -222,10 +224,12 @@ fn attempt_with<S: Simd>(
 
         // The next pass would change the perturbations as much less as the stages now moved less.
         let finished = pass > 0 && mass_moved_kg <= start.mass_kg * tolerance.max(ROUNDING) && {
-            let changed_km_s2 = (perturbation_km_s2 - previous.0).norm_squared().greatest().sqrt();
+            let changed_km_s2 = (perturbation_km_s2 - previous.0)
+                .norm_squared()
+                .greatest()
+                .sqrt();
             let left_km_s2 = changed_km_s2 * (moved / previous.1).min(1.0);
-            left_km_s2 <= ITERATION_SHARE * allowed_km_s2
-                || (moved <= ROUNDING && pass > 1)
+            left_km_s2 <= ITERATION_SHARE * allowed_km_s2 || (moved <= ROUNDING && pass > 1)
         };
         if !finished {
             points.position_km = stages.position_km.store();

@@ -1,3 +1,4 @@
+use crate::force::Points;
 use crate::numeric::{Precise, Real, Triple};
 
 /// The state at the end of a step.
@@ -46,6 +47,12 @@ impl Node {
             energy_km2_s2: Precise::orbital_energy(position_km, velocity_km_s, gm_km3_s2),
             perturbation_km_s2: Triple::default(),
         }
+    }
+
+    /// Puts this state in every lane.
+    pub fn fill(&self, points: &mut Points) {
+        let state = [self.position_km, self.velocity_km_s];
+        points.set_all([self.elapsed_s, 0.0], state, self.mass_kg);
     }
 
     /// A distance and a speed that errors are measured against. The speed is never zero.

@@ -1,7 +1,9 @@
 use fearless_simd::{Simd, dispatch};
+use orbitrace_environment::time::seconds_of;
 
 use super::{Regime, System};
 use crate::force::{Batch, Points, Scene};
+use crate::integrator::Node;
 use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
 use crate::{Context, Error, ForceError, ForceModel};
 
@@ -117,6 +119,33 @@ impl Evaluator<'_> {
         let mass_rate_kg_s = force.mass_rate_kg_s(&context).map_err(blame)?;
         Ok((force_n * (KM_PER_M / context.mass_kg()), mass_rate_kg_s))
     }
+}
+
+/// The longest step that the integrator's settings and every force allow, from a node on.
+pub(super) fn longest_step_s(
+    system: &System,
+    regime: &Regime,
+    node: &Node,
+    points: &mut Points,
+) -> Result<f64, Error> {
+    node.fill(points);
+    let mut longest_s = system
+        .model
+        .integrator
+        .max_step
+        .map_or(f64::INFINITY, seconds_of);
+    for (index, force) in system.model.forces.iter().enumerate() {
+        let scene = system.scene_of(index, regime, points);
+        let blame = |cause| blame(force.as_ref(), points, cause);
+        match force
+            .max_step_s(&Context { scene, lane: 0 })
+            .map_err(blame)?
+        {
+            step_s if step_s > 0.0 => longest_s = longest_s.min(step_s),
+            _ => return Err(blame("its longest step is not above zero".into())),
+        }
+    }
+    Ok(longest_s)
 }
 
 /// Writes every switching function at the points, the central body's surface first.

@@ -14,7 +14,6 @@ use std::fmt;
 use std::sync::Arc;
 
 use orbitrace_environment::Body;
-use orbitrace_environment::time::seconds_of;
 
 pub(crate) use evaluator::{Evaluator, Workspace};
 use pace::Pace;
@@ -78,6 +77,7 @@ pub struct Run {
     node: Node,
     regime: Arc<Regime>,
     on_cusp: bool,
+    longest_s: f64,
     pub(crate) segment: Segment,
     pub(crate) occurrences: Vec<Occurrence>,
     statistics: Statistics,
@@ -91,10 +91,11 @@ impl Run {
         initial: (&Orbit, &Spacecraft),
         end_s: f64,
     ) -> Result<Self, Error> {
-        let mut workspace = Box::default();
+        let mut workspace = Box::<Workspace>::default();
         let (system, regime, node) = start::start(model, initial, end_s, &mut workspace)?;
         let regime = Arc::new(regime);
         Ok(Self {
+            longest_s: evaluator::longest_step_s(&system, &regime, &node, &mut workspace.points)?,
             watch: Watch::new(&system.model.events),
             system: Arc::new(system),
             workspace,
@@ -121,9 +122,7 @@ impl Run {
         if self.stop.is_some() {
             return Ok(false);
         }
-        let integrator = &self.system.model.integrator;
-        let longest_s = integrator.max_step.map_or(f64::INFINITY, seconds_of);
-        if self.statistics.steps >= integrator.max_steps {
+        if self.statistics.steps >= self.system.model.integrator.max_steps {
             let problem = format!("it has taken {} steps", self.statistics.steps);
             return Err(self.failure(problem, "shorten the run, or raise max_steps"));
         }
@@ -139,7 +138,7 @@ impl Run {
                 statistics: &mut self.statistics,
                 start: &self.node,
                 on_cusp: self.on_cusp,
-                longest_s,
+                longest_s: self.longest_s,
             };
             match stepper.step()? {
                 Outcome::Step(attempt, shape, crossing) => break (attempt, shape, crossing),

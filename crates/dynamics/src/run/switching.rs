@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::evaluator::blame;
+use super::evaluator::{blame, longest_step_s};
 use super::start::values_at;
 use super::watch::direction;
 use super::{MOST_CHATTER, Regime, Run, Stop};
@@ -51,6 +51,8 @@ impl Run {
             self.jump((force, switch), direction, &mut regime)?;
         }
         regime.sides[index] = left.opposite();
+        let points = &mut self.workspace.points;
+        self.longest_s = longest_step_s(&self.system, &regime, &self.node, points)?;
         self.regime = Arc::new(regime);
         Ok(())
     }
@@ -70,11 +72,7 @@ impl Run {
         };
         let arrival = jump.clone();
         let points = &mut workspace.points;
-        points.set_all(
-            [node.elapsed_s, 0.0],
-            [node.position_km, node.velocity_km_s],
-            node.mass_kg,
-        );
+        node.fill(points);
         let context = Context {
             scene: system.scene_of(force, regime, points),
             lane: 0,

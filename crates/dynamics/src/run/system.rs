@@ -91,11 +91,7 @@ impl System {
         node: &Node,
         points: &'a mut Points,
     ) -> Context<'a> {
-        points.set_all(
-            [node.elapsed_s, 0.0],
-            [node.position_km, node.velocity_km_s],
-            node.mass_kg,
-        );
+        node.fill(points);
         Context {
             scene: self.scene(spacecraft, &[], points),
             lane: 0,

@@ -1,0 +1,282 @@
+//! What the commands print and write.
+
+mod common;
+
+use common::Folder;
+
+fn column(lines: &[String], index: usize) -> Vec<&str> {
+    lines[1..]
+        .iter()
+        .map(|line| line.split(',').nth(index).unwrap())
+        .collect()
+}
+
+#[test]
+fn csv_has_the_contracts_columns_and_both_ends() {
+    let lines =
+        Folder::with_leo(&[("[output]", "[output]\ncolumns = [\"shadow\"]")]).lines_of("out.csv");
+    assert_eq!(
+        lines[0],
+        "epoch,elapsed_s,x_km,y_km,z_km,vx_km_s,vy_km_s,vz_km_s,shadow_factor"
+    );
+    assert!(lines[1].starts_with("2024-03-01T00:00:00.000000000 UTC,0.0,7000.0,0.0,0.0,0.0,"));
+    assert_eq!(
+        column(&lines, 1),
+        ["0.0", "1800.0", "3600.0", "5400.0", "6000.0"]
+    );
+    // The second row is 52° from the shadow's axis, and the umbra reaches 65°.
+    assert_eq!(column(&lines, 8), ["1.0", "0.0", "0.0", "1.0", "1.0"]);
+}
+
+#[test]
+fn the_shadow_column_does_not_need_its_force() {
+    let changes = [
+        ("[forces.srp]\nflux_w_m2 = 1367.0", ""),
+        ("[output]", "[output]\ncolumns = [\"shadow\"]"),
+    ];
+    assert_eq!(
+        column(&Folder::with_leo(&changes).lines_of("out.csv"), 8)[2],
+        "0.0"
+    );
+}
+
+#[test]
+fn a_duration_of_zero_gives_one_row_and_a_tiny_one_two() {
+    for (duration, expected) in [("0 s", vec!["0.0"]), ("-1e-6 s", vec!["0.0", "-1e-6"])] {
+        assert_eq!(
+            column(
+                &Folder::with_leo(&[("100 min", duration)]).lines_of("out.csv"),
+                1
+            ),
+            expected
+        );
+    }
+}
+
+#[test]
+fn the_output_step_and_the_order_of_forces_change_no_digit() {
+    let last_row = |step, bodies| {
+        let forces = format!("[forces.third_body]\nbodies = {bodies}\n[output]");
+        Folder::with_leo(&[("30 min", step), ("[output]", &forces)])
+            .lines_of("out.csv")
+            .pop()
+    };
+    assert_eq!(
+        last_row("7 s", r#"["Sun", "Moon"]"#),
+        last_row("1 day", r#"["moon", "sun"]"#)
+    );
+}
+
+#[test]
+fn rows_run_backward_through_a_leap_second() {
+    let changes = [
+        ("2024-03-01T00:00:00", "2017-01-01T00:00:00"),
+        ("100 min", "-2 s"),
+        ("30 min", "1 s"),
+    ];
+    let lines = Folder::with_leo(&changes).lines_of("out.csv");
+    assert_eq!(column(&lines, 1), ["0.0", "-1.0", "-2.0"]);
+    assert_eq!(
+        column(&lines, 0)[1..],
+        [
+            "2016-12-31T23:59:60.000000000 UTC",
+            "2016-12-31T23:59:59.000000000 UTC"
+        ]
+    );
+}
+
+#[test]
+fn an_oem_for_an_unnamed_spacecraft_has_every_mandatory_key_and_ascends() {
+    let folder = Folder::with_leo(&[("100 min", "-100 min"), ("30 min", "2 s")]);
+    let (lines, csv) = (folder.lines_of("out.OEM"), folder.lines_of("out.csv"));
+    let (header, states) = lines.split_at(14);
+    let mut header: Vec<&str> = header
+        .iter()
+        .map(String::as_str)
+        .filter(|line| !line.is_empty())
+        .collect();
+    assert!(header.remove(1).starts_with("CREATION_DATE = 20"));
+    assert_eq!(
+        header.join("\n"),
+        "CCSDS_OEM_VERS = 2.0\nORIGINATOR = ORBITRACE\nMETA_START\nOBJECT_NAME = UNKNOWN\n\
+         OBJECT_ID = UNKNOWN\nCENTER_NAME = EARTH\nREF_FRAME = GCRF\nTIME_SYSTEM = UTC\n\
+         START_TIME = 2024-02-29T22:20:00.000000000\nSTOP_TIME = 2024-03-01T00:00:00.000000000\nMETA_STOP"
+    );
+    assert_eq!(states.len(), 3001);
+    for (state, row) in states.iter().zip(csv.iter().rev()) {
+        let (words, cells): (Vec<_>, Vec<_>) =
+            (state.split_whitespace().collect(), row.split(',').collect());
+        assert_eq!(format!("{} UTC", words[0]), cells[0]);
+        for (word, cell) in words[1..].iter().zip(&cells[2..]) {
+            assert!((word.parse::<f64>().unwrap() - cell.parse::<f64>().unwrap()).abs() < 1e-12);
+        }
+    }
+}
+
+#[test]
+fn an_impact_ends_the_run_and_keeps_the_trajectory_so_far() {
+    let folder = Folder::with_leo(&[
+        ("ecc = 0.0", "ecc = 0.2"),
+        ("ta_deg = 0.0", "ta_deg = 180.0"),
+    ]);
+    let outcome = folder.run(&["propagate", "leo.toml", "-o", "out.csv", "--json"]);
+    let summary = outcome.json();
+    assert_eq!(
+        (&summary["stop"], &summary["stopped_by"]),
+        (&"impact".into(), &"Earth".into())
+    );
+    assert!(outcome.stderr.contains("impact on Earth"));
+    let last = folder.read("out.csv").lines().last().unwrap().to_owned();
+    let square: f64 = last
+        .split(',')
+        .skip(2)
+        .take(3)
+        .map(|cell| cell.parse::<f64>().unwrap().powi(2))
+        .sum();
+    assert!((square.sqrt() - 6378.137).abs() < 1e-8);
+}
+
+#[test]
+fn an_event_of_the_scenario_stops_the_run() {
+    let events = "[[events]]\nkind = \"descending_node\"\nstop_after = 1\n[output]";
+    let summary = Folder::with_leo(&[("[output]", events)])
+        .run(&["propagate", "leo.toml", "--json"])
+        .json();
+    assert_eq!(summary["stopped_by"], "descending_node");
+    assert_eq!(summary["events"][0]["state"], summary["end"]);
+    // Half of the two-body period, which sunlight changes by under a millisecond.
+    assert!((summary["end"]["elapsed_s"].as_f64().unwrap() - 2914.258).abs() < 2e-3);
+}
+
+#[test]
+fn the_check_gives_the_true_error_of_a_loose_run() {
+    let (cases, folder) = (
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../../validation/cases"),
+        Folder::new(),
+    );
+    let read = |name| std::fs::read_to_string(format!("{cases}/{name}")).unwrap();
+    folder.write(
+        "leo.toml",
+        read("srp-leo.toml") + "[integrator]\nmethod = \"dormand-prince-853\"\ntolerance = 1e-9\n",
+    );
+    let summary = folder
+        .run(&["propagate", "leo.toml", "--check", "--json"])
+        .json();
+    assert!(summary["propagation_s"].is_f64() && summary["force_evaluations"].is_u64());
+
+    let exact = read("srp-leo.exact.csv");
+    let last = exact
+        .lines()
+        .last()
+        .unwrap()
+        .split(',')
+        .skip(1)
+        .map(|cell| cell.parse::<f64>().unwrap());
+    let found = summary["end"]["position_km"].as_array().unwrap().iter();
+    let error_m = 1e3
+        * found
+            .zip(last)
+            .map(|(found, exact)| (found.as_f64().unwrap() - exact).powi(2))
+            .sum::<f64>()
+            .sqrt();
+    let estimate_m = summary["numerical_error"]["max_position_m"]
+        .as_f64()
+        .unwrap();
+    assert!(
+        error_m > 0.01 && (0.99..2.0).contains(&(estimate_m / error_m)),
+        "{estimate_m} for {error_m}"
+    );
+}
+
+#[test]
+fn the_geostationary_eclipse_season_has_its_known_dates_and_length() {
+    let example = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../examples/geo-eclipse-season.toml"
+    );
+    let summary = Folder::new().run(&["eclipses", example, "--json"]).json();
+    let eclipses: Vec<_> = summary["eclipses"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|it| it["body"] == "Earth")
+        .collect();
+    let (first, last) = (eclipses[0], eclipses[eclipses.len() - 1]);
+    assert!(
+        ("2024-02-25".."2024-02-28").contains(&first["entry"].as_str().unwrap()),
+        "{first}"
+    );
+    assert!(
+        ("2024-04-10".."2024-04-14").contains(&last["exit"].as_str().unwrap()),
+        "{last}"
+    );
+    let longest_s = eclipses
+        .iter()
+        .map(|it| it["duration_s"].as_f64().unwrap())
+        .fold(0.0, f64::max);
+    assert_eq!((longest_s / 60.0).round(), 72.0);
+}
+
+#[test]
+fn every_example_runs() {
+    let examples =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples")).unwrap();
+    let paths = examples.map(|entry| entry.unwrap().path().display().to_string());
+    let scenarios: Vec<String> = paths.filter(|path| path.ends_with(".toml")).collect();
+    assert!(!scenarios.is_empty());
+    for path in scenarios {
+        for (command, word) in [("propagate", "Propagated"), ("eclipses", "eclipse")] {
+            let outcome = Folder::new().run(&[command, &path]);
+            assert!(
+                outcome.code == 0 && outcome.stdout.contains(word),
+                "{path}: {}",
+                outcome.stderr
+            );
+        }
+    }
+}
+
+#[test]
+fn paths_are_relative_to_the_scenario() {
+    let home = Folder::with_leo(&[
+        ("2024-03-01T00:00:00 UTC", "2100-01-05 TT"),
+        ("[output]", "[data]\nspk = [\"my de.bsp\"]\n[output]"),
+    ]);
+    let excerpt = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../environment/tests/fixtures/de440-2100.bsp"
+    );
+    home.write("my de.bsp", std::fs::read(excerpt).unwrap());
+    let here = home.run(&["propagate", "leo.toml", "--json"]).json();
+    let elsewhere = Folder::new()
+        .run(&[
+            "propagate",
+            home.path("leo.toml").to_str().unwrap(),
+            "--json",
+        ])
+        .json();
+    assert_eq!(
+        (&here["end"], &here["model"]["ephemeris"]),
+        (&elsewhere["end"], &"my de.bsp".into())
+    );
+}
+
+#[test]
+fn utc_beyond_the_leap_second_table_gets_one_warning() {
+    let outcome = Folder::with_leo(&[("2024", "2055")]).run(&["propagate", "leo.toml"]);
+    assert_eq!((outcome.code, outcome.stderr.lines().count()), (0, 1));
+    assert!(outcome.stderr.contains("leap seconds are known until"));
+}
+
+#[test]
+fn validate_lists_every_case_and_gmats_default_states() {
+    let outcome = Folder::new().run(&["validate"]);
+    assert_eq!(outcome.code, 0, "{}", outcome.stdout);
+    for text in orbitrace_validation::CASES
+        .iter()
+        .map(|case| case.name)
+        .chain(["6.295 m", " 0 failed"])
+    {
+        assert!(outcome.stdout.contains(text), "{text}");
+    }
+}
