@@ -20,15 +20,16 @@ find_python() {
     fi
 }
 
+# Makes the environment $1 from the requirements file $2, unless it is up to date.
 prepare_venv() {
-    requirements=$repository/validation/tools/requirements.txt
+    venv=$1 requirements=$2
     # The copy is made last, so an interrupted installation is done again.
     if cmp -s "$requirements" "$venv/requirements.txt" && "$venv/bin/python" -c '' 2>/dev/null; then
         return
     fi
     python=$(find_python) ||
-        fail "found no Python 3.12 on PATH or in pyenv; install it, or set ORBITRACE_PEERS_VENV"
-    echo "installing the peers into $venv" >&2
+        fail "found no Python 3.12 on PATH or in pyenv; install it"
+    echo "installing $requirements into $venv" >&2
     "$python" -m venv --clear "$venv" || fail "could not create $venv"
     "$venv/bin/python" -m pip install --quiet --disable-pip-version-check -r "$requirements" >&2 ||
         fail "could not install $requirements"
@@ -40,8 +41,7 @@ run_python() {
         venv=$ORBITRACE_PEERS_VENV
         [ -x "$venv/bin/python" ] || fail "ORBITRACE_PEERS_VENV is $venv, which has no bin/python"
     else
-        venv=$repository/target/peers-venv
-        prepare_venv
+        prepare_venv "$repository/target/peers-venv" "$repository/validation/tools/requirements.txt"
     fi
     export PYTHONPATH="$repository/validation/tools" PYTHONDONTWRITEBYTECODE=1
     exec "$venv/bin/python" "$@"

@@ -29,6 +29,8 @@ const FAULTS: &[(&str, &str, usize, &str)] = &[
     ("300.0", "0", 13, "give a mass above zero"),
     ("300.0", "nan", 13, "mass_kg is NaN"),
     ("300.0", "\"300\"", 13, "expected a number"),
+    ("cr = ", "cr\u{a0}= ", 15, "U+00A0"),
+    ("epoch", "```toml\nepoch", 1, "remove the ``` lines"),
     ("1.8", "inf", 15, "cr is inf"),
     ("16.0", "-16.0", 14, "zero or more"),
     ("cr = 1.8", "", 12, "cr is missing"),

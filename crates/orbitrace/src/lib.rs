@@ -46,3 +46,7 @@ pub mod prelude {
         Propagator, Scenario, Shadow, SolarPressure, Spacecraft, State, ThirdBody, Trajectory,
     };
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct LibraryPage;

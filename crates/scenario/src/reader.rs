@@ -13,43 +13,66 @@ use crate::keys::{Measure, Optional, Root, Words};
 
 pub(crate) fn parse(text: &str) -> Result<Root, Fault> {
     toml::from_str(text).map_err(|error: toml::de::Error| {
-        let message = error.message();
-        // serde gives the unknown key and the known ones only as text, each between backquotes.
-        let Some((key, rest)) = message
-            .strip_prefix("unknown field `")
-            .and_then(|it| it.rsplit_once("`, expected"))
-        else {
-            let problem = message
-                .replace("f64", "a number")
-                .replace("a sequence", "a list in [ ]");
-            let problem = problem
-                .replace("usize", "a whole number")
-                .replace("u64", "a whole number");
-            let remedy = "in TOML, text goes in quotes and numbers do not: \
-                          write duration = \"90 min\" and mass_kg = 500.0";
-            return Fault::new(error.span(), problem, remedy);
-        };
-        let known: Vec<&str> = rest.split('`').skip(1).step_by(2).collect();
-        let stem = |key: &str| key.split('_').next().map(str::to_owned);
-        let remedy = match nearest_word(key, known.iter().copied()) {
-            Some(nearest)
-                if nearest.contains('_') && stem(nearest) == stem(key) && has_unit(nearest) =>
-            {
-                format!(
-                    "did you mean {nearest}? A key carries its unit, and the value must be in it"
+        // serde gives an unknown key and the known ones only as text, each between backquotes.
+        let unknown = error.message().strip_prefix("unknown field `");
+        match unknown.and_then(|rest| rest.rsplit_once("`, expected")) {
+            Some((key, known)) => {
+                let known: Vec<&str> = known.split('`').skip(1).step_by(2).collect();
+                Fault::new(
+                    error.span(),
+                    format!("unknown key {key:?}"),
+                    key_remedy(key, &known),
                 )
             }
-            Some(nearest) => format!("did you mean {nearest}?"),
-            None => format!("the keys here are {}", known.join(", ")),
-        };
-        Fault::new(error.span(), format!("unknown key {key:?}"), remedy)
+            None => syntax_fault(text, &error),
+        }
     })
 }
 
-fn has_unit(key: &str) -> bool {
-    ["_km", "_km_s", "_deg", "_kg", "_m2"]
+fn key_remedy(key: &str, known: &[&str]) -> String {
+    let Some(nearest) = nearest_word(key, known.iter().copied()) else {
+        return format!("the keys here are {}", known.join(", "));
+    };
+    let has_unit = ["_km", "_km_s", "_deg", "_kg", "_m2"]
         .iter()
-        .any(|unit| key.ends_with(unit))
+        .any(|unit| nearest.ends_with(unit));
+    if has_unit && nearest.split('_').next() == key.split('_').next() {
+        return format!(
+            "did you mean {nearest}? A key carries its unit, and the value must be in it"
+        );
+    }
+    format!("did you mean {nearest}?")
+}
+
+fn syntax_fault(text: &str, error: &toml::de::Error) -> Fault {
+    let plain_words = [
+        ("f64", "a number"),
+        ("a sequence", "a list in [ ]"),
+        ("usize", "a whole number"),
+        ("u64", "a whole number"),
+    ];
+    let problem = plain_words
+        .iter()
+        .fold(error.message().to_owned(), |problem, (jargon, plain)| {
+            problem.replace(jargon, plain)
+        });
+    let before = error
+        .span()
+        .and_then(|place| text.get(..place.start))
+        .unwrap_or_default();
+    let line = text[before.rfind('\n').map_or(0, |end| end + 1)..]
+        .split(['\n', '#'])
+        .next();
+    let remedy = match line.and_then(|line| line.chars().find(|letter| !letter.is_ascii() || "`\\".contains(*letter))) {
+        Some('`') => "remove the ``` lines that came with a copied example".to_owned(),
+        Some('\\') => "write / in a path, or put text with a \\ in 'single quotes'".to_owned(),
+        Some(letter) => format!(
+            "the line has the character U+{:04X}; retype it with plain spaces, signs and straight quotes",
+            u32::from(letter)
+        ),
+        None => "in TOML, text goes in quotes and numbers do not: write duration = \"90 min\" and mass_kg = 500.0".to_owned(),
+    };
+    Fault::new(error.span(), problem, remedy)
 }
 
 /// The value of a key that must be there. `table` is the place of the table that lacks it.

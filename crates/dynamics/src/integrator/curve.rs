@@ -9,7 +9,7 @@ use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
 ///
 /// It is exact at both ends, but of lower order than the step between them. It serves to find
 /// zeros and as a first guess, never for output.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Curve {
     pub length_s: f64,
     /// The coefficients of Q, one power in each lane.

@@ -29,6 +29,10 @@ pub(super) fn attempt(
             start.mass_kg + change.mass_kg,
         );
         let (perturbation_km_s2, mass_rate_kg_s) = evaluator.perturbation()?;
+        // The workspace keeps this point, so that the force at fault can be named.
+        if !(perturbation_km_s2.is_finite() && mass_rate_kg_s.is_finite()) {
+            return Ok(Attempt::broken(start));
+        }
         let acceleration_km_s2 = central_km_s2(position_km, gm_km3_s2) + perturbation_km_s2;
         slopes[stage] = Change {
             bend_km: change.velocity_km_s * step_s,

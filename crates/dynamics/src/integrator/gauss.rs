@@ -275,9 +275,5 @@ fn attempt_with<S: Simd>(
         }
         return Ok(Attempt { end, error, curve });
     }
-    Ok(Attempt {
-        end: *start,
-        error: f64::INFINITY,
-        curve: *guess,
-    })
+    Ok(Attempt::broken(start))
 }

@@ -147,3 +147,14 @@ pub(crate) struct Attempt {
     pub error: f64,
     pub curve: Curve,
 }
+
+impl Attempt {
+    #[cold]
+    fn broken(start: &Node) -> Self {
+        Self {
+            end: *start,
+            error: f64::INFINITY,
+            curve: Curve::default(),
+        }
+    }
+}

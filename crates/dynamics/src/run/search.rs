@@ -205,7 +205,7 @@ fn exit(samples: &Lanes, outside: u8, powers: &Lanes) -> Option<(f64, f64)> {
         *(if value < 0.0 { &mut high } else { &mut low }) = x;
         let change = value / slope;
         if slope < 0.0 && change.abs() < 1e-8 {
-            return Some(((x - change).max(-1.0).min(1.0), slope));
+            return Some(((x - change).clamp(-1.0, 1.0), slope));
         }
         x = Some(x - change)
             .filter(|x| slope < 0.0 && (low..high).contains(x))

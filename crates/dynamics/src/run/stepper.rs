@@ -21,6 +21,10 @@ const BRIEF_S: f64 = 1e-3;
 /// A step may exceed its planned length by this much to reach a switch, using its safety margin.
 const STRETCH: f64 = 1.1;
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a box would allocate at every step"
+)]
 pub(super) enum Outcome {
     /// A step, and the switch on which it ends.
     Step(Attempt, Shape, Option<Crossing>),
