@@ -34,6 +34,19 @@ class SolarPressure:
 
 
 @dataclass(frozen=True)
+class EarthRadiation:
+    """Knocke's model, on a sphere."""
+
+    mass_kg: float
+    area_m2: float
+    cr: float
+
+    @property
+    def acceleration_at_1_w_m2_km_s2(self) -> float:
+        return self.cr * self.area_m2 / self.mass_kg / SPEED_OF_LIGHT_M_S / 1e3
+
+
+@dataclass(frozen=True)
 class Case:
     epoch: datetime
     time_scale: str
@@ -45,6 +58,7 @@ class Case:
     initial_state: NDArray[np.longdouble]
     third_bodies: tuple[str, ...]
     solar_pressure: SolarPressure | None
+    earth_radiation: EarthRadiation | None
 
     @property
     def output_times_s(self) -> NDArray[np.float64]:
@@ -70,6 +84,9 @@ def read_case(path: Path) -> Case:
         others = [name for name in NAIF_IDS if name != center]
         third_bodies = forces.table("third_body").choices("bodies", others)
 
+    solar_pressure, earth_radiation = _read_radiation(
+        forces, scenario.table("spacecraft"), conventions, center
+    )
     case = Case(
         epoch=epoch,
         time_scale=time_scale,
@@ -79,7 +96,8 @@ def read_case(path: Path) -> Case:
         center=center,
         initial_state=_read_state(orbit, conventions.gm_km3_s2[center]),
         third_bodies=third_bodies,
-        solar_pressure=_read_pressure(forces, scenario.table("spacecraft"), conventions, center),
+        solar_pressure=solar_pressure,
+        earth_radiation=earth_radiation,
     )
     scenario.refuse_unread()
     if case.output_step_s <= 0:
@@ -112,25 +130,32 @@ def _read_seconds(table: Table, key: str) -> float:
     return seconds
 
 
-def _read_pressure(
+def _read_radiation(
     forces: Table, spacecraft: Table, conventions: Conventions, center: str
-) -> SolarPressure | None:
+) -> tuple[SolarPressure | None, EarthRadiation | None]:
     spacecraft_keys = ("mass_kg", "srp_area_m2", "cr")
-    if "srp" not in forces:
+    if "srp" not in forces and "earth_radiation" not in forces:
         # These keys are allowed, and have no effect.
         for key in spacecraft_keys:
             spacecraft.number(key, 0.0)
-        return None
+        return None, None
 
     mass_kg, area_m2, cr = map(spacecraft.number, spacecraft_keys)
     if mass_kg <= 0:
         raise spacecraft.error("mass_kg", "must be positive")
 
+    earth_radiation = None
+    if "earth_radiation" in forces:
+        forces.table("earth_radiation").choice("model", ("knocke",), "knocke")
+        earth_radiation = EarthRadiation(mass_kg, area_m2, cr)
+    if "srp" not in forces:
+        return None, earth_radiation
+
     srp = forces.table("srp")
     shadow = srp.choice("shadow", SHADOW_SHAPES, "conical")
     opaque = [name for name in conventions.radius_km if name != "Sun"]
     shadow_bodies = srp.choices("shadow_bodies", opaque, [] if center == "Sun" else [center])
-    return SolarPressure(
+    solar_pressure = SolarPressure(
         mass_kg=mass_kg,
         area_m2=area_m2,
         cr=cr,
@@ -139,6 +164,7 @@ def _read_pressure(
         shadow_bodies=() if shadow == "none" else shadow_bodies,
         oblate=srp.flag("oblate", default=False),
     )
+    return solar_pressure, earth_radiation
 
 
 def _read_state(orbit: Table, gm_km3_s2: float) -> NDArray[np.longdouble]:

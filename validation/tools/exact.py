@@ -26,6 +26,8 @@ TABLE_STEP_S = 600.0
 
 def propagate(case: Case, longest_step_s: float = LONGEST_STEP_S) -> Trajectory:
     """Every step scales with `longest_step_s`, so a second value shows the method's own error."""
+    if case.earth_radiation:
+        raise UnsupportedError("the exact integrator has no Earth radiation")
     words = " ".join(map(str, _input_words(case, longest_step_s)))
     run = subprocess.run([_executable()], input=words, text=True, capture_output=True, check=False)
     if run.returncode == OUTSIDE_MODEL_EXIT_CODE:

@@ -72,6 +72,8 @@ def _run(case: Case, settings: Settings, *, every_step: bool) -> tuple[NDArray[n
 def _refuse_unsupported(case: Case) -> None:
     if case.conventions is not GMAT:
         raise UnsupportedError('GMAT needs conventions = "gmat"')
+    if case.earth_radiation:
+        raise UnsupportedError("GMAT has no Earth radiation")
     if case.time_scale == "GPS" or case.epoch.microsecond % 1000:
         raise UnsupportedError("GMAT takes whole milliseconds of UTC, TAI, TT or TDB")
     if pressure := case.solar_pressure:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import exact
 import gmat
+import quadrature
 from case import Case, read_case
 from errors import RunError, ScenarioError, UnsupportedError
 from locations import CASES
@@ -16,9 +17,10 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="regenerate", description=__doc__)
     parser.add_argument(
         "--engine",
-        choices=("exact", "gmat", "gmat-default"),
+        choices=("exact", "gmat", "gmat-default", "quadrature"),
         default="exact",
-        help="gmat-default is GMAT as it comes, and gives only both ends (default: exact)",
+        help="gmat-default is GMAT as it comes, and gives only both ends;"
+        " quadrature is for Earth radiation alone (default: exact)",
     )
     parser.add_argument("--check", action="store_true", help="print distances and write nothing")
     parser.add_argument(
@@ -42,6 +44,8 @@ def propagate(case: Case, engine: str, longest_step_s: float) -> Trajectory:
         return exact.propagate(case, longest_step_s)
     if engine == "gmat":
         return gmat.propagate(case)
+    if engine == "quadrature":
+        return quadrature.propagate(case)
     return gmat.propagate_ends(case, gmat.DEFAULT)[0]
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from errors import RunError
+from records import write_lines
 
 COLUMNS = ("elapsed_s", "x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
 
@@ -42,10 +43,7 @@ class Trajectory:
             cells += [_decimal(position_km, 9) for position_km in row[1:4]]
             cells += [_decimal(velocity_km_s, 12) for velocity_km_s in row[4:]]
             lines.append(",".join(cells))
-        # An interrupted run must not leave half a reference behind.
-        unfinished = path.with_suffix(".unfinished")
-        unfinished.write_text("\n".join(lines) + "\n")
-        unfinished.replace(path)
+        write_lines(path, lines)
 
     def largest_distance_m(self, other: "Trajectory") -> float:
         if len(self.rows) != len(other.rows) or np.abs(self.times_s - other.times_s).max() > 1e-3:
