@@ -7,3 +7,9 @@ pub static DE440: &[u8] = include_bytes!("../files/de440.bin");
 
 /// The IERS table of leap seconds.
 pub static LEAP_SECONDS: &str = include_str!("../files/leap-seconds.dat");
+
+/// Daily Earth orientation parameters from the IERS, with a year of predictions.
+pub static EARTH_ORIENTATION: &[u8] = include_bytes!("../files/earth-orientation.bin");
+
+/// The IAU rotation elements of the Sun and planets.
+pub static ROTATION: &str = include_str!("../files/rotation.txt");

@@ -34,5 +34,5 @@ pub use trajectory::Trajectory;
 /// that is chosen at run time.
 pub mod generic {
     pub use crate::force::{Batch, Formula, Point};
-    pub use crate::numeric::{LANES, Lanes, Real, Triple};
+    pub use crate::numeric::{Axes, LANES, Lanes, Real, Triple};
 }

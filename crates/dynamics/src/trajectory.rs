@@ -75,6 +75,11 @@ impl Trajectory {
         &self.stop
     }
 
+    /// What the run had to assume, such as values beyond the end of a table.
+    pub fn warnings(&self) -> Vec<String> {
+        self.system.warnings()
+    }
+
     /// The work that the run did.
     pub fn statistics(&self) -> Statistics {
         self.statistics

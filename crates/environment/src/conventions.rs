@@ -90,6 +90,26 @@ impl Constants {
         }
     }
 
+    /// Changes a body's gravitational parameter.
+    #[must_use]
+    pub fn with_gm_km3_s2(mut self, body: Body, gm_km3_s2: f64) -> Self {
+        self.bodies[body as usize].0 = gm_km3_s2;
+        self
+    }
+
+    /// Changes a body's equatorial radius.
+    #[must_use]
+    pub fn with_radius_km(mut self, body: Body, radius_km: f64) -> Self {
+        self.bodies[body as usize].1 = radius_km;
+        self
+    }
+
+    /// Changes the astronomical unit, at which a solar flux is given.
+    #[must_use]
+    pub fn with_au_km(self, au_km: f64) -> Self {
+        Self { au_km, ..self }
+    }
+
     /// The gravitational parameter.
     #[inline]
     pub fn gm_km3_s2(&self, body: Body) -> f64 {

@@ -6,23 +6,27 @@ use hifitime::Epoch;
 use nalgebra::Vector3;
 
 use crate::ephemeris::{Ephemeris, SpkFiles};
-use crate::{Body, Constants, Conventions, EphemerisError, Quantity, Timeline};
+use crate::{Body, Constants, Conventions, EarthOrientation, EphemerisError, Quantity, Timeline};
 
-/// The conventions, constants and ephemeris of a run. Cloning it is cheap.
+/// The conventions, constants and data of a run. Cloning it is cheap.
 #[derive(Clone)]
 pub struct Environment {
     conventions: Conventions,
     constants: Constants,
     pub(crate) ephemeris: Arc<Ephemeris>,
+    earth_orientation: EarthOrientation,
+    pub(crate) fixed_sun_km: Option<Vector3<f64>>,
 }
 
 impl Environment {
-    /// The built-in DE440, under the IERS conventions.
+    /// The built-in data, under the IERS conventions.
     pub fn embedded() -> Self {
         Self {
             conventions: Conventions::Iers,
             constants: Constants::of(Conventions::Iers),
             ephemeris: Arc::new(Ephemeris::De440),
+            earth_orientation: EarthOrientation::embedded(),
+            fixed_sun_km: None,
         }
     }
 
@@ -34,6 +38,35 @@ impl Environment {
             constants: Constants::of(conventions),
             ..self
         }
+    }
+
+    /// Replaces the constants. Changing the conventions afterwards resets them.
+    #[must_use]
+    pub fn with_constants(self, constants: Constants) -> Self {
+        Self { constants, ..self }
+    }
+
+    /// Holds the Sun still at a position from the central body, for idealised cases.
+    #[must_use]
+    pub fn with_fixed_sun(self, position_km: impl Into<Vector3<f64>>) -> Self {
+        Self {
+            fixed_sun_km: Some(position_km.into()),
+            ..self
+        }
+    }
+
+    /// Replaces the built-in Earth orientation parameters.
+    #[must_use]
+    pub fn with_earth_orientation(self, earth_orientation: EarthOrientation) -> Self {
+        Self {
+            earth_orientation,
+            ..self
+        }
+    }
+
+    /// The Earth orientation parameters in use.
+    pub fn earth_orientation(&self) -> &EarthOrientation {
+        &self.earth_orientation
     }
 
     /// Replaces the built-in ephemeris with SPK files. Where they overlap, the later one counts.

@@ -22,18 +22,19 @@ impl Fit {
     ) -> Result<Self, E> {
         let (middle_s, half_s) = (0.5 * (first_s + last_s), 0.5 * (last_s - first_s));
         let mut chebyshev = [Vector3::zeros(); MOST_TERMS];
-        // Sums are taken about the middle value, which keeps their rounding below the data's.
-        let middle = function(middle_s)?;
+        // Sums are taken about the first value, which keeps their rounding below the data's.
+        let mut first = None;
         for node in 0..terms {
             let x = (PI * (node as f64 + 0.5) / terms as f64).cos();
-            let value = (function(middle_s + half_s * x)? - middle) * (2.0 / terms as f64);
+            let value = function(middle_s + half_s * x)?;
+            let value = (value - *first.get_or_insert(value)) * (2.0 / terms as f64);
             let (mut current, mut next) = (1.0, x);
             for coefficient in &mut chebyshev[..terms] {
                 *coefficient += value * current;
                 (current, next) = (next, 2.0 * x * next - current);
             }
         }
-        chebyshev[0] = 0.5 * chebyshev[0] + middle;
+        chebyshev[0] = 0.5 * chebyshev[0] + first.unwrap_or_default();
         Ok(Self {
             middle_s,
             inverse_half_s: 1.0 / half_s,
@@ -57,6 +58,15 @@ impl Fit {
     #[inline]
     pub fn coefficients(&self) -> &[[f64; 3]] {
         &self.coefficients
+    }
+
+    pub(crate) fn rate(&self, elapsed_s: f64) -> Vector3<f64> {
+        let x = (elapsed_s - self.middle_s) * self.inverse_half_s;
+        let terms = self.coefficients.iter().enumerate().skip(1).rev();
+        let horner = |sum: Vector3<f64>, (power, term): (usize, &[f64; 3])| {
+            sum * x + Vector3::from(*term) * power as f64
+        };
+        terms.fold(Vector3::zeros(), horner) * self.inverse_half_s
     }
 
     pub(crate) fn value(&self, elapsed_s: f64) -> Vector3<f64> {
@@ -85,4 +95,15 @@ fn to_powers(chebyshev: &[Vector3<f64>; MOST_TERMS]) -> [Vector3<f64>; MOST_TERM
         (current, next) = (next, after);
     }
     powers
+}
+
+/// The weights of the values at −1, 0, 1 and 2 in the cubic through them, at `x`.
+pub(crate) fn cubic_weights(x: f64) -> [f64; 4] {
+    let (inner, outer) = (x * (x - 1.0) / 6.0, (x + 1.0) * (x - 2.0) / 2.0);
+    [
+        inner * (2.0 - x),
+        outer * (x - 1.0),
+        -outer * x,
+        inner * (x + 1.0),
+    ]
 }

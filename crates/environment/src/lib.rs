@@ -1,10 +1,12 @@
-//! Time scales, ephemerides and constants: everything about the sky that no spacecraft changes.
+//! Time scales, ephemerides, rotations and constants: everything about the sky that no spacecraft changes.
 
 mod body;
 mod conventions;
 mod environment;
 mod ephemeris;
 mod fit;
+mod geodetic;
+mod orientation;
 pub mod time;
 mod timeline;
 
@@ -13,6 +15,8 @@ pub use conventions::{Constants, Conventions, SPEED_OF_LIGHT_M_S};
 pub use environment::Environment;
 pub use ephemeris::EphemerisError;
 pub use fit::Fit;
+pub use geodetic::Geodetic;
+pub use orientation::{EarthOrientation, OrientationDay, body_to_inertial};
 pub use timeline::{Quantity, Timeline};
 
 /// The candidate that `word` most likely misspells, if any is close.

@@ -38,6 +38,7 @@ pub struct Scenario {
     third_bodies: Vec<Body>,
     shadow: Shadow,
     table: Table,
+    warnings: Vec<String>,
 }
 
 impl Scenario {
@@ -93,14 +94,8 @@ impl Scenario {
     }
 
     /// What the run has to assume.
-    pub fn warnings(&self) -> Vec<String> {
-        let latest = self.orbit.epoch.max(self.orbit.epoch + self.duration);
-        let expiry =
-            time::leap_seconds_expiry().filter(|it| self.scale == Scale::Utc && *it < latest);
-        let date = expiry.and_then(|expiry| time::format_epoch(expiry, Scale::Utc).ok());
-        let warning =
-            |date| format!("leap seconds are known until {date:.10}; none is added after that");
-        date.map(warning).into_iter().collect()
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     fn read(root: &keys::Root, folder: &Path) -> Result<Self, Fault> {
@@ -150,7 +145,8 @@ impl Scenario {
             builder = builder.event(events::read_event(table)?);
         }
         let names = root.spacecraft.as_ref().map(|table| table.get_ref());
-        let scenario = Self {
+        let mut scenario = Self {
+            warnings: Vec::new(),
             orbit: orbit::read_orbit(&root.orbit, epoch, &environment, places)?,
             spacecraft: orbit::read_spacecraft(root, places)?,
             propagator: builder.build().map_err(|error| places.fault(error))?,
@@ -164,12 +160,28 @@ impl Scenario {
             shadow,
         };
         // The library checks every value as a run starts, and here its errors still have places.
-        let first_row = scenario
-            .start()
-            .and_then(|mut run| scenario.table().next_row(&mut run));
-        first_row.map_err(|error| places.fault(error))?;
+        let mut run = scenario.start().map_err(|error| places.fault(error))?;
+        scenario
+            .table()
+            .next_row(&mut run)
+            .map_err(|error| places.fault(error))?;
+        scenario.warnings.extend(leap_second_warning(&scenario));
+        scenario.warnings.extend(run.warnings());
         Ok(scenario)
     }
+}
+
+fn leap_second_warning(scenario: &Scenario) -> Option<String> {
+    let latest = scenario
+        .orbit
+        .epoch
+        .max(scenario.orbit.epoch + scenario.duration);
+    let expiry =
+        time::leap_seconds_expiry().filter(|it| scenario.scale == Scale::Utc && *it < latest)?;
+    let date = time::format_epoch(expiry, Scale::Utc).ok()?;
+    Some(format!(
+        "leap seconds are known until {date:.10}; none is added after that"
+    ))
 }
 
 fn read_environment(

@@ -3,7 +3,6 @@ use orbitrace_dynamics::{Context, Error, ForceError, ForceModel, Switch};
 use orbitrace_environment::{Body, SPEED_OF_LIGHT_M_S};
 
 use crate::Shadow;
-use crate::shadow::to_body_km;
 
 /// The pressure of sunlight on a sphere: k · (φ/c) · (AU/d)² · Cr · A, away from the Sun.
 ///
@@ -53,7 +52,7 @@ impl Formula for SolarPressure {
         let Some(factor) = self.shadow.light(point, point.side(0).is_some())? else {
             return Ok(point.position_km().constant([0.0; 3]));
         };
-        let to_sun_km = to_body_km(point, Body::Sun)?;
+        let to_sun_km = point.to_body_km(Body::Sun)?;
         let square_km2 = to_sun_km.norm_squared();
         let pressure = self.flux_w_m2 * point.constants().au_km().powi(2) / SPEED_OF_LIGHT_M_S;
         let push = factor * point.cr() * point.srp_area_m2() * -pressure;

@@ -1,4 +1,4 @@
-use orbitrace_dynamics::generic::{Point, Real, Triple};
+use orbitrace_dynamics::generic::{Point, Real};
 use orbitrace_dynamics::{Context, Error, ForceError, Side, Switch};
 use orbitrace_environment::Body;
 
@@ -232,7 +232,7 @@ impl Shadow {
         body: Body,
         sun: &Disc<P::Real>,
     ) -> Result<Disc<P::Real>, ForceError> {
-        let (to_center_km, constants) = (to_body_km(point, body)?, point.constants());
+        let (to_center_km, constants) = (point.to_body_km(body)?, point.constants());
         Ok(if self.oblate && body == Body::Earth {
             let figure = (point.earth_pole()?, constants.earth_flattening());
             Disc::spheroid(to_center_km, constants.radius_km(body), figure, sun)
@@ -243,24 +243,16 @@ impl Shadow {
 }
 
 #[inline(always)]
-pub(crate) fn to_body_km<P: Point>(point: &P, body: Body) -> Result<Triple<P::Real>, ForceError> {
-    if body == point.center() {
-        return Ok(-point.position_km());
-    }
-    Ok(point.body_position_km(body)? - point.position_km())
-}
-
-#[inline(always)]
 pub(crate) fn sun_disc<P: Point>(point: &P) -> Result<Disc<P::Real>, ForceError> {
     let radius_km = point.constants().radius_km(Body::Sun);
-    Ok(Disc::sphere(to_body_km(point, Body::Sun)?, radius_km))
+    Ok(Disc::sphere(point.to_body_km(Body::Sun)?, radius_km))
 }
 
 /// Negative in the night half of the cylinder. Unlike the distance from its axis, this is smooth.
 #[inline(always)]
 fn outside_cylinder_km<P: Point>(point: &P, body: Body) -> Result<P::Real, ForceError> {
-    let to_center_km = to_body_km(point, body)?;
-    let sunward_km = to_body_km(point, Body::Sun)? - to_center_km;
+    let to_center_km = point.to_body_km(body)?;
+    let sunward_km = point.to_body_km(Body::Sun)? - to_center_km;
     let behind_km = to_center_km.dot(sunward_km) / sunward_km.norm();
     let tangent_km2 = to_center_km.norm_squared() - point.constants().radius_km(body).powi(2);
     Ok(tangent_km2.at_least(0.0).sqrt() - behind_km)

@@ -1,5 +1,5 @@
 use fearless_simd::{Simd, dispatch};
-use orbitrace_environment::{Body, Quantity};
+use orbitrace_environment::Quantity;
 
 use super::formula::Sealed;
 use super::{Context, Formula, Point, Scene};
@@ -84,12 +84,7 @@ impl<S: Simd> Point for WidePoint<'_, S> {
     }
 
     #[inline(always)]
-    fn body_position_km(&self, body: Body) -> Result<Triple<Wide<S>>, ForceError> {
-        Ok(self.scene.sky(Quantity::Position(body))?.load(self.simd))
-    }
-
-    #[inline(always)]
-    fn earth_pole(&self) -> Result<Triple<Wide<S>>, ForceError> {
-        Ok(self.scene.sky(Quantity::EarthPole)?.load(self.simd))
+    fn sky(&self, quantity: Quantity) -> Result<Triple<Wide<S>>, ForceError> {
+        Ok(self.scene.sky(quantity)?.load(self.simd))
     }
 }

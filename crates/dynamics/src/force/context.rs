@@ -1,11 +1,11 @@
 use hifitime::Epoch;
-use nalgebra::Vector3;
-use orbitrace_environment::{Body, Constants, Quantity};
+use nalgebra::{Matrix3, Vector3};
+use orbitrace_environment::{Body, Constants, Quantity, Timeline};
 
 use super::formula::Sealed;
 use super::{Point, Scene, Side};
 use crate::ForceError;
-use crate::numeric::Triple;
+use crate::numeric::{Axes, Triple};
 
 /// The time, the state, the spacecraft and the sky at one instant.
 ///
@@ -93,17 +93,24 @@ impl Context<'_> {
     /// The geometric position of a body.
     #[inline]
     pub fn body_position_km(&self, body: Body) -> Result<Vector3<f64>, ForceError> {
-        Ok(self
-            .scene
-            .sky(Quantity::Position(body))?
-            .lane(self.lane)
-            .into())
+        Point::body_position_km(self, body).map(Into::into)
     }
 
     /// The unit vector of the Earth's pole of date.
     #[inline]
     pub fn earth_pole(&self) -> Result<Vector3<f64>, ForceError> {
-        Ok(self.scene.sky(Quantity::EarthPole)?.lane(self.lane).into())
+        Point::earth_pole(self).map(Into::into)
+    }
+
+    /// The matrix whose columns are a body's fixed axes: the ITRF, or the Moon's principal axes.
+    pub fn body_to_inertial(&self, body: Body) -> Result<Matrix3<f64>, ForceError> {
+        let Axes { x, y, z } = self.body_axes(body)?;
+        Ok(Matrix3::from_columns(&[x.into(), y.into(), z.into()]))
+    }
+
+    /// The sky over the whole run, for rates and for other times than this one.
+    pub fn timeline(&self) -> &Timeline {
+        self.scene.timeline
     }
 
     /// The side of one of the asking force's switches on which the current step lies.
@@ -140,11 +147,7 @@ impl Point for Context<'_> {
         self.mass_kg()
     }
 
-    fn body_position_km(&self, body: Body) -> Result<Triple<f64>, ForceError> {
-        self.body_position_km(body).map(Into::into)
-    }
-
-    fn earth_pole(&self) -> Result<Triple<f64>, ForceError> {
-        self.earth_pole().map(Into::into)
+    fn sky(&self, quantity: Quantity) -> Result<Triple<f64>, ForceError> {
+        Ok(self.scene.sky(quantity)?.lane(self.lane))
     }
 }

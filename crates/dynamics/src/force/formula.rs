@@ -1,8 +1,8 @@
-use orbitrace_environment::{Body, Constants};
+use orbitrace_environment::{Body, Constants, Environment, Quantity};
 
 use super::{Context, Side};
 use crate::ForceError;
-use crate::numeric::{Real, Triple};
+use crate::numeric::{Axes, Real, Triple};
 
 pub trait Sealed {
     /// The first point, for what all the points have in common.
@@ -19,8 +19,49 @@ pub trait Point: Sealed {
     fn position_km(&self) -> Triple<Self::Real>;
     fn velocity_km_s(&self) -> Triple<Self::Real>;
     fn mass_kg(&self) -> Self::Real;
-    fn body_position_km(&self, body: Body) -> Result<Triple<Self::Real>, ForceError>;
-    fn earth_pole(&self) -> Result<Triple<Self::Real>, ForceError>;
+
+    #[doc(hidden)]
+    fn sky(&self, quantity: Quantity) -> Result<Triple<Self::Real>, ForceError>;
+
+    #[inline(always)]
+    fn body_position_km(&self, body: Body) -> Result<Triple<Self::Real>, ForceError> {
+        self.sky(Quantity::Position(body))
+    }
+
+    /// From the spacecraft to the centre of a body.
+    #[inline(always)]
+    fn to_body_km(&self, body: Body) -> Result<Triple<Self::Real>, ForceError> {
+        if body == self.center() {
+            return Ok(-self.position_km());
+        }
+        Ok(self.body_position_km(body)? - self.position_km())
+    }
+
+    #[inline(always)]
+    fn earth_pole(&self) -> Result<Triple<Self::Real>, ForceError> {
+        self.sky(Quantity::EarthPole)
+    }
+
+    #[inline(always)]
+    fn body_axes(&self, body: Body) -> Result<Axes<Self::Real>, ForceError> {
+        Ok(Axes::of_body(
+            self.sky(Quantity::Axis(body))?,
+            self.sky(Quantity::Spin(body))?,
+        ))
+    }
+
+    /// The polar motion's x and y, in radians.
+    #[inline(always)]
+    fn polar_motion_rad(&self) -> Result<[Self::Real; 2], ForceError> {
+        let spin = self.sky(Quantity::Spin(Body::Earth))?;
+        Ok([spin.y, spin.z])
+    }
+
+    /// TT in days since J2000.
+    #[inline(always)]
+    fn tt_days(&self) -> Self::Real {
+        (self.elapsed_s() + self.first().scene.timeline.epoch_tt_s()) / 86_400.0
+    }
 
     #[inline(always)]
     fn srp_area_m2(&self) -> Self::Real {
@@ -33,13 +74,28 @@ pub trait Point: Sealed {
     }
 
     #[inline(always)]
+    fn drag_area_m2(&self) -> Self::Real {
+        self.mass_kg().constant(self.first().drag_area_m2())
+    }
+
+    #[inline(always)]
+    fn cd(&self) -> Self::Real {
+        self.mass_kg().constant(self.first().cd())
+    }
+
+    #[inline(always)]
     fn center(&self) -> Body {
         self.first().center()
     }
 
     #[inline(always)]
+    fn environment(&self) -> &Environment {
+        self.first().scene.timeline.environment()
+    }
+
+    #[inline(always)]
     fn constants(&self) -> &Constants {
-        self.first().scene.timeline.environment().constants()
+        self.environment().constants()
     }
 
     #[inline(always)]

@@ -39,6 +39,11 @@ pub trait ForceModel: Send + Sync {
         Ok(())
     }
 
+    /// What the force has to assume on this run, such as values beyond the end of a table.
+    fn warnings(&self, _start: &Context<'_>) -> Vec<String> {
+        Vec::new()
+    }
+
     /// The functions at whose zeros the force is not smooth. It is called once, on the initial state.
     ///
     /// Steps end on every zero. During a step, [`Context::side`] holds still, and the force

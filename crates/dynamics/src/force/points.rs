@@ -7,7 +7,6 @@ use crate::numeric::{LANES, Lanes, Triple, Wide};
 use crate::{ForceError, Side, Spacecraft};
 
 /// Eight states within one step, and the sky at their times.
-#[derive(Default)]
 pub(crate) struct Points {
     start_s: f64,
     offsets_s: Lanes,
@@ -16,7 +15,21 @@ pub(crate) struct Points {
     pub mass_kg: Lanes,
     /// Looked up when a force first asks, and kept for the other forces and later iterations.
     sky: RefCell<[Triple<Lanes>; Quantity::COUNT]>,
-    known: Cell<u32>,
+    known: Cell<u64>,
+}
+
+impl Default for Points {
+    fn default() -> Self {
+        Self {
+            start_s: 0.0,
+            offsets_s: Lanes::default(),
+            position_km: Triple::default(),
+            velocity_km_s: Triple::default(),
+            mass_kg: Lanes::default(),
+            sky: RefCell::new([Triple::default(); Quantity::COUNT]),
+            known: Cell::new(0),
+        }
+    }
 }
 
 impl Points {
@@ -91,10 +104,9 @@ impl Scene<'_> {
             timeline, points, ..
         } = self;
         let values = &mut points.sky.borrow_mut()[quantity.index()];
-        let cell = timeline.cell_at(points.elapsed_s(0));
         // The lanes are in time order, so the first and the last decide.
-        if cell == timeline.cell_at(points.elapsed_s(LANES - 1)) {
-            let fit = timeline.fit(quantity, cell)?;
+        let ends_s = [points.elapsed_s(0), points.elapsed_s(LANES - 1)];
+        if let Some(fit) = timeline.fit_between(quantity, ends_s)? {
             dispatch!(self.level, simd => *values = points.evaluate(simd, fit).store());
         } else {
             for lane in 0..LANES {

@@ -1,5 +1,6 @@
 //! Numbers that physics can be generic over, and the choice of SIMD level.
 
+mod axes;
 mod matrix;
 mod real;
 mod simd;
@@ -7,6 +8,7 @@ mod sum;
 mod triple;
 mod wide;
 
+pub use axes::Axes;
 pub(crate) use matrix::Matrix;
 pub use real::{LANES, Lanes, Real};
 pub use simd::Simd;

@@ -57,6 +57,10 @@ pub trait Real:
     fn all_positive(self) -> bool;
     /// The angle of the point (`x`, `self`), from −π to π.
     fn atan2(self, x: Self) -> Self;
+    /// The sine and the cosine, of an angle under 1e8 rad.
+    fn sin_cos(self) -> (Self, Self);
+    /// A function that is written for plain numbers only, at each point in turn.
+    fn each<const N: usize>(arguments: [Self; N], function: impl FnMut([f64; N]) -> f64) -> Self;
 
     /// `1 / self`.
     #[inline(always)]
@@ -131,5 +135,18 @@ impl Real for f64 {
     #[inline(always)]
     fn atan2(self, x: Self) -> Self {
         f64::atan2(self, x)
+    }
+
+    #[inline(always)]
+    fn sin_cos(self) -> (Self, Self) {
+        f64::sin_cos(self)
+    }
+
+    #[inline(always)]
+    fn each<const N: usize>(
+        arguments: [Self; N],
+        mut function: impl FnMut([f64; N]) -> f64,
+    ) -> Self {
+        function(arguments)
     }
 }

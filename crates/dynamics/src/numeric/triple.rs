@@ -58,6 +58,21 @@ impl<T: Real> Triple<T> {
         self.norm_squared().sqrt()
     }
 
+    /// The vector of length 1 in the same direction.
+    #[inline(always)]
+    pub fn unit(self) -> Self {
+        self * self.norm().recip()
+    }
+
+    /// The unit vector along `self × other`. If they are parallel, it is any one across `other`.
+    #[inline(always)]
+    pub fn unit_across(self, other: Self) -> Self {
+        let aside = self.constant([0.36e-40, 0.48e-40, 0.8e-40]).cross(other);
+        let across = self.cross(other) + aside;
+        // What rounding leaves of the product of two parallel vectors need not be across them.
+        other.cross(across).cross(other).unit()
+    }
+
     /// `self * factor + term`.
     #[inline(always)]
     pub fn times_plus(self, factor: T, term: Self) -> Self {

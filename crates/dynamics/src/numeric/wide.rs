@@ -1,4 +1,4 @@
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
+use std::f64::consts::{FRAC_2_PI, FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use fearless_simd::{f64x8, prelude::*};
@@ -100,6 +100,13 @@ const ARCTANGENT: [f64; 11] = [
     -0.019_176_887_119_062_26,
 ];
 
+/// π/2 in three parts, the first two so short that their multiples are exact (Cody and Waite).
+const QUARTER_TURN: [f64; 3] = [
+    1.5707963109016418,
+    1.5893254712295857e-08,
+    6.123233995736766e-17,
+];
+
 impl<S: Simd> Sealed for Wide<S> {}
 
 impl<S: Simd> Real for Wide<S> {
@@ -174,11 +181,67 @@ impl<S: Simd> Real for Wide<S> {
                 .copysign(self.0),
         )
     }
+
+    #[inline(always)]
+    fn sin_cos(self) -> (Self, Self) {
+        let quarters = Self((self * FRAC_2_PI).0.round_ties_even());
+        let mut rest = self;
+        for part in QUARTER_TURN {
+            rest = rest - quarters * part;
+        }
+        // Taylor's series, whose next terms are below 5e-17 within π/4.
+        let (square, one) = (rest * rest, self.constant(1.0));
+        let (mut sin, mut cos) = (one, one);
+        for pair in (1..=8).rev() {
+            let power = f64::from(2 * pair);
+            sin = sin.times_plus(square * (-1.0 / (power * (power + 1.0))), one);
+            cos = cos.times_plus(square * (-1.0 / (power * (power - 1.0))), one);
+        }
+        let sin = sin * rest;
+        let quarter = quarters - Self((quarters * 0.25).0.floor()) * 4.0;
+        let past_half = quarter - 1.5;
+        let odd = past_half.if_positive(quarter - 2.0, quarter);
+        let (sin, cos) = (odd.if_positive(cos, sin), odd.if_positive(-sin, cos));
+        (
+            past_half.if_positive(-sin, sin),
+            past_half.if_positive(-cos, cos),
+        )
+    }
+
+    #[inline(always)]
+    fn each<const N: usize>(
+        arguments: [Self; N],
+        mut function: impl FnMut([f64; N]) -> f64,
+    ) -> Self {
+        let mut values = Lanes::default();
+        for (lane, value) in values.0.iter_mut().enumerate() {
+            *value = function(std::array::from_fn(|index| arguments[index].0[lane]));
+        }
+        Self::load(arguments[0].simd(), &values)
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_sine_and_cosine_match_the_standard_library_at_every_level() {
+        for level in crate::Simd::available().filter_map(crate::Simd::level) {
+            for count in -3000..3000 {
+                let angles =
+                    Lanes::from_fn(|lane| f64::from(count) * 0.0123 * 7_f64.powi(lane as i32));
+                let (sin, cos) = fearless_simd::dispatch!(level, simd => {
+                    let (sin, cos) = Wide::load(simd, &angles).sin_cos();
+                    (sin.store(), cos.store())
+                });
+                for lane in 0..8 {
+                    approx::assert_abs_diff_eq!(sin.0[lane], angles.0[lane].sin(), epsilon = 3e-16);
+                    approx::assert_abs_diff_eq!(cos.0[lane], angles.0[lane].cos(), epsilon = 3e-16);
+                }
+            }
+        }
+    }
 
     #[test]
     fn the_arctangent_matches_the_standard_library_at_every_level() {

@@ -216,6 +216,11 @@ impl Run {
         self.stop.as_ref()
     }
 
+    /// What the run has had to assume, such as values beyond the end of a table.
+    pub fn warnings(&self) -> Vec<String> {
+        self.system.warnings()
+    }
+
     /// The work done so far.
     pub fn statistics(&self) -> Statistics {
         Statistics {

@@ -29,6 +29,18 @@ pub(super) fn start(
         "at most 1000 years",
     )?;
     let mut system = System::new(model, orbit, end_s);
+    Error::require(
+        "gm_km3_s2",
+        system.gm_km3_s2,
+        system.gm_km3_s2 > 0.0,
+        "a GM above zero",
+    )?;
+    Error::require(
+        "radius_km",
+        system.radius_km,
+        system.radius_km > 0.0,
+        "a radius above zero",
+    )?;
     let depth_km = system.radius_km - orbit.position_km.norm();
     if depth_km > 0.0 {
         return Err(Error::input(
@@ -58,7 +70,9 @@ pub(super) fn start(
             .check(&context)
             .map_err(|cause| blame(model.as_ref(), context.scene.points, cause))?;
         let switches = model.switches(&context).into_iter().zip(0..);
+        let warnings = model.warnings(&context);
         let first = system.switches.len();
+        system.warnings.extend(warnings);
         system
             .switches
             .extend(switches.map(|(it, switch)| (it, Source::Switch { force, switch })));

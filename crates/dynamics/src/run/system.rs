@@ -20,6 +20,8 @@ pub(crate) struct System {
     pub switches: Vec<(Switch, Source)>,
     /// Where each force's switches are in that list.
     pub ranges: Vec<Range<usize>>,
+    /// Of the forces.
+    pub warnings: Vec<String>,
 }
 
 /// What holds still between two switches.
@@ -42,6 +44,7 @@ impl System {
             end_s,
             switches: vec![(Switch::surface(center), Source::Surface)],
             ranges: Vec::new(),
+            warnings: Vec::new(),
             model,
         }
     }
@@ -111,6 +114,14 @@ impl System {
         let scene = self.scene(spacecraft, &[], points);
         function(&Context { scene, lane: 0 })
             .map_err(|cause| Error::from_model("the function", state.elapsed_s, cause))
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        self.warnings
+            .iter()
+            .cloned()
+            .chain(self.timeline.warning())
+            .collect()
     }
 
     pub fn state(&self, node: &Node) -> State {

@@ -9,6 +9,7 @@ use crate::Body;
 /// EMRAT, from the DE440 header.
 const EARTH_MOON_MASS_RATIO: f64 = 81.300_568_221_497_22;
 const EARTH_MOON_BARYCENTER: i32 = 3;
+const MOON_PRINCIPAL_AXES: i32 = 31_008;
 const HEADER_WORDS: usize = 5;
 
 /// One body's Chebyshev records. The data crate's README gives the layout.
@@ -41,7 +42,7 @@ fn all_series() -> impl Iterator<Item = Series> {
 }
 
 impl Series {
-    fn position_km(&self, time: Tdb) -> Vector3<f64> {
+    fn value(&self, time: Tdb) -> Vector3<f64> {
         let since_start_s = time.whole_s - self.start_s;
         let record =
             (((since_start_s + time.rest_s) / self.record_s) as usize).min(self.records - 1);
@@ -58,11 +59,17 @@ impl Series {
     }
 }
 
-pub(super) fn coverage_s() -> (f64, f64) {
+pub(crate) fn coverage_s() -> (f64, f64) {
     all_series().fold((f64::MIN, f64::MAX), |(first_s, last_s), series| {
         let end_s = series.start_s + series.records as f64 * series.record_s;
         (first_s.max(series.start_s), last_s.min(end_s))
     })
+}
+
+/// The Euler angles φ, θ and ψ of the Moon's principal axes.
+pub(crate) fn moon_angles_rad(time: Tdb) -> Vector3<f64> {
+    let series = all_series().filter(|series| series.naif_id == MOON_PRINCIPAL_AXES);
+    series.map(|series| series.value(time)).sum()
 }
 
 /// How much of a series goes into a body's barycentric position.
@@ -84,6 +91,6 @@ pub(super) fn position_km(body: Body, center: Body, time: Tdb) -> Vector3<f64> {
             )
         })
         .filter(|(share, _)| *share != 0.0)
-        .map(|(share, series)| share * series.position_km(time))
+        .map(|(share, series)| share * series.value(time))
         .sum()
 }

@@ -1,6 +1,6 @@
 //! Positions of the bodies, from the built-in DE440 or from a user's SPK files.
 
-mod de440;
+pub(crate) mod de440;
 mod spk;
 
 use std::path::PathBuf;

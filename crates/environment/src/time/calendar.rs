@@ -79,6 +79,13 @@ pub fn format_epoch(epoch: Epoch, scale: Scale) -> Result<String, TimeError> {
     ))
 }
 
+/// The date with this Modified Julian Date, for messages.
+pub(crate) fn format_day(mjd: f64) -> String {
+    sofars::cal::jd2cal(2_400_000.5, mjd).map_or(format!("MJD {mjd}"), |(year, month, day, _)| {
+        format!("{year:04}-{month:02}-{day:02}")
+    })
+}
+
 fn before_utc() -> TimeError {
     TimeError::new(
         "UTC before 1972 had no leap seconds and is not supported",

@@ -24,6 +24,18 @@ pub(super) fn midnight_tai_ns(day: i128) -> Option<i128> {
     Some(day * NANOSECONDS_PER_DAY + offset_ns)
 }
 
+/// TAI − UTC on the day with this Modified Julian Date, or its first value before 1972.
+pub(crate) fn tai_minus_utc_s(mjd: i64) -> f64 {
+    let day = i128::from(mjd) - ORIGIN_MJD;
+    let entry = TABLE
+        .iter()
+        .rfind(|(first_day, _)| *first_day <= day)
+        .or(TABLE.first());
+    entry.map_or(0.0, |(_, offset_ns)| {
+        (offset_ns / NANOSECONDS_PER_SECOND) as f64
+    })
+}
+
 /// The UTC day of an instant and the time since its midnight, which passes 86 400 s in a leap second.
 pub(super) fn day_and_time_ns(tai_ns: i128) -> Option<(i128, i128)> {
     let tai_day = tai_ns.div_euclid(NANOSECONDS_PER_DAY);

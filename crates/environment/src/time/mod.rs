@@ -8,11 +8,13 @@ mod duration;
 mod leap_seconds;
 mod scale;
 
+pub(crate) use calendar::format_day;
 pub use calendar::{format_epoch, parse_epoch};
 pub use duration::{describe_duration, duration_from_seconds, parse_duration, seconds_of};
 pub use leap_seconds::leap_seconds_expiry;
-pub use scale::{Scale, in_tai};
-pub(crate) use scale::{tdb_minus_tt_s, tt_since_j2000_s};
+pub(crate) use leap_seconds::tai_minus_utc_s;
+pub(crate) use scale::tdb_minus_tt_s;
+pub use scale::{Scale, in_tai, tt_since_j2000_s};
 
 const NANOSECONDS_PER_SECOND: i128 = 1_000_000_000;
 const NANOSECONDS_PER_DAY: i128 = 86_400 * NANOSECONDS_PER_SECOND;

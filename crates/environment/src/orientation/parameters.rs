@@ -1,0 +1,136 @@
+use std::sync::Arc;
+
+use crate::Conventions;
+use crate::time::{format_day, tai_minus_utc_s};
+
+const WORDS_PER_DAY: usize = 5;
+
+/// The Earth orientation parameters at 0 h UTC of one day.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct OrientationDay {
+    /// Polar motion toward Greenwich.
+    pub x_arcsec: f64,
+    /// Polar motion toward 90° west.
+    pub y_arcsec: f64,
+    /// UT1 − UTC.
+    pub ut1_minus_utc_s: f64,
+    /// The celestial pole's offset in X from IAU 2006/2000A.
+    pub dx_arcsec: f64,
+    /// The same in Y.
+    pub dy_arcsec: f64,
+}
+
+/// A table of daily Earth orientation parameters. Cloning it is cheap.
+#[derive(Clone, Debug)]
+pub struct EarthOrientation {
+    name: Arc<str>,
+    first_mjd: i64,
+    /// `None` for the built-in table, which is read where it lies.
+    days: Option<Arc<[OrientationDay]>>,
+}
+
+fn embedded_words() -> &'static [[u8; 4]] {
+    orbitrace_data::EARTH_ORIENTATION.as_chunks().0
+}
+
+impl EarthOrientation {
+    /// The built-in table.
+    pub fn embedded() -> Self {
+        Self {
+            name: "IERS C04 and predictions (built in)".into(),
+            first_mjd: i32::from_le_bytes(embedded_words()[0]).into(),
+            days: None,
+        }
+    }
+
+    /// A table of consecutive days, or `None` if there are none.
+    pub fn from_days(name: &str, first_mjd: i64, days: Vec<OrientationDay>) -> Option<Self> {
+        (!days.is_empty()).then(|| Self {
+            name: name.into(),
+            first_mjd,
+            days: Some(days.into()),
+        })
+    }
+
+    /// The name of the table, for reports.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn last_mjd(&self) -> i64 {
+        let count = self
+            .days
+            .as_ref()
+            .map_or(embedded_words().len() / WORDS_PER_DAY, |days| days.len());
+        self.first_mjd + count as i64 - 1
+    }
+
+    /// A day's values, with UT1 − TAI for UT1 − UTC. Beyond the table they are those of its end.
+    fn values(&self, mjd: i64) -> [f64; WORDS_PER_DAY] {
+        let mjd = mjd.clamp(self.first_mjd, self.last_mjd());
+        let index = (mjd - self.first_mjd) as usize;
+        let mut values = match &self.days {
+            Some(days) => {
+                let day = days[index];
+                [
+                    day.x_arcsec,
+                    day.y_arcsec,
+                    day.ut1_minus_utc_s,
+                    day.dx_arcsec,
+                    day.dy_arcsec,
+                ]
+            }
+            None => std::array::from_fn(|word| {
+                let count = i32::from_le_bytes(embedded_words()[1 + WORDS_PER_DAY * index + word]);
+                f64::from(count) * if word == 2 { 1e-7 } else { 1e-6 }
+            }),
+        };
+        values[2] -= tai_minus_utc_s(mjd);
+        values
+    }
+
+    /// The parameters at a share of the way through a UTC day, and UT1 − TAI.
+    ///
+    /// The IERS interpolates with a cubic through four days, and GMAT with a straight line.
+    pub(crate) fn at(
+        &self,
+        conventions: Conventions,
+        mjd: i64,
+        share: f64,
+    ) -> (OrientationDay, f64) {
+        let weights = match conventions {
+            Conventions::Iers => crate::fit::cubic_weights(share),
+            Conventions::Gmat => [0.0, 1.0 - share, share, 0.0],
+        };
+        let days = [-1, 0, 1, 2].map(|offset| self.values(mjd + offset));
+        let [x_arcsec, y_arcsec, ut1_minus_tai_s, dx_arcsec, dy_arcsec] =
+            std::array::from_fn(|word| {
+                days.iter()
+                    .zip(weights)
+                    .map(|(day, weight)| day[word] * weight)
+                    .sum::<f64>()
+            });
+        let ut1_minus_utc_s = ut1_minus_tai_s + tai_minus_utc_s(mjd);
+        (
+            OrientationDay {
+                x_arcsec,
+                y_arcsec,
+                ut1_minus_utc_s,
+                dx_arcsec,
+                dy_arcsec,
+            },
+            ut1_minus_tai_s,
+        )
+    }
+
+    /// What a run between two Modified Julian Dates has to assume, if anything.
+    pub(crate) fn warning(&self, [first_mjd, last_mjd]: [f64; 2]) -> Option<String> {
+        let (start, end) = (self.first_mjd as f64, self.last_mjd() as f64);
+        (first_mjd < start || last_mjd > end).then(|| {
+            format!(
+                "the Earth orientation table {:?} covers {} to {}; beyond that its nearest values are held",
+                self.name, format_day(start), format_day(end),
+            )
+        })
+    }
+}

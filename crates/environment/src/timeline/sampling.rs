@@ -1,0 +1,182 @@
+//! Where each quantity's cells lie, and the values that its polynomials are fitted to.
+
+use std::f64::consts::TAU;
+use std::sync::OnceLock;
+
+use nalgebra::Vector3;
+
+use super::{DAY_S, Grid, J2000_MJD, Quantity, Table, Timeline};
+use crate::ephemeris::{Ephemeris, Tdb, de440};
+use crate::fit::{MOST_TERMS, cubic_weights};
+use crate::orientation::{self, EARTH_RATE_RAD_S, RotationModel};
+use crate::{Body, EphemerisError, Fit, time};
+
+/// A bound on |TDB − TT|, which is the margin kept from the ends of an ephemeris.
+const CLOCK_MARGIN_S: f64 = 0.002;
+/// Eight terms follow the nutation to under a microarcsecond.
+const AXIS_TERMS: usize = 8;
+
+impl Timeline {
+    pub(super) fn new_table(&self, quantity: Quantity) -> Result<Table, EphemerisError> {
+        let (mut grid, mut covered_s) = (self.records, [f64::MIN, f64::MAX]);
+        match quantity {
+            Quantity::Position(body) if self.fixed_position_km(body).is_none() => {
+                covered_s = self.checked_coverage_s(&self.environment.ephemeris, body)?;
+            }
+            Quantity::Axis(Body::Moon) | Quantity::Spin(Body::Moon) => {
+                covered_s = self.checked_coverage_s(&Ephemeris::De440, Body::Moon)?;
+            }
+            // The interpolation of the daily parameters has its joints at UTC midnight.
+            Quantity::Axis(Body::Earth) | Quantity::Spin(Body::Earth) => {
+                let midnight_s = (
+                    -0.5 * DAY_S - self.tt_s.0,
+                    self.tt_minus_utc_s() - self.tt_s.1,
+                );
+                grid = Grid::new(self.span_s, midnight_s, DAY_S);
+            }
+            _ => {}
+        }
+        let cells = (0..grid.count).map(|_| OnceLock::new()).collect();
+        Ok(Table {
+            grid,
+            covered_s,
+            cells,
+        })
+    }
+
+    fn fixed_position_km(&self, body: Body) -> Option<Vector3<f64>> {
+        match body {
+            _ if body == self.center => Some(Vector3::zeros()),
+            Body::Sun => self.environment.fixed_sun_km,
+            _ => None,
+        }
+    }
+
+    fn checked_coverage_s(
+        &self,
+        ephemeris: &Ephemeris,
+        body: Body,
+    ) -> Result<[f64; 2], EphemerisError> {
+        let (first_s, last_s) = ephemeris.coverage_s(body, self.center)?;
+        let covered_s = [first_s + CLOCK_MARGIN_S, last_s - CLOCK_MARGIN_S]
+            .map(|time_s| (time_s - self.tt_s.0) - self.tt_s.1);
+        if covered_s[0] <= self.span_s[0] && self.span_s[1] <= covered_s[1] {
+            return Ok(covered_s);
+        }
+        let dates = |ends_s: [f64; 2]| {
+            ends_s
+                .map(|it| time::format_day(J2000_MJD + it / DAY_S))
+                .join(" to ")
+        };
+        Err(EphemerisError::OutOfRange {
+            body,
+            ephemeris: ephemeris.name().to_owned(),
+            needed: dates(self.span_s.map(|elapsed_s| self.epoch_tt_s() + elapsed_s)),
+            covered: dates([first_s, last_s]),
+        })
+    }
+
+    pub(super) fn new_fit(
+        &self,
+        quantity: Quantity,
+        table: &Table,
+        cell: usize,
+    ) -> Result<Fit, EphemerisError> {
+        // A sliver at the end of the ephemeris borrows from its neighbour, so that no fit is singular.
+        let [first_s, last_s] = table.covered_s;
+        let ends_s = [
+            table.grid.start_s(cell).min(last_s - 1.0).max(first_s),
+            table.grid.start_s(cell + 1).max(first_s + 1.0).min(last_s),
+        ];
+        match quantity {
+            Quantity::Position(body) => match self.fixed_position_km(body) {
+                Some(position_km) => Fit::new(ends_s, 1, |_| Ok(position_km)),
+                None => Fit::new(ends_s, MOST_TERMS, |elapsed_s| {
+                    self.environment.ephemeris.position_km(
+                        body,
+                        self.center,
+                        self.tdb(cell, elapsed_s),
+                    )
+                }),
+            },
+            Quantity::EarthPole => Fit::new(ends_s, AXIS_TERMS, |elapsed_s| {
+                let tt_days = (self.epoch_tt_s() + elapsed_s) / DAY_S;
+                Ok(orientation::earth_pole(
+                    self.environment.conventions(),
+                    tt_days,
+                ))
+            }),
+            Quantity::Axis(Body::Earth) => self.fit_earth(ends_s, false),
+            Quantity::Spin(Body::Earth) => self.fit_earth(ends_s, true),
+            Quantity::Axis(body) | Quantity::Spin(body) => {
+                let model = RotationModel::of(body);
+                Fit::new(ends_s, MOST_TERMS, |elapsed_s| {
+                    let time = self.tdb(cell, elapsed_s);
+                    let [axis, spin] = orientation::from_euler_angles(match body {
+                        Body::Moon => de440::moon_angles_rad(time),
+                        _ => model.angles_rad((time.whole_s + time.rest_s) / DAY_S),
+                    });
+                    Ok(if quantity == Quantity::Axis(body) {
+                        axis
+                    } else {
+                        spin
+                    })
+                })
+            }
+        }
+    }
+
+    /// The Earth's axis, or its spin, over one UTC day.
+    fn fit_earth(&self, ends_s: [f64; 2], spin: bool) -> Result<Fit, EphemerisError> {
+        let (conventions, parameters) = (
+            self.environment.conventions(),
+            self.environment.earth_orientation(),
+        );
+        let mjd = (J2000_MJD + (self.epoch_tt_s() + ends_s[0]) / DAY_S).round() as i64;
+        let whole_days_s = ((self.tt_s.0 + ends_s[0]) / DAY_S).round() * DAY_S;
+        let mut first_lead_rad = None;
+        Fit::new(
+            ends_s,
+            if spin { MOST_TERMS } else { AXIS_TERMS },
+            |elapsed_s| {
+                let (day, ut1_minus_tai_s) =
+                    parameters.at(conventions, mjd, (elapsed_s - ends_s[0]) / DAY_S);
+                let axis = orientation::earth_axis(
+                    conventions,
+                    self.value(Quantity::EarthPole, elapsed_s)?,
+                    &day,
+                );
+                if !spin {
+                    return Ok(axis);
+                }
+                let tt_s = (
+                    whole_days_s,
+                    (self.tt_s.0 - whole_days_s + elapsed_s) + self.tt_s.1,
+                );
+                let mut spin =
+                    orientation::earth_spin(conventions, tt_s, axis, (&day, ut1_minus_tai_s));
+                // The angle comes wrapped, and a polynomial needs it to grow steadily.
+                let lead_rad = spin.x - EARTH_RATE_RAD_S * (elapsed_s - ends_s[0]);
+                spin.x -=
+                    TAU * ((lead_rad - *first_lead_rad.get_or_insert(lead_rad)) / TAU).round();
+                Ok(spin)
+            },
+        )
+    }
+
+    /// A cubic through four cell boundaries follows the series to 30 ns, for a tenth of its cost.
+    fn tdb(&self, cell: usize, elapsed_s: f64) -> Tdb {
+        let Grid { cell_s, .. } = self.records;
+        let weights = cubic_weights((elapsed_s - self.records.start_s(cell)) / cell_s);
+        let term = |(weight, index): (f64, usize)| {
+            let since_j2000_s = self.tt_s.0 + self.records.start_s(index) - cell_s;
+            weight * self.tdb_minus_tt_s[index].get_or_init(|| time::tdb_minus_tt_s(since_j2000_s))
+        };
+        Tdb {
+            whole_s: self.tt_s.0 + elapsed_s.trunc(),
+            rest_s: self.tt_s.1
+                + elapsed_s.fract()
+                + weights.into_iter().zip(cell..).map(term).sum::<f64>(),
+        }
+    }
+}
