@@ -1,57 +1,50 @@
-"""Time orbitrace and its peers on validation/cases/srp-leo.toml, and print a Markdown table."""
+"""Time orbitrace and its peers on one piece of work, and print a Markdown table."""
 
 import argparse
-import json
-import subprocess
 import sys
-import tempfile
-from pathlib import Path
+from typing import Protocol
 
-import report
-from measurement import Measurement
-
-ENGINES = ("orbitrace", "GMAT", "Nyx", "satkit", "heyoka")
+import compare_knocke
+import compare_srp_leo
+from errors import RunError
 
 
-def parse_arguments() -> argparse.Namespace:
+class Work(Protocol):
+    """A module with one comparison. Its docstring is its help."""
+
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None: ...
+
+    def compare(self, arguments: argparse.Namespace) -> int:
+        """Prints the results and returns the exit code."""
+
+
+WORKS: dict[str, Work] = {"srp-leo": compare_srp_leo, "knocke": compare_knocke}
+DEFAULT_WORK = "srp-leo"
+
+
+def parse_arguments(words: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="compare", description=__doc__)
-    parser.add_argument("--repeats", type=int, default=5, help="runs of each row (default: 5)")
-    parser.add_argument("--engines", nargs="+", choices=ENGINES, default=ENGINES)
-    arguments = parser.parse_args()
+    works = parser.add_subparsers(dest="work", metavar="WORK", help=f"default: {DEFAULT_WORK}")
+    for name, work in WORKS.items():
+        options = works.add_parser(name, help=work.__doc__, description=work.__doc__)
+        options.add_argument("--repeats", type=int, default=5, help="runs of each row (default: 5)")
+        work.add_arguments(options)
+
+    if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help")):
+        words = [DEFAULT_WORK, *words]
+    arguments = parser.parse_args(words)
     if arguments.repeats < 1:
         parser.error("--repeats must be at least 1")
     return arguments
 
 
-def time_engine(engine: str, repeats: int) -> list[Measurement]:
-    """In a process of its own, so that no engine's threads or memory disturb the next."""
-    script = Path(__file__).with_name(f"time_{engine.lower()}.py")
-    with tempfile.TemporaryDirectory() as folder:
-        results = Path(folder, "results.json")
-        arguments = [sys.executable, str(script), str(repeats), str(results)]
-        run = subprocess.run(arguments, text=True, capture_output=True, check=False)
-        # Nyx alone logs a hundred lines, so a peer is heard only when it fails.
-        if run.returncode != 0 or engine == "orbitrace":
-            sys.stderr.write(run.stdout + run.stderr)
-        run.check_returncode()
-        return [Measurement(**fields) for fields in json.loads(results.read_text())]
-
-
 def main() -> int:
-    arguments = parse_arguments()
-    results: report.Results = {}
-    exit_code = 0
-    for engine in arguments.engines:
-        print(f"timing {engine}", file=sys.stderr)
-        try:
-            for measurement in time_engine(engine, arguments.repeats):
-                results[engine, measurement.setting] = measurement
-        except subprocess.CalledProcessError:
-            print(f"error: {engine} failed, and is left out of the table", file=sys.stderr)
-            exit_code = 1
-    print(report.markdown(results, arguments.repeats))
-    return exit_code
+    arguments = parse_arguments(sys.argv[1:])
+    return WORKS[arguments.work].compare(arguments)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except RunError as failure:
+        sys.exit(f"error: {failure}")

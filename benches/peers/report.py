@@ -1,9 +1,8 @@
-"""The comparison as Markdown: a table, the processor, and the targets."""
+"""The srp-leo comparison as Markdown: a table, the processor, and the targets."""
 
-import platform
 from collections.abc import Iterator
-from pathlib import Path
 
+from formatting import figure, processor, quantity, verdict
 from measurement import Measurement
 from time_orbitrace import DEFAULT, WHOLE_COMMAND
 
@@ -28,7 +27,7 @@ ERROR_TARGET_M = 1e-3
 
 
 def markdown(results: Results, repeats: int) -> str:
-    conditions = f"CPU: {_processor()}. Wall time, best of {repeats}."
+    conditions = f"CPU: {processor()}. Wall time, best of {repeats}."
     return "\n".join([*_table(results), "", conditions, "", *_targets(results)])
 
 
@@ -38,9 +37,9 @@ def _table(results: Results) -> Iterator[str]:
     baseline = results.get(PROPAGATION)
     for (engine, setting), row in results.items():
         memory = f" (peak {row.peak_memory_mb:.1f} MB)" if row.peak_memory_mb else ""
-        error = _quantity(row.error_m, "m") + (" †" if row.against_itself else "")
-        ratio = _figure(row.wall_s / baseline.wall_s) if baseline else ""
-        yield f"| {engine} | {setting}{memory} | {error} | {_quantity(row.wall_s, 's')} | {ratio} |"
+        error = quantity(row.error_m, "m") + (" †" if row.against_itself else "")
+        ratio = figure(row.wall_s / baseline.wall_s) if baseline else ""
+        yield f"| {engine} | {setting}{memory} | {error} | {quantity(row.wall_s, 's')} | {ratio} |"
     yield ""
     yield "† From the engine's own tightest run. The other errors are from the exact trajectory."
 
@@ -50,40 +49,19 @@ def _targets(results: Results) -> Iterator[str]:
         target = f"{subject} {factor}x faster than {peer}"
         if ours in results and theirs in results:
             ratio = results[theirs].wall_s / results[ours].wall_s
-            yield _verdict(target, f"{_figure(ratio)}x", met=ratio >= factor)
+            yield verdict(target, f"{figure(ratio)}x", met=ratio >= factor)
         else:
             yield f"- not measured: {target}"
 
     target = f"peak memory under {MEMORY_TARGET_MB} MB"
     if COMMAND in results and (memory_mb := results[COMMAND].peak_memory_mb):
-        yield _verdict(target, f"{memory_mb:.1f} MB", met=memory_mb < MEMORY_TARGET_MB)
+        yield verdict(target, f"{memory_mb:.1f} MB", met=memory_mb < MEMORY_TARGET_MB)
     else:
         yield f"- not measured: {target}"
 
-    target = f"final position within {_quantity(ERROR_TARGET_M, 'm')}"
+    target = f"final position within {quantity(ERROR_TARGET_M, 'm')}"
     if PROPAGATION in results:
         error_m = results[PROPAGATION].error_m
-        yield _verdict(target, _quantity(error_m, "m"), met=error_m <= ERROR_TARGET_M)
+        yield verdict(target, quantity(error_m, "m"), met=error_m <= ERROR_TARGET_M)
     else:
         yield f"- not measured: {target}"
-
-
-def _verdict(target: str, figure: str, *, met: bool) -> str:
-    return f"- {'met' if met else 'MISSED'}: {target} ({figure})"
-
-
-def _figure(value: float) -> str:
-    return f"{value:.0f}" if value >= 100 else f"{value:.3g}"
-
-
-def _quantity(value: float, unit: str) -> str:
-    return f"{_figure(value)} {unit}" if value >= 0.1 else f"{_figure(1e3 * value)} m{unit}"
-
-
-def _processor() -> str:
-    description = Path("/proc/cpuinfo")
-    if description.exists():
-        for line in description.read_text().splitlines():
-            if line.startswith("model name"):
-                return line.partition(":")[2].strip()
-    return platform.processor() or platform.machine()
