@@ -38,7 +38,7 @@ pub(crate) fn write_text(scenario: &Scenario, output: &mut dyn Write) -> io::Res
         writeln!(
             output,
             "sunlight     {} W/m² at {} km, on {} m² with Cr {} and {} kg",
-            pressure.flux_w_m2(),
+            pressure.sunlight().flux_w_m2,
             constants.au_km(),
             craft.srp_area_m2,
             craft.cr,
@@ -92,7 +92,7 @@ pub(crate) fn to_json(scenario: &Scenario) -> Value {
         "frame": environment.conventions().frame_name(center),
         "ephemeris": environment.ephemeris_name(),
         "forces": scenario.propagator.forces().map(|force| force.name()).collect::<Vec<_>>(),
-        "flux_w_m2": scenario.solar_pressure().map(|pressure| pressure.flux_w_m2()),
+        "flux_w_m2": scenario.solar_pressure().map(|pressure| pressure.sunlight().flux_w_m2),
         "shadow": shadow.model().name(),
         "shadow_bodies": names(shadow.bodies(center)),
         "oblate": shadow.is_oblate(),

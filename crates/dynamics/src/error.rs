@@ -1,3 +1,4 @@
+use nalgebra::Vector3;
 use orbitrace_environment::EphemerisError;
 
 /// Why a force or an event function cannot be evaluated. Any error converts to it with `?`.
@@ -69,6 +70,30 @@ impl Error {
             format!("{field} is {value:?}"),
             format!("give {wanted}"),
         ))
+    }
+
+    /// Refuses `value` unless it is from 0 to 1.
+    pub fn require_share(field: &'static str, value: f64) -> Result<(), Self> {
+        Self::require(
+            field,
+            value,
+            (0.0..=1.0).contains(&value),
+            "a share from 0 to 1",
+        )
+    }
+
+    /// The unit vector along `vector`, which must be finite and not zero.
+    pub fn require_direction(
+        field: &'static str,
+        vector: Vector3<f64>,
+    ) -> Result<Vector3<f64>, Self> {
+        vector
+            .try_normalize(0.0)
+            .filter(|unit| unit.norm() > 0.5)
+            .ok_or_else(|| {
+                let problem = format!("{field} is {:?}, which has no direction", vector.as_slice());
+                Self::input(field, problem, "give three finite numbers, not all zero")
+            })
     }
 
     /// Refuses a time that is not between two ends, given in either order.

@@ -2,6 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use hifitime::Epoch;
+use nalgebra::Vector3;
 use orbitrace_environment::time::{in_tai, seconds_of};
 
 use crate::force::Points;
@@ -31,14 +32,23 @@ impl Trajectory {
             segments.push(run.segment.clone());
             occurrences.append(&mut run.occurrences);
         }
+        Ok(Self::ending(&run, segments, occurrences))
+    }
+
+    /// The trajectory of steps that lead to where a run is now.
+    pub(crate) fn ending(
+        run: &Run,
+        mut segments: Vec<Segment>,
+        occurrences: Vec<Occurrence>,
+    ) -> Self {
         segments.push(run.segment_to(run.elapsed_s(), Shape::Plain));
-        Ok(Self {
+        Self {
             segments,
             occurrences,
             stop: run.stop().cloned().unwrap_or(Stop::Completed),
             statistics: run.statistics(),
-            system: run.system,
-        })
+            system: run.system.clone(),
+        }
     }
 
     /// The state at an epoch. Outside the span it is an error, never an extrapolation.
@@ -99,6 +109,12 @@ impl Trajectory {
         let spacecraft = &self.segment_at(state.elapsed_s)?.regime.spacecraft;
         self.system
             .evaluate(spacecraft, state, &mut Points::default(), function)
+    }
+
+    /// Each force's acceleration at a state of this trajectory, in the order of the forces.
+    pub fn accelerations_km_s2(&self, state: &State) -> Result<Vec<Vector3<f64>>, Error> {
+        let segment = self.segment_at(state.elapsed_s)?;
+        segment.accelerations_km_s2(&self.system, &mut Workspace::default(), state)
     }
 
     /// Locates events that the run did not watch for. One that would stop a run ends the search.

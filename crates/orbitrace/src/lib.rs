@@ -32,7 +32,10 @@ pub use orbitrace_environment::{
 pub use orbitrace_formats as formats;
 pub use orbitrace_gravity::ThirdBody;
 pub use orbitrace_scenario::{Row, Scenario, ScenarioError, Table};
-pub use orbitrace_srp::{Eclipse, EclipseKind, Passage, Shadow, ShadowModel, SolarPressure};
+pub use orbitrace_srp::{
+    Attitude, Eclipse, EclipseKind, Facing, Optics, Panel, Passage, Pose, Shadow, ShadowModel,
+    SolarPressure, Sunlight, Surface,
+};
 pub use {hifitime, nalgebra};
 
 /// What most programs need.

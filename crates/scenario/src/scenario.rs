@@ -130,7 +130,7 @@ impl Scenario {
         let third_bodies = forces::read_third_bodies(&root.forces, places)?;
         let shadow = solar_pressure
             .as_ref()
-            .map(|it| it.shadow().clone())
+            .map(|it| it.sunlight().shadow.clone())
             .unwrap_or_default();
 
         let mut builder = Propagator::builder(environment.clone())

@@ -99,15 +99,10 @@ impl Shadow {
         Ok(eclipses)
     }
 
-    /// The stays within each edge, in the order of the switches.
-    fn passages(
-        &self,
-        trajectory: &Trajectory,
-        progress: impl FnMut(f64),
-    ) -> Result<Vec<Vec<Passage>>, Error> {
-        let (mut earliest, mut latest) = (trajectory.first(), trajectory.last());
+    /// An event for each of [`switches`](Self::switches), which falls on the way in.
+    pub fn events(&self, center: Body) -> Vec<Event> {
         let mut events = Vec::new();
-        for &body in self.bodies(earliest.center) {
+        for &body in self.bodies(center) {
             for edge in 0..self.edges_per_body() {
                 let alone = self.clone().with_bodies([body]);
                 events.push(Event::new("shadow", move |context| {
@@ -117,6 +112,17 @@ impl Shadow {
                 }));
             }
         }
+        events
+    }
+
+    /// The stays within each edge, in the order of the switches.
+    fn passages(
+        &self,
+        trajectory: &Trajectory,
+        progress: impl FnMut(f64),
+    ) -> Result<Vec<Vec<Passage>>, Error> {
+        let (mut earliest, mut latest) = (trajectory.first(), trajectory.last());
+        let events = self.events(earliest.center);
         let mut occurrences = trajectory.find_with_progress(&events, progress)?;
         if latest.elapsed_s < earliest.elapsed_s {
             occurrences.reverse();

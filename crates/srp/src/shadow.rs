@@ -130,6 +130,11 @@ impl Shadow {
         }
     }
 
+    #[inline]
+    pub(crate) fn switch_count(&self, center: Body) -> usize {
+        self.bodies(center).len() * self.edges_per_body()
+    }
+
     /// The switches that a force must declare if it uses [`factor`](Self::factor).
     pub fn switches(&self, center: Body) -> Vec<Switch> {
         let of_body = |body: &Body| match self.model {

@@ -64,6 +64,14 @@ pub trait ForceModel: Send + Sync {
         Ok(f64::INFINITY)
     }
 
+    /// How many times the integrator's tolerance a step's error may be, relative to this force.
+    ///
+    /// A model that is good to a few digits, and rough in the later ones, should not set the step.
+    /// Only the default method judges each force alone, so the explicit pairs ignore this.
+    fn tolerance_factor(&self) -> f64 {
+        1.0
+    }
+
     /// The rate at which the force changes the mass, negative for a thruster.
     fn mass_rate_kg_s(&self, _context: &Context<'_>) -> Result<f64, ForceError> {
         Ok(0.0)

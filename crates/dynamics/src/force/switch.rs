@@ -39,6 +39,7 @@ impl Side {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Edge {
     Break,
+    Kink,
     Cusp(Side),
     Surface(Body),
 }
@@ -51,11 +52,19 @@ pub struct Switch {
 }
 
 impl Switch {
-    /// The force, one of its derivatives or the state jumps. Steps end within a nanosecond of it.
+    /// The force or the state jumps. Steps end within a nanosecond of it.
     pub fn new(name: &str) -> Self {
         Self {
             name: name.into(),
             edge: Edge::Break,
+        }
+    }
+
+    /// The force is continuous, but its slope is not. Steps end within 0.1 ms of it.
+    pub fn kink(name: &str) -> Self {
+        Self {
+            name: name.into(),
+            edge: Edge::Kink,
         }
     }
 

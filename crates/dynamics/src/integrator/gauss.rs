@@ -268,10 +268,12 @@ fn attempt_with<S: Simd>(
         } else {
             0.0
         };
-        for each_km_s2 in &evaluator.workspace.accelerations_km_s2 {
+        let forces = &evaluator.system.model.forces;
+        for (force, each_km_s2) in forces.iter().zip(&evaluator.workspace.accelerations_km_s2) {
             let (error_km_s2, size_km_s2) =
                 stages.error_and_size_km_s2(each_km_s2.load(simd), least_decay);
-            error = error.max(error_km_s2 / (allowed_km_s2 + tolerance * size_km_s2));
+            let own_km_s2 = tolerance * force.tolerance_factor() * size_km_s2;
+            error = error.max(error_km_s2 / (allowed_km_s2 + own_km_s2));
         }
         return Ok(Attempt { end, error, curve });
     }

@@ -107,7 +107,7 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    fn one_force(&self, index: usize, lane: usize) -> Result<(Triple<f64>, f64), Error> {
+    pub fn one_force(&self, index: usize, lane: usize) -> Result<(Triple<f64>, f64), Error> {
         let (force, points) = (
             self.system.model.forces[index].as_ref(),
             &self.workspace.points,

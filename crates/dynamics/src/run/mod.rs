@@ -13,6 +13,7 @@ mod watch;
 use std::fmt;
 use std::sync::Arc;
 
+use nalgebra::Vector3;
 use orbitrace_environment::Body;
 
 pub(crate) use evaluator::{Evaluator, Workspace};
@@ -24,7 +25,7 @@ pub(crate) use watch::Watch;
 
 use crate::integrator::{Node, Shape};
 use crate::propagator::Model;
-use crate::{Context, Error, ForceError, Occurrence, Orbit, Spacecraft, State};
+use crate::{Context, Error, ForceError, Occurrence, Orbit, Spacecraft, State, Trajectory};
 
 /// This many switches in a row, each within a microsecond of the last, will never end.
 const MOST_CHATTER: usize = 1000;
@@ -204,6 +205,17 @@ impl Run {
         let spacecraft = &self.segment.regime.spacecraft;
         self.system
             .evaluate(spacecraft, state, &mut self.workspace.points, function)
+    }
+
+    /// Each force's acceleration at a state within the last step, in the order of the forces.
+    pub fn accelerations_km_s2(&mut self, state: &State) -> Result<Vec<Vector3<f64>>, Error> {
+        self.segment
+            .accelerations_km_s2(&self.system, &mut self.workspace, state)
+    }
+
+    /// The last step as a trajectory of its own, for what is computed along one.
+    pub fn last_step(&self) -> Trajectory {
+        Trajectory::ending(self, vec![self.segment.clone()], self.occurrences.clone())
     }
 
     /// The events and switches that the last step passed, in order.

@@ -1,8 +1,10 @@
 use std::sync::Arc;
 
+use nalgebra::Vector3;
+
 use super::{Evaluator, Regime, System, Workspace};
-use crate::Error;
 use crate::integrator::{Attempt, Node, Shape, forecast};
+use crate::{Error, State};
 
 /// A step that was taken, with all that is needed to take it again.
 #[derive(Clone)]
@@ -27,6 +29,23 @@ impl Segment {
             return Ok(self.start);
         }
         Ok(self.retake(system, workspace, elapsed_s)?.end)
+    }
+
+    pub fn accelerations_km_s2(
+        &self,
+        system: &System,
+        workspace: &mut Workspace,
+        state: &State,
+    ) -> Result<Vec<Vector3<f64>>, Error> {
+        system.place(state, &mut workspace.points)?;
+        let evaluator = Evaluator {
+            system,
+            regime: &self.regime,
+            workspace,
+            between_cusps: false,
+        };
+        let of_force = |force| Ok(evaluator.one_force(force, 0)?.0.into());
+        (0..system.model.forces.len()).map(of_force).collect()
     }
 
     pub fn retake(

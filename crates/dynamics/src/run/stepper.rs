@@ -84,7 +84,7 @@ impl Stepper<'_> {
         let mut aims = 0;
         while aims < MOST_AIMS {
             if let Some(crossing) = aim
-                && crossing.offset_s.abs() <= self.resolution_s(BREAK_TOLERANCE_S)
+                && crossing.offset_s.abs() <= self.resolution_s(self.at_once_s(crossing))
             {
                 return Ok(Outcome::Switch(crossing));
             }
@@ -183,6 +183,15 @@ impl Stepper<'_> {
         self.evaluator.system.switches[crossing.index].0.edge
     }
 
+    /// How near a switch must be to need no step. Opposite panels have kinks microseconds apart.
+    fn at_once_s(&self, crossing: Crossing) -> f64 {
+        if self.edge(crossing) == Edge::Kink {
+            CUSP_TOLERANCE_S
+        } else {
+            BREAK_TOLERANCE_S
+        }
+    }
+
     fn is_cusp_ahead(&self, crossing: Crossing) -> bool {
         self.edge(crossing) == Edge::Cusp(self.evaluator.regime.sides[crossing.index])
     }
@@ -190,7 +199,7 @@ impl Stepper<'_> {
     fn ends_on(&self, crossing: Crossing, attempt: &Attempt, shape: Shape, aims: u32) -> bool {
         let tolerance_s = match self.edge(crossing) {
             _ if aims > PRECISE_AIMS => BRIEF_S,
-            Edge::Cusp(_) => CUSP_TOLERANCE_S,
+            Edge::Cusp(_) | Edge::Kink => CUSP_TOLERANCE_S,
             Edge::Break | Edge::Surface(_) => BREAK_TOLERANCE_S,
         };
         (crossing.offset_s - attempt.curve.length_s).abs() <= self.resolution_s(tolerance_s)

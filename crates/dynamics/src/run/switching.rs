@@ -25,7 +25,7 @@ impl Run {
         let left = self.regime.sides[index];
         let direction = direction(system, left);
         let mut state = system.state(node);
-        if let Edge::Cusp(_) = edge {
+        if let Edge::Cusp(_) | Edge::Kink = edge {
             state = system.state(&node.coasted(miss_s, system.gm_km3_s2));
         }
         let name = switch.name.clone();
@@ -44,7 +44,7 @@ impl Run {
                 self.on_cusp = true;
                 self.pace.enter_arc(node.elapsed_s, radius_km / speed_km_s);
             }
-            Edge::Break => {}
+            Edge::Break | Edge::Kink => {}
         }
         let mut regime = Regime::clone(&self.regime);
         if let (Edge::Break, Source::Switch { force, switch }) = (edge, source) {

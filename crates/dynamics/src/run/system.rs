@@ -101,6 +101,14 @@ impl System {
         }
     }
 
+    /// Puts a state of this run in every lane.
+    pub fn place(&self, state: &State, points: &mut Points) -> Result<(), Error> {
+        Error::require_within(state.elapsed_s, [0.0, self.end_s])?;
+        let vectors = [state.position_km.into(), state.velocity_km_s.into()];
+        points.set_all([state.elapsed_s, 0.0], vectors, state.mass_kg);
+        Ok(())
+    }
+
     pub fn evaluate<T>(
         &self,
         spacecraft: &Spacecraft,
@@ -108,9 +116,7 @@ impl System {
         points: &mut Points,
         function: impl FnOnce(&Context<'_>) -> Result<T, ForceError>,
     ) -> Result<T, Error> {
-        Error::require_within(state.elapsed_s, [0.0, self.end_s])?;
-        let vectors = [state.position_km.into(), state.velocity_km_s.into()];
-        points.set_all([state.elapsed_s, 0.0], vectors, state.mass_kg);
+        self.place(state, points)?;
         let scene = self.scene(spacecraft, &[], points);
         function(&Context { scene, lane: 0 })
             .map_err(|cause| Error::from_model("the function", state.elapsed_s, cause))

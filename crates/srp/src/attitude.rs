@@ -1,0 +1,88 @@
+use orbitrace_dynamics::ForceError;
+use orbitrace_dynamics::generic::{Axes, Point, Real, Triple};
+use orbitrace_environment::Body;
+
+use crate::Facing;
+
+/// The north pole of the J2000 ecliptic, for an obliquity of 84381.406″.
+const ECLIPTIC_POLE: [f64; 3] = [0.0, -0.397_776_969_112_606, 0.917_482_143_065_241_8];
+
+/// The law that turns the spacecraft's body axes. It is followed exactly, at any rate of turn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Attitude {
+    /// The body axes are the inertial axes.
+    #[default]
+    Inertial,
+    /// +z points at the central body and +y against the angular momentum, so +x is forward.
+    Nadir,
+    /// +z points at the Sun, and +y as near to the ecliptic's north pole as it can.
+    SunPointing,
+    /// +z points at the central body, and the Sun is in the x–z plane on the side of +x.
+    YawSteering,
+}
+
+impl Attitude {
+    /// Every attitude.
+    pub const ALL: &'static [Self] = &[
+        Self::Inertial,
+        Self::Nadir,
+        Self::SunPointing,
+        Self::YawSteering,
+    ];
+
+    /// The name that a scenario uses.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Inertial => "inertial",
+            Self::Nadir => "nadir",
+            Self::SunPointing => "sun-pointing",
+            Self::YawSteering => "yaw-steering",
+        }
+    }
+
+    /// The body axes at a point.
+    #[inline(always)]
+    pub fn pose<P: Point>(self, point: &P) -> Result<Pose<P::Real>, ForceError> {
+        let (to_sun, down) = (
+            point.to_body_km(Body::Sun)?.unit(),
+            -point.position_km().unit(),
+        );
+        let axes = match self {
+            Self::Inertial => Axes {
+                x: down.constant([1.0, 0.0, 0.0]),
+                y: down.constant([0.0, 1.0, 0.0]),
+                z: down.constant([0.0, 0.0, 1.0]),
+            },
+            Self::Nadir => Axes::from_z_and_y(down, down.cross(point.velocity_km_s())),
+            Self::SunPointing => Axes::from_z_and_y(to_sun, down.constant(ECLIPTIC_POLE)),
+            Self::YawSteering => Axes::from_z_and_y(down, down.cross(to_sun)),
+        };
+        Ok(Pose {
+            axes,
+            to_sun: axes.from_inertial(to_sun),
+        })
+    }
+}
+
+/// How the spacecraft is turned at one instant.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Pose<T> {
+    /// The body axes.
+    pub axes: Axes<T>,
+    /// The unit vector to the Sun, in the body axes.
+    pub to_sun: Triple<T>,
+}
+
+impl Facing {
+    /// The outward unit normal in the body axes, given the Sun's direction in them.
+    #[inline(always)]
+    pub fn normal<T: Real>(&self, to_sun: Triple<T>) -> Triple<T> {
+        let vector = to_sun.constant(self.vector.into());
+        match self.sunward {
+            None => vector,
+            Some(sign) => vector.cross(to_sun).unit_across(vector) * to_sun.x.constant(sign),
+        }
+    }
+}
