@@ -2,7 +2,7 @@
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Reference {
-    /// `exact` for the extended-precision integrator, or `gmat` for GMAT at converged settings.
+    /// The engine's name in the validation page: `exact`, `gmat` and so on.
     pub engine: &'static str,
     /// The largest position difference that passes.
     pub tolerance_m: f64,
@@ -72,4 +72,5 @@ pub static CASES: &[Case] = &[
     case!("srp-light", "exact" within EXACT_M),
     case!("srp-mars", "exact" within EXACT_M),
     case!("srp-retrograde", "exact" within EXACT_M),
+    case!("earth-radiation-leo", "quadrature" within 0.04),
 ];

@@ -3,6 +3,7 @@
 //! The cases are built in. `tools/regenerate` remakes their references.
 
 mod cases;
+mod radiation;
 
 use std::time::Instant;
 
@@ -11,6 +12,7 @@ use orbitrace::{Difference, Integrator, Scenario, ScenarioError, Trajectory};
 use rayon::prelude::*;
 
 pub use cases::{CASES, Case, Reference};
+pub use radiation::{Check, CheckTable, FluxReference, flux_references, run_checks};
 
 /// Why a case could not be run. Each means a fault in this program.
 #[derive(Debug, thiserror::Error)]
@@ -21,7 +23,7 @@ pub enum ValidationError {
     Scenario(#[from] ScenarioError),
     #[error(transparent)]
     Run(#[from] orbitrace::Error),
-    #[error("the reference row {0:?} is not seven numbers")]
+    #[error("the reference row {0:?} cannot be read")]
     Reference(&'static str),
 }
 

@@ -7,6 +7,7 @@ mod output;
 mod progress;
 mod propagate;
 mod summary;
+mod temperature;
 mod validate;
 
 use std::ffi::OsString;

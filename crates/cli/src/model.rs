@@ -3,18 +3,28 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use orbitrace::{Body, Scenario};
+use orbitrace::{Body, LightModel, Scenario};
 use serde_json::{Map, Value, json};
 
 /// The bodies whose mass or size the run depends on.
 fn bodies(scenario: &Scenario) -> BTreeSet<Body> {
     let center = scenario.orbit.center;
-    let sun = scenario.solar_pressure().map(|_| Body::Sun);
+    let sun = uses_sun(scenario).then_some(Body::Sun);
+    let planet = scenario.planet_light().and_then(|light| light.body);
     let others = scenario
         .third_bodies()
         .iter()
         .chain(scenario.shadow().bodies(center));
-    others.copied().chain(sun).chain([center]).collect()
+    others
+        .copied()
+        .chain(sun)
+        .chain(planet)
+        .chain([center])
+        .collect()
+}
+
+fn uses_sun(scenario: &Scenario) -> bool {
+    scenario.solar_pressure().is_some() || scenario.planet_light().is_some()
 }
 
 fn names(bodies: &[Body]) -> Vec<&'static str> {
@@ -24,26 +34,60 @@ fn names(bodies: &[Body]) -> Vec<&'static str> {
 pub(crate) fn write_text(scenario: &Scenario, output: &mut dyn Write) -> io::Result<()> {
     let (environment, center) = (scenario.propagator.environment(), scenario.orbit.center);
     let (constants, shadow) = (environment.constants(), scenario.shadow());
-    write!(output, "gravity      point mass of {center}")?;
-    if !scenario.third_bodies().is_empty() {
-        write!(
-            output,
-            "; third bodies {}",
-            names(scenario.third_bodies()).join(", ")
-        )?;
-    }
-    writeln!(output)?;
-    if let Some(pressure) = scenario.solar_pressure() {
-        let craft = &scenario.spacecraft;
+    let forces = scenario
+        .propagator
+        .forces()
+        .map(|force| format!(", {}", force.name()));
+    writeln!(
+        output,
+        "forces       point mass of {center}{}",
+        forces.collect::<String>()
+    )?;
+    let (craft, surface) = (&scenario.spacecraft, scenario.surface());
+    if uses_sun(scenario) {
+        let flux_w_m2 = scenario.radiation().sunlight.flux_w_m2;
         writeln!(
             output,
-            "sunlight     {} W/m² at {} km, on {} m² with Cr {} and {} kg",
-            pressure.sunlight().flux_w_m2,
-            constants.au_km(),
-            craft.srp_area_m2,
-            craft.cr,
-            craft.mass_kg
+            "sunlight     {flux_w_m2} W/m² at {} km",
+            constants.au_km()
         )?;
+    }
+    if let Some(light) = scenario.planet_light() {
+        write!(
+            output,
+            "planet light {}, of {}",
+            light.model.name(),
+            light.body.unwrap_or(center)
+        )?;
+        match &light.model {
+            LightModel::Grid(grid) => write!(output, "; {}", grid.name().escape_debug())?,
+            model if model.is_uniform() => write!(
+                output,
+                "; albedo {}, infrared {} W/m²",
+                light.albedo, light.infrared_w_m2
+            )?,
+            _ => {}
+        }
+        writeln!(
+            output,
+            "; scales {} and {}",
+            light.albedo_scale, light.infrared_scale
+        )?;
+    }
+    write!(output, "spacecraft   {} kg", craft.mass_kg)?;
+    match surface.panels().len() {
+        0 if craft.srp_area_m2 == 0.0 => writeln!(output)?,
+        0 => writeln!(
+            output,
+            "; a sphere of {} m² with Cr {}",
+            craft.srp_area_m2, craft.cr
+        )?,
+        count => writeln!(
+            output,
+            "; {count} flat faces, {}, with Cr {}",
+            surface.attitude().name(),
+            craft.cr
+        )?,
     }
     match names(shadow.bodies(center)).join(", ") {
         none if none.is_empty() => write!(output, "shadow       none")?,
@@ -92,7 +136,16 @@ pub(crate) fn to_json(scenario: &Scenario) -> Value {
         "frame": environment.conventions().frame_name(center),
         "ephemeris": environment.ephemeris_name(),
         "forces": scenario.propagator.forces().map(|force| force.name()).collect::<Vec<_>>(),
-        "flux_w_m2": scenario.solar_pressure().map(|pressure| pressure.sunlight().flux_w_m2),
+        "flux_w_m2": uses_sun(scenario).then_some(scenario.radiation().sunlight.flux_w_m2),
+        "planet_light": scenario.planet_light().map(|light| json!({
+            "model": light.model.name(),
+            "body": light.body.unwrap_or(center).name(),
+            "albedo": light.model.is_uniform().then_some(light.albedo),
+            "infrared_w_m2": light.model.is_uniform().then_some(light.infrared_w_m2),
+            "albedo_scale": light.albedo_scale,
+            "infrared_scale": light.infrared_scale,
+            "resolution": light.resolution(),
+        })),
         "shadow": shadow.model().name(),
         "shadow_bodies": names(shadow.bodies(center)),
         "oblate": shadow.is_oblate(),

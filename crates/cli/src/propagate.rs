@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use orbitrace::{Row, Run, Scenario, Source, Stop, numerical_error};
+use orbitrace::{Row, Run, Scenario, Source, Stop, Table, numerical_error};
 
 use crate::Failure;
 use crate::output::TrajectoryFile;
@@ -60,7 +60,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Summary, Failure> {
     let mut run = scenario.start()?;
     let first = run.state();
     let (mut events, mut switches) = (Vec::new(), BTreeMap::new());
-    drive(&scenario, &mut run, sink.as_mut(), |run| {
+    let mut table = scenario.table();
+    drive((&scenario, &mut table), &mut run, sink.as_mut(), |run| {
         for occurrence in run.occurrences() {
             match occurrence.source {
                 Source::Event(_) => events.push(occurrence.clone()),
@@ -99,18 +100,19 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Summary, Failure> {
         events,
         switches,
         numerical_error,
+        temperatures: table.temperature_range(),
         output: arguments.output.clone().map(|path| (path, rows)),
         scenario,
     })
 }
 
 fn drive(
-    scenario: &Scenario,
+    (scenario, table): (&Scenario, &mut Table),
     run: &mut Run,
     mut sink: Option<&mut Sink>,
     mut observe: impl FnMut(&Run),
 ) -> Result<(), Failure> {
-    let (mut table, mut progress) = (scenario.table(), Progress::new("propagating", scenario));
+    let mut progress = Progress::new("propagating", scenario);
     loop {
         while let Some(sink) = &mut sink
             && let Some(row) = table.next_row(run)?
@@ -120,6 +122,9 @@ fn drive(
             if sink.batch.len() == ROWS_PER_BATCH {
                 sink.flush()?;
             }
+        }
+        if sink.is_none() {
+            table.skip_rows(run)?;
         }
         progress.update(run.elapsed_s());
         if !run.step()? {

@@ -5,11 +5,12 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use orbitrace::radiometry::TemperatureRange;
 use orbitrace::time::{Scale, TimeError, describe_duration, format_epoch};
 use orbitrace::{Difference, Direction, Elements, Occurrence, Scenario, State, Statistics, Stop};
 use serde_json::{Value, json};
 
-use crate::{Failure, Report, model};
+use crate::{Failure, Report, model, temperature};
 
 const MOST_EVENTS_SHOWN: usize = 20;
 
@@ -24,6 +25,7 @@ pub(crate) struct Summary {
     /// How often each switch was crossed.
     pub switches: BTreeMap<Arc<str>, u64>,
     pub numerical_error: Option<Difference>,
+    pub temperatures: Option<TemperatureRange>,
     /// The file, and its number of rows.
     pub output: Option<(PathBuf, u64)>,
 }
@@ -170,6 +172,9 @@ impl Report for Summary {
         self.write_states(output)?;
         writeln!(output)?;
         self.write_events(output)?;
+        if let Some((thermal, range)) = self.scenario.thermal().zip(self.temperatures) {
+            temperature::write_text(thermal, range, output)?;
+        }
         model::write_text(&self.scenario, output)?;
         let integrator = self.scenario.propagator.integrator();
         writeln!(
@@ -222,6 +227,7 @@ impl Report for Summary {
             "end": self.state_json(&self.last)?,
             "events": self.events.iter().map(event).collect::<Result<Vec<_>, TimeError>>()?,
             "crossings": switches.collect::<BTreeMap<_, _>>(),
+            "temperature": self.scenario.thermal().zip(self.temperatures).map(|(thermal, range)| temperature::to_json(thermal, range)),
             "model": model::to_json(&self.scenario),
             "integrator": {
                 "method": integrator.method.name(),

@@ -2,7 +2,7 @@ use std::io::Write;
 
 use orbitrace_environment::time::{Scale, format_epoch};
 
-use crate::{FormatError, Record};
+use crate::{Cell, FormatError, Record};
 
 const STATE_COLUMNS: &str = "epoch,elapsed_s,x_km,y_km,z_km,vx_km_s,vy_km_s,vz_km_s";
 
@@ -18,36 +18,32 @@ impl<W: Write> CsvWriter<W> {
     pub fn new(mut output: W, scale: Scale, extra_columns: &[String]) -> Result<Self, FormatError> {
         write!(output, "{STATE_COLUMNS}")?;
         for name in extra_columns {
-            if name.contains([',', '"', '\n', '\r']) {
-                write!(output, ",\"{}\"", name.replace('"', "\"\""))?;
-            } else {
-                write!(output, ",{name}")?;
-            }
+            write_text(&mut output, name)?;
         }
         writeln!(output)?;
         Ok(Self { output, scale })
     }
 
-    /// Writes a row. An extra value that is not finite does not exist, and its cell stays empty.
-    pub fn write(&mut self, record: &Record, extras: &[f64]) -> Result<(), FormatError> {
+    /// Writes a row. A number that is not finite does not exist, and its cell stays empty.
+    pub fn write(&mut self, record: &Record, extras: &[Cell]) -> Result<(), FormatError> {
         write!(
             self.output,
             "{} {}",
             format_epoch(record.epoch, self.scale)?,
             self.scale
         )?;
-        let state = [
-            &[record.elapsed_s][..],
-            &record.position_km,
-            &record.velocity_km_s,
-            extras,
-        ];
-        for value in state.into_iter().flatten() {
-            if value.is_finite() {
+        let state = [record.elapsed_s]
+            .into_iter()
+            .chain(record.position_km)
+            .chain(record.velocity_km_s);
+        for cell in state.map(Cell::Number).chain(extras.iter().copied()) {
+            match cell {
                 // Adding zero turns −0 into 0.
-                write!(self.output, ",{:?}", value + 0.0)?;
-            } else {
-                write!(self.output, ",")?;
+                Cell::Number(value) if value.is_finite() => {
+                    write!(self.output, ",{:?}", value + 0.0)?
+                }
+                Cell::Word(word) => write_text(&mut self.output, word)?,
+                Cell::Number(_) | Cell::Empty => write!(self.output, ",")?,
             }
         }
         Ok(writeln!(self.output)?)
@@ -56,5 +52,13 @@ impl<W: Write> CsvWriter<W> {
     /// Gives the output back.
     pub fn finish(self) -> W {
         self.output
+    }
+}
+
+fn write_text(output: &mut impl Write, text: &str) -> std::io::Result<()> {
+    if text.contains([',', '"', '\n', '\r']) {
+        write!(output, ",\"{}\"", text.replace('"', "\"\""))
+    } else {
+        write!(output, ",{text}")
     }
 }

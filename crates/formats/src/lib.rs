@@ -1,6 +1,7 @@
 //! Readers and writers, to and from plain records.
 
 mod csv;
+mod number_table;
 mod oem;
 mod output;
 mod text;
@@ -11,6 +12,7 @@ use hifitime::Epoch;
 use orbitrace_environment::time::TimeError;
 
 pub use csv::CsvWriter;
+pub use number_table::{NumberRow, read_number_table};
 pub use oem::{OemMetadata, OemWriter};
 pub use output::OutputFile;
 pub use text::read_text;
@@ -23,6 +25,18 @@ pub struct Record {
     pub elapsed_s: f64,
     pub position_km: [f64; 3],
     pub velocity_km_s: [f64; 3],
+}
+
+/// The value of an extra column in one row.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Cell {
+    /// A number.
+    Number(f64),
+    /// One of a fixed set of words.
+    Word(&'static str),
+    /// No value exists here.
+    Empty,
 }
 
 /// Why a file could not be read or written.

@@ -20,18 +20,22 @@
 mod check;
 
 pub use check::{Difference, numerical_error};
+pub use orbitrace_albedo_pressure::{
+    AlbedoGrid, EarthRadiation, Flux, GridError, LightModel, PlanetFlux, PlanetLight,
+};
 pub use orbitrace_dynamics::{
     Context, Direction, Elements, Error, Event, ForceError, ForceModel, Integrator, Jump, Method,
     Occurrence, Orbit, Propagator, PropagatorBuilder, Run, Side, Simd, Source, Spacecraft, State,
     Statistics, Stop, Switch, Trajectory, evaluate_by_formula, generic,
 };
 pub use orbitrace_environment::{
-    Body, Constants, Conventions, Environment, EphemerisError, SPEED_OF_LIGHT_M_S, UnknownBody,
-    time,
+    Body, Constants, Conventions, Environment, EphemerisError, Geodetic, SPEED_OF_LIGHT_M_S,
+    UnknownBody, time,
 };
 pub use orbitrace_formats as formats;
 pub use orbitrace_gravity::ThirdBody;
-pub use orbitrace_scenario::{Row, Scenario, ScenarioError, Table};
+pub use orbitrace_radiometry as radiometry;
+pub use orbitrace_scenario::{Row, Scenario, ScenarioError, Table, Thermal};
 pub use orbitrace_srp::{
     Attitude, Eclipse, EclipseKind, Facing, Optics, Panel, Passage, Pose, Shadow, ShadowModel,
     SolarPressure, Sunlight, Surface,
@@ -45,8 +49,9 @@ pub mod prelude {
 
     pub use crate::time::parse_epoch;
     pub use crate::{
-        Body, Context, Conventions, Elements, Environment, Event, ForceError, ForceModel, Orbit,
-        Propagator, Scenario, Shadow, SolarPressure, Spacecraft, State, ThirdBody, Trajectory,
+        Body, Context, Conventions, EarthRadiation, Elements, Environment, Event, ForceError,
+        ForceModel, Orbit, Propagator, Scenario, Shadow, SolarPressure, Spacecraft, State,
+        ThirdBody, Trajectory,
     };
 }
 

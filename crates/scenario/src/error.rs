@@ -57,6 +57,16 @@ impl Fault {
         }
     }
 
+    /// From a library's message, whose remedy follows its last semicolon, if it has one.
+    pub fn from_message(
+        place: impl Into<Option<Range<usize>>>,
+        message: &str,
+        otherwise: &str,
+    ) -> Self {
+        let (problem, remedy) = message.rsplit_once("; ").unwrap_or((message, otherwise));
+        Self::new(place, problem, remedy)
+    }
+
     pub fn in_file(self, name: &str, text: &str) -> ScenarioError {
         let Self {
             place,

@@ -1,6 +1,6 @@
 //! The `[[events]]` tables.
 
-use orbitrace_dynamics::{Direction, Error, Event};
+use orbitrace_dynamics::{Direction, Event};
 use toml::Spanned;
 
 use crate::error::Fault;
@@ -19,7 +19,7 @@ const KINDS: [(&str, Plain); 5] = [
 ];
 
 pub(crate) fn read_event(table: &Spanned<keys::Event>) -> Result<Event, Fault> {
-    let (keys, mut places) = (table.get_ref(), Places::default());
+    let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
     let kind = required(
         &keys.kind,
         table.span(),
@@ -50,21 +50,13 @@ pub(crate) fn read_event(table: &Spanned<keys::Event>) -> Result<Event, Fault> {
 
 fn read_altitude(table: &Spanned<keys::Event>, places: &mut Places) -> Result<Event, Fault> {
     let keys = table.get_ref();
-    let value = required(
-        &keys.altitude_km,
-        table.span(),
-        "altitude_km",
-        "altitude_km = 120.0",
-    )?;
-    places.note("altitude_km", value);
-    let altitude_km = *value.get_ref();
-    Error::require(
+    let altitude_km = places.number("altitude_km", &keys.altitude_km)?;
+    places.require(
         "altitude_km",
         altitude_km,
         altitude_km > 0.0,
         "a height above the surface",
-    )
-    .map_err(|error| places.fault(error))?;
+    )?;
     let directions = [
         ("rising", Direction::Rising),
         ("falling", Direction::Falling),

@@ -18,6 +18,8 @@ pub(crate) struct Root {
     pub spacecraft: Optional<Spacecraft>,
     #[serde(default)]
     pub forces: Forces,
+    pub thermal: Optional<crate::thermal::Keys>,
+    pub magnitude: Optional<crate::magnitude::Keys>,
     #[serde(default)]
     pub events: Vec<Spanned<Event>>,
     #[serde(default)]
@@ -52,12 +54,17 @@ pub(crate) struct Spacecraft {
     pub cr: Optional<f64>,
     pub drag_area_m2: Optional<f64>,
     pub cd: Optional<f64>,
+    pub attitude: Optional<String>,
+    pub r#box: Optional<crate::surface::BoxKeys>,
+    #[serde(default)]
+    pub panels: Vec<Spanned<crate::surface::PanelKeys>>,
 }
 
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Forces {
     pub srp: Optional<Srp>,
+    pub earth_radiation: Optional<crate::radiation::Keys>,
     pub third_body: Optional<ThirdBody>,
 }
 

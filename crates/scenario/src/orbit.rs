@@ -1,5 +1,7 @@
 //! The `[orbit]` and `[spacecraft]` tables.
 
+use std::ops::Range;
+
 use hifitime::Epoch;
 use orbitrace_dynamics::{Elements, Orbit, Spacecraft};
 use orbitrace_environment::{Body, Environment};
@@ -112,20 +114,37 @@ pub(crate) fn read_orbit(
 pub(crate) fn read_spacecraft(root: &keys::Root, places: &mut Places) -> Result<Spacecraft, Fault> {
     let absent = keys::Spacecraft::default();
     let keys = root.spacecraft.as_ref().map_or(&absent, Spanned::get_ref);
-    if let Some(srp) = &root.forces.srp {
-        let place = root.spacecraft.as_ref().map_or(srp.span(), Spanned::span);
-        let example = "it to [spacecraft]: [forces.srp] needs mass_kg, srp_area_m2 and cr";
-        required(&keys.mass_kg, place.clone(), "mass_kg", example)?;
-        required(&keys.srp_area_m2, place.clone(), "srp_area_m2", example)?;
-        required(&keys.cr, place, "cr", example)?;
+    let has_panels = keys.r#box.is_some() || !keys.panels.is_empty();
+    let place = |user: Range<usize>| root.spacecraft.as_ref().map_or(user, Spanned::span);
+    let planet = root.forces.earth_radiation.as_ref().map(Spanned::span);
+    if let Some(user) = root.forces.srp.as_ref().map(Spanned::span).or(planet) {
+        let example = "it to [spacecraft]: radiation pressure needs mass_kg, and srp_area_m2 and cr or panels";
+        required(&keys.mass_kg, place(user.clone()), "mass_kg", example)?;
+        if !has_panels {
+            required(
+                &keys.srp_area_m2,
+                place(user.clone()),
+                "srp_area_m2",
+                example,
+            )?;
+            required(&keys.cr, place(user), "cr", example)?;
+        }
     }
-    // Where a key may be left out, no force depends on it.
+    if let Some(user) = &root.thermal {
+        required(
+            &keys.mass_kg,
+            place(user.span()),
+            "mass_kg",
+            "it to [spacecraft]: [thermal] needs it",
+        )?;
+    }
+    // Where a key may be left out, no force depends on it; on panels, cr is a scale.
     let mut value = |key, value| places.take(key, value);
     Ok(
         Spacecraft::new(value("mass_kg", &keys.mass_kg).unwrap_or(1.0))
             .with_srp(
                 value("srp_area_m2", &keys.srp_area_m2).unwrap_or(0.0),
-                value("cr", &keys.cr).unwrap_or(0.0),
+                value("cr", &keys.cr).unwrap_or(f64::from(has_panels)),
             )
             .with_drag(
                 value("drag_area_m2", &keys.drag_area_m2).unwrap_or(0.0),

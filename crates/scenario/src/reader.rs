@@ -49,6 +49,7 @@ fn syntax_fault(text: &str, error: &toml::de::Error) -> Fault {
         ("f64", "a number"),
         ("a sequence", "a list in [ ]"),
         ("usize", "a whole number"),
+        ("u32", "a whole number"),
         ("u64", "a whole number"),
     ];
     let problem = plain_words
@@ -146,11 +147,22 @@ pub(crate) fn duration(value: &Measure) -> Result<Duration, Fault> {
 
 /// Where each key stands, by the name of the library's field that it fills.
 #[derive(Default)]
-pub(crate) struct Places(Vec<(&'static str, Range<usize>)>);
+pub(crate) struct Places {
+    keys: Vec<(&'static str, Range<usize>)>,
+    table: Option<Range<usize>>,
+}
 
 impl Places {
+    /// For the keys of one table, which is blamed where no key is.
+    pub fn within(table: impl Into<Option<Range<usize>>>) -> Self {
+        Self {
+            keys: Vec::new(),
+            table: table.into(),
+        }
+    }
+
     pub fn note<T>(&mut self, field: &'static str, value: &Spanned<T>) {
-        self.0.push((field, value.span()));
+        self.keys.push((field, value.span()));
     }
 
     /// Notes the place of a key that may be absent, and gives its value.
@@ -160,11 +172,46 @@ impl Places {
         Some(*value.get_ref())
     }
 
+    /// Notes the place of a number that must be there, and gives it.
+    pub fn number(&mut self, key: &'static str, value: &Optional<f64>) -> Result<f64, Fault> {
+        let value = required(value, self.table.clone(), key, "it to this table")?;
+        self.note(key, value);
+        Ok(*value.get_ref())
+    }
+
+    /// The same for a list of three.
+    pub fn vector(
+        &mut self,
+        key: &'static str,
+        value: &Optional<Vec<f64>>,
+    ) -> Result<[f64; 3], Fault> {
+        let value = required(
+            value,
+            self.table.clone(),
+            key,
+            &format!("{key} = [x, y, z]"),
+        )?;
+        self.note(key, value);
+        value.get_ref().as_slice().try_into().map_err(|_| {
+            let problem = format!("{key} has {} numbers", value.get_ref().len());
+            Fault::new(value.span(), problem, "give three: [x, y, z]")
+        })
+    }
+
+    /// [`Error::require`], at the key's place.
+    pub fn require(
+        &self,
+        key: &'static str,
+        value: f64,
+        allowed: bool,
+        wanted: &str,
+    ) -> Result<(), Fault> {
+        Error::require(key, value, allowed, wanted).map_err(|error| self.fault(error))
+    }
+
     pub fn of(&self, field: &str) -> Option<Range<usize>> {
-        self.0
-            .iter()
-            .find(|(name, _)| *name == field)
-            .map(|(_, place)| place.clone())
+        let found = self.keys.iter().find(|(name, _)| *name == field);
+        found.map(|(_, place)| place.clone()).or(self.table.clone())
     }
 
     pub fn fault(&self, error: Error) -> Fault {
@@ -180,10 +227,10 @@ impl Places {
             Error::Ephemeris(_) => "epoch",
             _ => "",
         };
-        let message = error.to_string();
-        let (problem, remedy) = message
-            .rsplit_once("; ")
-            .unwrap_or((&message, "check the values that it depends on"));
-        Fault::new(self.of(field), problem, remedy)
+        Fault::from_message(
+            self.of(field),
+            &error.to_string(),
+            "check the values that it depends on",
+        )
     }
 }

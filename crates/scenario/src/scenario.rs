@@ -1,6 +1,7 @@
 use std::path::Path;
 
-use hifitime::Duration;
+use hifitime::{Duration, Epoch};
+use orbitrace_albedo_pressure::{EarthRadiation, PlanetLight};
 use orbitrace_dynamics::{
     Error, Integrator, Method, Orbit, Propagator, Run, Simd, Spacecraft, Trajectory,
 };
@@ -8,11 +9,16 @@ use orbitrace_environment::time::{self, Scale};
 use orbitrace_environment::{Body, Conventions, Environment};
 use orbitrace_formats::read_text;
 use orbitrace_gravity::ThirdBody;
-use orbitrace_srp::{Shadow, SolarPressure};
+use orbitrace_radiometry::Radiation;
+use orbitrace_srp::{Shadow, SolarPressure, Surface};
 
+use crate::columns::{Columns, Group};
 use crate::error::Fault;
 use crate::reader::{self, Places, required};
-use crate::{ScenarioError, Table, events, forces, keys, orbit};
+use crate::{
+    ScenarioError, Table, Thermal, events, forces, keys, magnitude, orbit, radiation, surface,
+    thermal,
+};
 
 const LARGEST_FILE_BYTES: u64 = 1 << 20;
 
@@ -36,7 +42,10 @@ pub struct Scenario {
     pub scale: Scale,
     solar_pressure: Option<SolarPressure>,
     third_bodies: Vec<Body>,
-    shadow: Shadow,
+    surface: Surface,
+    radiation: Radiation,
+    uses_planet: bool,
+    thermal: Option<Thermal>,
     table: Table,
     warnings: Vec<String>,
 }
@@ -90,7 +99,27 @@ impl Scenario {
 
     /// The shadow of the radiation pressure, or the default one if that force is off.
     pub fn shadow(&self) -> &Shadow {
-        &self.shadow
+        &self.radiation.sunlight.shadow
+    }
+
+    /// The shape that light pushes on.
+    pub fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    /// The light of the forces that are on, and the default light in place of those that are off.
+    pub fn radiation(&self) -> &Radiation {
+        &self.radiation
+    }
+
+    /// The planet's light, if a force, the temperature or a column uses it.
+    pub fn planet_light(&self) -> Option<&PlanetLight> {
+        self.radiation.planet.as_ref().filter(|_| self.uses_planet)
+    }
+
+    /// The thermal model, if there is one.
+    pub fn thermal(&self) -> Option<&Thermal> {
+        self.thermal.as_ref()
     }
 
     /// What the run has to assume.
@@ -123,15 +152,18 @@ impl Scenario {
         })?;
 
         let environment = read_environment(root, folder, places)?;
-        let srp = root.forces.srp.as_ref();
-        let solar_pressure = srp
-            .map(|keys| forces::read_srp(keys.get_ref(), places))
-            .transpose()?;
-        let third_bodies = forces::read_third_bodies(&root.forces, places)?;
-        let shadow = solar_pressure
+        let orbit = orbit::read_orbit(&root.orbit, epoch, &environment, places)?;
+        let surface = surface::read_surface(root)?;
+        let spacecraft = orbit::read_spacecraft(root, places)?;
+        let srp = root
+            .forces
+            .srp
             .as_ref()
-            .map(|it| it.sunlight().shadow.clone())
-            .unwrap_or_default();
+            .map(|keys| forces::read_srp(keys.get_ref(), places));
+        let solar_pressure = srp.transpose()?.map(|it| it.with_surface(surface.clone()));
+        let sunlight = solar_pressure.as_ref().map(SolarPressure::sunlight);
+        let radiation = radiation::read_radiation(root, sunlight, orbit.center, folder)?;
+        let third_bodies = forces::read_third_bodies(&root.forces, places)?;
 
         let mut builder = Propagator::builder(environment.clone())
             .integrator(read_integrator(&root.integrator, places)?);
@@ -141,43 +173,79 @@ impl Scenario {
         if let Some(pressure) = &solar_pressure {
             builder = builder.force(pressure.clone());
         }
+        if let Some(light) = root
+            .forces
+            .earth_radiation
+            .as_ref()
+            .and(radiation.planet.clone())
+        {
+            builder = builder.force(EarthRadiation::new(light).with_surface(surface.clone()));
+        }
         for table in &root.events {
             builder = builder.event(events::read_event(table)?);
         }
+        let propagator = builder.build().map_err(|error| places.fault(error))?;
+        // The library checks every value as a run starts, and here its errors still have places.
+        let run = propagator.start(&orbit, &spacecraft, duration);
+        let mut run = run.map_err(|error| places.fault(error))?;
+
+        let flight = (&propagator, &orbit, &spacecraft);
+        let thermal = root.thermal.as_ref().map(|table| {
+            thermal::read_thermal(table, &radiation, flight, time::seconds_of(duration))
+        });
+        let thermal = thermal.transpose()?;
+        let observer = root
+            .magnitude
+            .as_ref()
+            .map(|table| magnitude::read_magnitude(table, root, &surface));
+        let columns = Columns {
+            groups: Vec::new(),
+            propagator: propagator.clone(),
+            radiation: radiation.clone(),
+            thermal: thermal
+                .as_ref()
+                .map(|(thermal, thermometer)| (thermal.body, thermometer.clone())),
+            observer: observer.transpose()?,
+        };
+        let columns = columns.select(&root.output.columns)?;
+        let uses_planet = root.forces.earth_radiation.is_some()
+            || thermal.is_some()
+            || columns.groups.contains(&Group::Radiation);
+        let table = Table::read(&root.output, duration, columns)?;
+        table
+            .clone()
+            .next_row(&mut run)
+            .map_err(|error| places.fault(error))?;
+
+        let mut warnings = run.warnings();
+        warnings.extend(leap_second_warning(epoch.max(epoch + duration), scale));
+        warnings.extend(
+            radiation::borrowed_values_warning(root, &radiation, orbit.center)
+                .filter(|_| uses_planet),
+        );
         let names = root.spacecraft.as_ref().map(|table| table.get_ref());
-        let mut scenario = Self {
-            warnings: Vec::new(),
-            orbit: orbit::read_orbit(&root.orbit, epoch, &environment, places)?,
-            spacecraft: orbit::read_spacecraft(root, places)?,
-            propagator: builder.build().map_err(|error| places.fault(error))?,
+        Ok(Self {
+            propagator,
+            orbit,
+            spacecraft,
             name: names.and_then(|keys| keys.name.clone()),
             id: names.and_then(|keys| keys.id.clone()),
-            table: Table::read(&root.output, duration, (&shadow, &environment))?,
             duration,
             scale,
             solar_pressure,
             third_bodies,
-            shadow,
-        };
-        // The library checks every value as a run starts, and here its errors still have places.
-        let mut run = scenario.start().map_err(|error| places.fault(error))?;
-        scenario
-            .table()
-            .next_row(&mut run)
-            .map_err(|error| places.fault(error))?;
-        scenario.warnings.extend(leap_second_warning(&scenario));
-        scenario.warnings.extend(run.warnings());
-        Ok(scenario)
+            surface,
+            radiation,
+            uses_planet,
+            thermal: thermal.map(|(thermal, _)| thermal),
+            table,
+            warnings,
+        })
     }
 }
 
-fn leap_second_warning(scenario: &Scenario) -> Option<String> {
-    let latest = scenario
-        .orbit
-        .epoch
-        .max(scenario.orbit.epoch + scenario.duration);
-    let expiry =
-        time::leap_seconds_expiry().filter(|it| scenario.scale == Scale::Utc && *it < latest)?;
+fn leap_second_warning(latest: Epoch, scale: Scale) -> Option<String> {
+    let expiry = time::leap_seconds_expiry().filter(|it| scale == Scale::Utc && *it < latest)?;
     let date = time::format_epoch(expiry, Scale::Utc).ok()?;
     Some(format!(
         "leap seconds are known until {date:.10}; none is added after that"

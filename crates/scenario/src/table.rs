@@ -1,12 +1,12 @@
 //! The `[output]` table, and the rows that it asks for.
 
 use hifitime::Duration;
-use orbitrace_dynamics::{Elements, Error, Run, State};
-use orbitrace_environment::Environment;
+use orbitrace_dynamics::{Error, Run, State};
 use orbitrace_environment::time::{describe_duration, seconds_of};
-use orbitrace_formats::Record;
-use orbitrace_srp::Shadow;
+use orbitrace_formats::{Cell, Record};
+use orbitrace_radiometry::TemperatureRange;
 
+use crate::columns::Columns;
 use crate::error::Fault;
 use crate::{keys, reader};
 
@@ -14,30 +14,13 @@ const DEFAULT_STEP_NS: i128 = 60_000_000_000;
 /// About 15 GB of CSV.
 const MOST_ROWS: i128 = 100_000_000;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Group {
-    Shadow,
-    Elements,
-}
-
-impl Group {
-    const NAMES: [(&str, Self); 2] = [("shadow", Self::Shadow), ("elements", Self::Elements)];
-
-    fn columns(self) -> &'static [&'static str] {
-        match self {
-            Self::Shadow => &["shadow_factor"],
-            Self::Elements => &["sma_km", "ecc", "inc_deg", "raan_deg", "aop_deg", "ta_deg"],
-        }
-    }
-}
-
 /// A state, and the values of the table's extra columns there.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub struct Row {
     pub state: State,
-    pub extras: Vec<f64>,
+    pub extras: Vec<Cell>,
 }
 
 impl Row {
@@ -57,9 +40,7 @@ impl Row {
 pub struct Table {
     /// Negative going backward.
     step_ns: i128,
-    groups: Vec<Group>,
-    shadow: Shadow,
-    environment: Environment,
+    columns: Columns,
     rows: i128,
     last: Option<State>,
 }
@@ -68,7 +49,7 @@ impl Table {
     pub(crate) fn read(
         keys: &keys::Output,
         duration: Duration,
-        (shadow, environment): (&Shadow, &Environment),
+        columns: Columns,
     ) -> Result<Self, Fault> {
         let mut step_ns = DEFAULT_STEP_NS;
         if let Some(step) = &keys.step {
@@ -98,12 +79,9 @@ impl Table {
                 ),
             ));
         }
-        let group = |word: &_| reader::choice(word, "group of columns", &Group::NAMES);
         Ok(Self {
             step_ns: if span_ns < 0 { -step_ns } else { step_ns },
-            groups: reader::distinct(&keys.columns, group)?,
-            shadow: shadow.clone(),
-            environment: environment.clone(),
+            columns,
             rows: 0,
             last: None,
         })
@@ -111,8 +89,7 @@ impl Table {
 
     /// The names of the columns after the state's.
     pub fn extra_columns(&self) -> Vec<String> {
-        let names = self.groups.iter().flat_map(|group| group.columns());
-        names.map(|name| (*name).to_owned()).collect()
+        self.columns.names()
     }
 
     /// The next row within the run's last step. Call it until it gives `None`, before each step.
@@ -126,29 +103,24 @@ impl Table {
         {
             run.state()
         } else {
-            return Ok(None);
+            return self.skip_rows(run).map(|()| None);
         };
         self.last = Some(state);
 
-        let mut extras = Vec::new();
-        for group in &self.groups {
-            match group {
-                Group::Shadow => {
-                    extras.push(run.evaluate(&state, |context| self.shadow.factor(context))?)
-                }
-                Group::Elements => {
-                    let it = Elements::of(&state.orbit(), &self.environment);
-                    extras.extend([
-                        it.sma_km,
-                        it.ecc,
-                        it.inc_deg,
-                        it.raan_deg,
-                        it.aop_deg,
-                        it.ta_deg,
-                    ]);
-                }
-            }
-        }
+        let extras = self.columns.cells(run, &state)?;
         Ok(Some(Row { state, extras }))
+    }
+
+    /// Follows the run's last step without drawing its rows, in place of [`next_row`](Self::next_row).
+    pub fn skip_rows(&mut self, run: &Run) -> Result<(), Error> {
+        self.columns.warm_to(run, run.elapsed_s()).map(|_| ())
+    }
+
+    /// The temperatures so far, if the scenario has a thermal model.
+    pub fn temperature_range(&self) -> Option<TemperatureRange> {
+        self.columns
+            .thermal
+            .as_ref()
+            .map(|(_, thermometer)| thermometer.range())
     }
 }

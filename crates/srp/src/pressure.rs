@@ -2,7 +2,7 @@ use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
 use orbitrace_dynamics::{Context, ForceError, ForceModel, Switch};
 use orbitrace_environment::{Body, SPEED_OF_LIGHT_M_S};
 
-use crate::{Shadow, Sunlight, Surface};
+use crate::{Attitude, Shadow, Sunlight, Surface};
 
 /// The pressure of sunlight. On a sphere it is k · (φ/c) · (AU/d)² · Cr · A, away from the Sun.
 ///
@@ -71,6 +71,11 @@ impl Formula for SolarPressure {
             let pose = self.surface.attitude().pose(point)?;
             let values = &mut values[shadow.switch_count(point.center())..];
             self.surface.switch_values(&pose, pose.to_sun, values);
+            if let Some(turn) = values.get_mut(self.surface.panels().len()) {
+                let position_km = point.position_km();
+                let forward = position_km.cross(point.velocity_km_s()).cross(position_km);
+                *turn = pose.axes.from_inertial(forward).dot(pose.to_sun).store();
+            }
         }
         shadow.switch_values(point, values)
     }
@@ -86,11 +91,13 @@ impl ForceModel for SolarPressure {
     }
 
     fn switches(&self, start: &Context<'_>) -> Vec<Switch> {
-        [
-            self.sunlight.shadow.switches(start.center()),
-            self.surface.switches("Sun"),
-        ]
-        .concat()
+        let mut switches = self.sunlight.shadow.switches(start.center());
+        switches.extend(self.surface.switches("Sun"));
+        // With the Sun near the orbit's plane, yaw steering turns about in an instant.
+        if self.surface.attitude() == Attitude::YawSteering {
+            switches.push(Switch::kink("noon or midnight turn"));
+        }
+        switches
     }
 
     fn max_step_s(&self, context: &Context<'_>) -> Result<f64, ForceError> {

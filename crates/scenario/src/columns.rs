@@ -1,0 +1,183 @@
+//! The groups of columns that `[output]` can add to the state.
+
+use orbitrace_dynamics::{Elements, Error, Propagator, Run, State};
+use orbitrace_formats::Cell;
+use orbitrace_radiometry::{Appearance, Radiation, Site, ThermalSphere, Thermometer};
+use toml::Spanned;
+
+use crate::error::Fault;
+use crate::keys::Words;
+use crate::reader;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Group {
+    Shadow,
+    Elements,
+    Radiation,
+    Temperature,
+    Heating,
+    Magnitude,
+    Accelerations,
+}
+
+const GROUPS: &[(&str, Group)] = &[
+    ("shadow", Group::Shadow),
+    ("elements", Group::Elements),
+    ("radiation", Group::Radiation),
+    ("temperature", Group::Temperature),
+    ("heating", Group::Heating),
+    ("magnitude", Group::Magnitude),
+    ("accelerations", Group::Accelerations),
+];
+
+/// The groups that were asked for, and the models that fill them.
+#[derive(Clone, Debug)]
+pub(crate) struct Columns {
+    pub groups: Vec<Group>,
+    pub propagator: Propagator,
+    pub radiation: Radiation,
+    pub thermal: Option<(ThermalSphere, Thermometer)>,
+    pub observer: Option<(Site, Appearance)>,
+}
+
+fn axes(prefix: &str, unit: &str) -> [String; 3] {
+    ["x", "y", "z"].map(|axis| format!("{prefix}_{axis}_{unit}"))
+}
+
+impl Columns {
+    /// Reads the list of groups, each of which must have its model.
+    pub fn select(mut self, words: &Words) -> Result<Self, Fault> {
+        let group = |word: &Spanned<String>| {
+            let table = match reader::choice(word, "group of columns", GROUPS)? {
+                Group::Temperature | Group::Heating if self.thermal.is_none() => "[thermal]",
+                Group::Magnitude if self.observer.is_none() => "[magnitude]",
+                group => return Ok(group),
+            };
+            let problem = format!("these columns need a {table} table");
+            Err(Fault::new(
+                word.span(),
+                problem,
+                "add it, or remove them from the list",
+            ))
+        };
+        self.groups = reader::distinct(words, group)?;
+        Ok(self)
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        let words = |text: &str| text.split(' ').map(str::to_owned).collect::<Vec<_>>();
+        let of_group = |group: &Group| match group {
+            Group::Shadow => words("shadow_factor"),
+            Group::Elements => words("sma_km ecc inc_deg raan_deg aop_deg ta_deg"),
+            Group::Radiation => {
+                let net = [axes("albedo", "w_m2"), axes("infrared", "w_m2")].concat();
+                [words("solar_w_m2 albedo_w_m2 infrared_w_m2"), net].concat()
+            }
+            Group::Temperature => words("temperature_k"),
+            Group::Heating => words("solar_heat_w albedo_heat_w infrared_heat_w internal_heat_w"),
+            Group::Magnitude => words(
+                "magnitude visibility visual_w_m2 range_km elevation_deg phase_deg sun_elevation_deg",
+            ),
+            Group::Accelerations => {
+                let forces = self.propagator.forces().map(|force| force.name());
+                ["central"]
+                    .into_iter()
+                    .chain(forces)
+                    .flat_map(|name| axes(name, "m_s2"))
+                    .collect()
+            }
+        };
+        self.groups.iter().flat_map(of_group).collect()
+    }
+
+    /// The temperature at a time within the run's last step, if there is a thermal model.
+    pub fn warm_to(&mut self, run: &Run, elapsed_s: f64) -> Result<Option<f64>, Error> {
+        let advance = |(_, thermometer): &mut (_, Thermometer)| {
+            thermometer.advance(&run.last_step(), elapsed_s)
+        };
+        self.thermal.as_mut().map(advance).transpose()
+    }
+
+    pub fn cells(&mut self, run: &mut Run, state: &State) -> Result<Vec<Cell>, Error> {
+        let mut cells = Vec::new();
+        for index in 0..self.groups.len() {
+            let numbers = match self.groups[index] {
+                Group::Shadow => {
+                    vec![run.evaluate(state, |context| {
+                        self.radiation.sunlight.shadow.factor(context)
+                    })?]
+                }
+                Group::Elements => {
+                    let it = Elements::of(&state.orbit(), self.propagator.environment());
+                    vec![
+                        it.sma_km,
+                        it.ecc,
+                        it.inc_deg,
+                        it.raan_deg,
+                        it.aop_deg,
+                        it.ta_deg,
+                    ]
+                }
+                Group::Radiation => {
+                    let light = run.evaluate(state, |context| self.radiation.at(context))?;
+                    let (albedo, infrared) = (light.albedo, light.infrared);
+                    let sizes = [
+                        light.solar_w_m2,
+                        albedo.irradiance_w_m2,
+                        infrared.irradiance_w_m2,
+                    ];
+                    [sizes, albedo.net_w_m2.into(), infrared.net_w_m2.into()].concat()
+                }
+                Group::Temperature => self.warm_to(run, state.elapsed_s)?.into_iter().collect(),
+                Group::Heating => {
+                    let light = run.evaluate(state, |context| self.radiation.at(context))?;
+                    let heating = self.thermal.iter().map(|(body, _)| body.heating(&light));
+                    heating
+                        .flat_map(|it| [it.solar_w, it.albedo_w, it.infrared_w, it.internal_w])
+                        .collect()
+                }
+                Group::Magnitude => self.sight(run, state, &mut cells)?,
+                Group::Accelerations => {
+                    let gm_km3_s2 = self
+                        .propagator
+                        .environment()
+                        .constants()
+                        .gm_km3_s2(state.center);
+                    let central =
+                        state.position_km * (-gm_km3_s2 / state.position_km.norm().powi(3));
+                    let all = [central].into_iter().chain(run.accelerations_km_s2(state)?);
+                    all.flat_map(|km_s2| <[f64; 3]>::from(1e3 * km_s2))
+                        .collect()
+                }
+            };
+            cells.extend(numbers.into_iter().map(Cell::Number));
+        }
+        Ok(cells)
+    }
+
+    /// Adds the two cells that may hold no number, and gives the rest.
+    fn sight(
+        &self,
+        run: &mut Run,
+        state: &State,
+        cells: &mut Vec<Cell>,
+    ) -> Result<Vec<f64>, Error> {
+        let Some((site, appearance)) = &self.observer else {
+            return Ok(Vec::new());
+        };
+        let it = run.evaluate(state, |context| {
+            site.observe(appearance, &self.radiation.sunlight, context)
+        })?;
+        cells.extend([
+            it.magnitude.map_or(Cell::Empty, Cell::Number),
+            Cell::Word(it.visibility.name()),
+        ]);
+        Ok(vec![
+            it.visual_w_m2,
+            it.range_km,
+            it.elevation_deg,
+            it.phase_deg,
+            it.sun_elevation_deg,
+        ])
+    }
+}

@@ -1,0 +1,165 @@
+//! The `[magnitude]` table.
+
+use orbitrace_environment::Geodetic;
+use orbitrace_radiometry::{Appearance, Reflector, Site};
+use orbitrace_srp::{Panel, Surface};
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::error::Fault;
+use crate::keys::{Optional, Root};
+use crate::reader::{self, Places, required};
+use crate::surface::{read_attitude, read_facings};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub(crate) struct Keys {
+    latitude_deg: Optional<f64>,
+    longitude_deg: Optional<f64>,
+    height_km: Optional<f64>,
+    transmissivity: Optional<f64>,
+    #[serde(default)]
+    parts: Vec<Spanned<PartKeys>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+struct PartKeys {
+    shape: Optional<String>,
+    reflectance: Optional<f64>,
+    diameter_m: Optional<f64>,
+    height_m: Optional<f64>,
+    axis: Optional<Vec<f64>>,
+    area_m2: Optional<f64>,
+    normal: Optional<Vec<f64>>,
+    tracking_axis: Optional<Vec<f64>>,
+    two_sided: Optional<bool>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Sphere,
+    Cylinder,
+    Panel,
+}
+
+pub(crate) fn read_magnitude(
+    table: &Spanned<Keys>,
+    root: &Root,
+    surface: &Surface,
+) -> Result<(Site, Appearance), Fault> {
+    let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
+    let place = Geodetic {
+        latitude_deg: places.number("latitude_deg", &keys.latitude_deg)?,
+        longitude_deg: places.number("longitude_deg", &keys.longitude_deg)?,
+        height_km: places.take("height_km", &keys.height_km).unwrap_or(0.0),
+    };
+    let site = Site::new(
+        place,
+        places.number("transmissivity", &keys.transmissivity)?,
+    );
+    let site = site.map_err(|error| places.fault(error))?;
+
+    let (mut parts, mut turned) = (Vec::new(), None);
+    for part in &keys.parts {
+        let (shape, reflectors) = read_part(part)?;
+        parts.extend(reflectors);
+        turned = turned.or((shape != Shape::Sphere).then(|| part.span()));
+    }
+    if parts.is_empty() {
+        let scattering =
+            |panel: &Panel| Reflector::panel(panel.area_m2, panel.facing, panel.optics.diffuse());
+        let panels = surface.panels().iter().map(scattering);
+        parts = panels
+            .collect::<Result<_, _>>()
+            .map_err(|error| places.fault(error))?;
+    }
+    if parts.is_empty() {
+        let remedy = "add [[magnitude.parts]] with shape = \"sphere\", diameter_m and reflectance, or give it panels";
+        return Err(Fault::new(
+            table.span(),
+            "the spacecraft has no shape to be seen",
+            remedy,
+        ));
+    }
+    Ok((site, Appearance::new(read_attitude(root, turned)?, parts)))
+}
+
+fn read_part(table: &Spanned<PartKeys>) -> Result<(Shape, Vec<Reflector>), Fault> {
+    let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
+    let word = required(
+        &keys.shape,
+        table.span(),
+        "shape",
+        "shape = \"sphere\", \"cylinder\" or \"panel\"",
+    )?;
+    let shapes = [
+        ("sphere", Shape::Sphere),
+        ("cylinder", Shape::Cylinder),
+        ("panel", Shape::Panel),
+    ];
+    let shape = reader::choice(word, "shape", &shapes)?;
+    for (place, belongs) in [
+        (
+            keys.diameter_m.as_ref().map(Spanned::span),
+            shape != Shape::Panel,
+        ),
+        (
+            keys.height_m.as_ref().map(Spanned::span),
+            shape == Shape::Cylinder,
+        ),
+        (
+            keys.axis.as_ref().map(Spanned::span),
+            shape == Shape::Cylinder,
+        ),
+        (
+            keys.area_m2.as_ref().map(Spanned::span),
+            shape == Shape::Panel,
+        ),
+        (
+            keys.normal.as_ref().map(Spanned::span),
+            shape == Shape::Panel,
+        ),
+        (
+            keys.tracking_axis.as_ref().map(Spanned::span),
+            shape == Shape::Panel,
+        ),
+        (
+            keys.two_sided.as_ref().map(Spanned::span),
+            shape == Shape::Panel,
+        ),
+    ] {
+        if place.is_some() && !belongs {
+            let problem = format!("a {} has no such key", word.get_ref());
+            return Err(Fault::new(place, problem, "remove it, or change the shape"));
+        }
+    }
+
+    let reflectance = places.number("reflectance", &keys.reflectance)?;
+    let parts = match shape {
+        Shape::Sphere => vec![Reflector::sphere(
+            places.number("diameter_m", &keys.diameter_m)?,
+            reflectance,
+        )],
+        Shape::Cylinder => vec![Reflector::cylinder(
+            places.number("diameter_m", &keys.diameter_m)?,
+            places.number("height_m", &keys.height_m)?,
+            places.vector("axis", &keys.axis)?,
+            reflectance,
+        )],
+        Shape::Panel => {
+            let (area_m2, two_sided) = (
+                places.number("area_m2", &keys.area_m2)?,
+                places.take("two_sided", &keys.two_sided),
+            );
+            let facings =
+                read_facings(&mut places, [&keys.normal, &keys.tracking_axis], two_sided)?;
+            facings
+                .into_iter()
+                .map(|facing| Reflector::panel(area_m2, facing, reflectance))
+                .collect()
+        }
+    };
+    let parts = parts.into_iter().collect::<Result<_, _>>();
+    Ok((shape, parts.map_err(|error| places.fault(error))?))
+}

@@ -1,0 +1,196 @@
+//! The attitude, `[spacecraft.box]` and `[[spacecraft.panels]]`.
+
+use std::ops::Range;
+
+use orbitrace_srp::{Attitude, Facing, Optics, Panel, Surface};
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::error::Fault;
+use crate::keys::{self, Optional};
+use crate::reader::{self, Places, required};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub(crate) struct BoxKeys {
+    size_m: Optional<Vec<f64>>,
+    absorbed: Optional<f64>,
+    specular: Optional<f64>,
+    diffuse: Optional<f64>,
+    infrared: Optional<OpticsKeys>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub(crate) struct PanelKeys {
+    area_m2: Optional<f64>,
+    normal: Optional<Vec<f64>>,
+    tracking_axis: Optional<Vec<f64>>,
+    two_sided: Option<bool>,
+    absorbed: Optional<f64>,
+    specular: Optional<f64>,
+    diffuse: Optional<f64>,
+    infrared: Optional<OpticsKeys>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+struct OpticsKeys {
+    absorbed: Optional<f64>,
+    specular: Optional<f64>,
+    diffuse: Optional<f64>,
+}
+
+/// The attitude, which `user` needs: the place of a table whose meaning depends on it.
+pub(crate) fn read_attitude(
+    root: &keys::Root,
+    user: Option<Range<usize>>,
+) -> Result<Attitude, Fault> {
+    let options: Vec<_> = Attitude::ALL.iter().map(|it| (it.name(), *it)).collect();
+    match (
+        root.spacecraft
+            .as_ref()
+            .and_then(|table| table.get_ref().attitude.as_ref()),
+        user,
+    ) {
+        (Some(word), _) => reader::choice(word, "attitude", &options),
+        (None, None) => Ok(Attitude::default()),
+        (None, Some(place)) => {
+            let names: Vec<&str> = options.iter().map(|(name, _)| *name).collect();
+            let remedy = format!(
+                "add attitude to [spacecraft]; the choices are {}",
+                names.join(", ")
+            );
+            Err(Fault::new(place, "this shape needs an attitude", remedy))
+        }
+    }
+}
+
+pub(crate) fn read_surface(root: &keys::Root) -> Result<Surface, Fault> {
+    let Some(keys) = root.spacecraft.as_ref().map(Spanned::get_ref) else {
+        return Ok(Surface::default());
+    };
+    let first = keys
+        .r#box
+        .as_ref()
+        .map(Spanned::span)
+        .or(keys.panels.first().map(Spanned::span));
+    let attitude = read_attitude(root, first.clone())?;
+    if first.is_none() {
+        return Ok(Surface::default());
+    }
+    if let Some(area) = &keys.srp_area_m2 {
+        let problem = "srp_area_m2 is the area of a sphere, and this spacecraft has panels";
+        return Err(Fault::new(
+            area.span(),
+            problem,
+            "remove it, or remove the panels",
+        ));
+    }
+    let mut panels = Vec::new();
+    if let Some(table) = &keys.r#box {
+        panels.extend(read_box(table)?);
+    }
+    for table in &keys.panels {
+        panels.extend(read_panel(table)?);
+    }
+    Surface::of_panels(attitude, panels).map_err(|error| Places::within(first).fault(error))
+}
+
+fn read_box(table: &Spanned<BoxKeys>) -> Result<[Panel; 6], Fault> {
+    let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
+    let size_m = places.vector("size_m", &keys.size_m)?;
+    for length_m in size_m {
+        places.require(
+            "size_m",
+            length_m,
+            length_m > 0.0,
+            "three lengths above zero",
+        )?;
+    }
+    let optics = read_optics(
+        table.span(),
+        [&keys.absorbed, &keys.specular, &keys.diffuse],
+    )?;
+    let infrared = read_infrared(&keys.infrared)?.unwrap_or(optics);
+    Ok(Panel::of_box(size_m, optics).map(|panel| panel.with_infrared(infrared)))
+}
+
+fn read_panel(table: &Spanned<PanelKeys>) -> Result<Vec<Panel>, Fault> {
+    let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
+    let area_m2 = places.number("area_m2", &keys.area_m2)?;
+    places.require("area_m2", area_m2, area_m2 > 0.0, "an area above zero")?;
+    let optics = read_optics(
+        table.span(),
+        [&keys.absorbed, &keys.specular, &keys.diffuse],
+    )?;
+    let infrared = read_infrared(&keys.infrared)?.unwrap_or(optics);
+    let facings = read_facings(
+        &mut places,
+        [&keys.normal, &keys.tracking_axis],
+        keys.two_sided,
+    )?;
+    Ok(facings
+        .into_iter()
+        .map(|facing| Panel::new(area_m2, facing, optics).with_infrared(infrared))
+        .collect())
+}
+
+/// The sides of a plate. A wing has two unless told otherwise, and a fixed panel one.
+pub(crate) fn read_facings(
+    places: &mut Places,
+    [normal, tracking_axis]: [&Optional<Vec<f64>>; 2],
+    two_sided: Option<bool>,
+) -> Result<Vec<Facing>, Fault> {
+    let facing = match (normal, tracking_axis) {
+        (Some(_), None) => Facing::fixed(places.vector("normal", normal)?),
+        (None, Some(_)) => Facing::sun_tracking(places.vector("tracking_axis", tracking_axis)?),
+        _ => {
+            let remedy = "give normal = [x, y, z] if it is fixed, or tracking_axis = [x, y, z] if it follows the Sun";
+            return Err(Fault::new(
+                places.of("normal"),
+                "a panel needs one of normal and tracking_axis",
+                remedy,
+            ));
+        }
+    };
+    let facing = facing.map_err(|error| places.fault(error))?;
+    let back = two_sided
+        .unwrap_or(tracking_axis.is_some())
+        .then(|| facing.back());
+    Ok([facing].into_iter().chain(back).collect())
+}
+
+fn read_infrared(table: &Optional<OpticsKeys>) -> Result<Option<Optics>, Fault> {
+    let read = |table: &Spanned<OpticsKeys>| {
+        let OpticsKeys {
+            absorbed,
+            specular,
+            diffuse,
+        } = table.get_ref();
+        read_optics(table.span(), [absorbed, specular, diffuse])
+    };
+    table.as_ref().map(read).transpose()
+}
+
+fn read_optics(
+    table: Range<usize>,
+    [absorbed, specular, diffuse]: [&Optional<f64>; 3],
+) -> Result<Optics, Fault> {
+    let places = &mut Places::within(table.clone());
+    let mut share = |key, value| {
+        required(
+            value,
+            table.clone(),
+            key,
+            "all of absorbed, specular and diffuse, which sum to 1",
+        )?;
+        places.number(key, value)
+    };
+    Optics::new(
+        share("absorbed", absorbed)?,
+        share("specular", specular)?,
+        share("diffuse", diffuse)?,
+    )
+    .map_err(|error| places.fault(error))
+}
