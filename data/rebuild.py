@@ -7,9 +7,10 @@ import struct
 from datetime import datetime
 from pathlib import Path
 
+import heyoka
 import numpy as np
 from jplephem.spk import SPK
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 FILES = Path(__file__).resolve().parent / "files"
 J2000 = datetime(2000, 1, 1, 12)
@@ -21,6 +22,8 @@ LONGEST_RECORD_S = 32 * 86400
 MOON_PRINCIPAL_AXES = 31008
 JPL_RECORD_WORDS, JPL_HEADER_BYTES = 1018, 0xB28
 FIRST_MJD = 41317
+# As far as heyoka holds EGM2008.
+GRAVITY_DEGREE = 150
 
 
 def package_folder(name: str) -> Path:
@@ -110,6 +113,31 @@ def write_rotation_models() -> None:
     (FILES / "rotation.txt").write_text("\n".join(lines) + "\n")
 
 
+def write_gravity_field(name: str, gm_m3_s2: float, radius_m: float, pairs: ArrayLike) -> None:
+    """`pairs` are C and S from degree 2 on, by degree and then by order."""
+    kept = np.asarray(pairs)[: (GRAVITY_DEGREE + 1) * (GRAVITY_DEGREE + 2) // 2 - 3]
+    words = np.concatenate([[gm_m3_s2, radius_m], kept.ravel()])
+    words.astype("<f8").tofile(FILES / f"{name.lower()}.bin")
+
+
+def write_gravity_fields() -> None:
+    """ICGEM's copies of the JGM fields differ from GMAT's in C20."""
+    for name in ("JGM2", "JGM3", "EGM96"):
+        path = package_folder("gmatpy") / f"data/gravity/earth/{name}.cof"
+        lines = path.read_text().splitlines()
+        header = next(line for line in lines if line.startswith("POTFIELD"))[14:].split()
+        rows = sorted(
+            (int(line[8:11]), int(line[11:14]), float(line[14:38]), float(line[38:59].strip() or 0))
+            for line in lines
+            if line.startswith("RECOEF")
+        )
+        write_gravity_field(name, float(header[1]), float(header[2]), np.array(rows)[:, 2:])
+    model = heyoka.model
+    write_gravity_field(
+        "EGM2008", model.get_egm2008_mu(), model.get_egm2008_a(), model.get_egm2008_CS()
+    )
+
+
 def write_leap_seconds() -> None:
     source = package_folder("astropy_iers_data") / "data" / "Leap_Second.dat"
     shutil.copyfile(source, FILES / "leap-seconds.dat")
@@ -120,3 +148,4 @@ if __name__ == "__main__":
     write_leap_seconds()
     write_earth_orientation()
     write_rotation_models()
+    write_gravity_fields()

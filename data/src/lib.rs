@@ -13,3 +13,11 @@ pub static EARTH_ORIENTATION: &[u8] = include_bytes!("../files/earth-orientation
 
 /// The IAU rotation elements of the Sun and planets.
 pub static ROTATION: &str = include_str!("../files/rotation.txt");
+
+/// The Earth's gravity fields, by name.
+pub static GRAVITY_FIELDS: [(&str, &[u8]); 4] = [
+    ("JGM2", include_bytes!("../files/jgm2.bin")),
+    ("JGM3", include_bytes!("../files/jgm3.bin")),
+    ("EGM96", include_bytes!("../files/egm96.bin")),
+    ("EGM2008", include_bytes!("../files/egm2008.bin")),
+];

@@ -43,6 +43,8 @@ const EXACT_M: f64 = 0.001;
 const GMAT_M: f64 = 0.02;
 /// `exact` leaves out polar motion, which an oblate shadow may or may not follow.
 const OBLATE_M: f64 = 0.01;
+/// With a gravity field, the peers differ in the last digits of the Earth's orientation.
+const FIELD_M: f64 = 0.05;
 
 /// Every case.
 pub static CASES: &[Case] = &[
@@ -73,4 +75,9 @@ pub static CASES: &[Case] = &[
     case!("srp-mars", "exact" within EXACT_M),
     case!("srp-retrograde", "exact" within EXACT_M),
     case!("earth-radiation-leo", "quadrature" within 0.04),
+    case!("gmat-leo", "gmat" within FIELD_M),
+    case!("gmat-gps", "gmat" within FIELD_M),
+    case!("gmat-molniya", "gmat" within FIELD_M),
+    case!("orekit-leo", "orekit" within FIELD_M),
+    case!("orekit-geodetic", "orekit" within FIELD_M),
 ];

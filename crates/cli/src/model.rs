@@ -43,6 +43,7 @@ pub(crate) fn write_text(scenario: &Scenario, output: &mut dyn Write) -> io::Res
         "forces       point mass of {center}{}",
         forces.collect::<String>()
     )?;
+    crate::gravity::write_text(scenario.gravity(), output)?;
     let (craft, surface) = (&scenario.spacecraft, scenario.surface());
     if uses_sun(scenario) {
         let flux_w_m2 = scenario.radiation().sunlight.flux_w_m2;
@@ -136,6 +137,7 @@ pub(crate) fn to_json(scenario: &Scenario) -> Value {
         "frame": environment.conventions().frame_name(center),
         "ephemeris": environment.ephemeris_name(),
         "forces": scenario.propagator.forces().map(|force| force.name()).collect::<Vec<_>>(),
+        "gravity": crate::gravity::to_json(scenario.gravity()),
         "flux_w_m2": uses_sun(scenario).then_some(scenario.radiation().sunlight.flux_w_m2),
         "planet_light": scenario.planet_light().map(|light| json!({
             "model": light.model.name(),

@@ -8,7 +8,8 @@ use crate::{Failure, Report};
 
 const LEGEND: &str = "\
 Each row is the largest difference over the whole span. `exact` is an independent integrator in
-80-bit floats; `gmat` is GMAT R2026a at converged settings, itself up to 16 mm from `exact`.";
+80-bit floats; `gmat` is GMAT R2026a at converged settings, itself up to 16 mm from `exact`;
+`orekit` is Orekit 13.1.9, whose own error is under 10 mm.";
 
 const WHY_LARGER: &str = "\
 These are larger because they are GMAT's own integration error: at its default accuracy of 1e-11 it

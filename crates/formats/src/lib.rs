@@ -1,7 +1,10 @@
 //! Readers and writers, to and from plain records.
 
 mod csv;
+mod gravity;
 mod number_table;
+mod numbered_line;
+mod ocean_tides;
 mod oem;
 mod output;
 mod text;
@@ -12,7 +15,9 @@ use hifitime::Epoch;
 use orbitrace_environment::time::TimeError;
 
 pub use csv::CsvWriter;
+pub use gravity::{GravityFile, TideSystem, Variation, VariationKind};
 pub use number_table::{NumberRow, read_number_table};
+pub use ocean_tides::{OceanTideFile, OceanTideTerm};
 pub use oem::{OemMetadata, OemWriter};
 pub use output::OutputFile;
 pub use text::read_text;

@@ -2,7 +2,7 @@ use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
 use orbitrace_dynamics::{Context, Error, ForceError, ForceModel, Switch};
 use orbitrace_environment::Body;
 
-const M_PER_KM: f64 = 1e3;
+use crate::M_PER_KM;
 
 /// The pull of another body as a point mass, less its pull on the central body.
 ///

@@ -33,9 +33,11 @@ pub use orbitrace_environment::{
     UnknownBody, time,
 };
 pub use orbitrace_formats as formats;
-pub use orbitrace_gravity::ThirdBody;
+pub use orbitrace_gravity::{
+    GravityField, Harmonics, OceanTides, Relativity, SolidTides, ThirdBody, TideSystem,
+};
 pub use orbitrace_radiometry as radiometry;
-pub use orbitrace_scenario::{Row, Scenario, ScenarioError, Table, Thermal};
+pub use orbitrace_scenario::{CentralGravity, Row, Scenario, ScenarioError, Table, Thermal};
 pub use orbitrace_srp::{
     Attitude, Eclipse, EclipseKind, Facing, Optics, Panel, Passage, Pose, Shadow, ShadowModel,
     SolarPressure, Sunlight, Surface,
@@ -50,8 +52,8 @@ pub mod prelude {
     pub use crate::time::parse_epoch;
     pub use crate::{
         Body, Context, Conventions, EarthRadiation, Elements, Environment, Event, ForceError,
-        ForceModel, Orbit, Propagator, Scenario, Shadow, SolarPressure, Spacecraft, State,
-        ThirdBody, Trajectory,
+        ForceModel, GravityField, Harmonics, Orbit, Propagator, Scenario, Shadow, SolarPressure,
+        Spacecraft, State, ThirdBody, Trajectory,
     };
 }
 

@@ -66,6 +66,10 @@ pub(crate) struct Forces {
     pub srp: Optional<Srp>,
     pub earth_radiation: Optional<crate::radiation::Keys>,
     pub third_body: Optional<ThirdBody>,
+    pub gravity: Optional<crate::gravity::FieldKeys>,
+    pub solid_tides: Optional<crate::gravity::SolidTideKeys>,
+    pub ocean_tides: Optional<crate::gravity::OceanTideKeys>,
+    pub relativity: Optional<crate::gravity::RelativityKeys>,
 }
 
 #[derive(Deserialize)]

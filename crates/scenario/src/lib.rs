@@ -4,6 +4,7 @@ mod columns;
 mod error;
 mod events;
 mod forces;
+mod gravity;
 mod keys;
 mod magnitude;
 mod orbit;
@@ -15,6 +16,7 @@ mod table;
 mod thermal;
 
 pub use error::ScenarioError;
+pub use gravity::CentralGravity;
 pub use scenario::Scenario;
 pub use table::{Row, Table};
 pub use thermal::Thermal;

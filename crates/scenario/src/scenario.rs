@@ -14,6 +14,7 @@ use orbitrace_srp::{Shadow, SolarPressure, Surface};
 
 use crate::columns::{Columns, Group};
 use crate::error::Fault;
+use crate::gravity::CentralGravity;
 use crate::reader::{self, Places, required};
 use crate::{
     ScenarioError, Table, Thermal, events, forces, keys, magnitude, orbit, radiation, surface,
@@ -42,6 +43,7 @@ pub struct Scenario {
     pub scale: Scale,
     solar_pressure: Option<SolarPressure>,
     third_bodies: Vec<Body>,
+    gravity: CentralGravity,
     surface: Surface,
     radiation: Radiation,
     uses_planet: bool,
@@ -90,6 +92,11 @@ impl Scenario {
     /// The radiation pressure, if it is on.
     pub fn solar_pressure(&self) -> Option<&SolarPressure> {
         self.solar_pressure.as_ref()
+    }
+
+    /// The central body's field, tides and relativity.
+    pub fn gravity(&self) -> &CentralGravity {
+        &self.gravity
     }
 
     /// The bodies that pull besides the central one.
@@ -151,7 +158,8 @@ impl Scenario {
             )
         })?;
 
-        let environment = read_environment(root, folder, places)?;
+        let mut environment = read_environment(root, folder, places)?;
+        let gravity = CentralGravity::read(root, folder, &mut environment, places)?;
         let orbit = orbit::read_orbit(&root.orbit, epoch, &environment, places)?;
         let surface = surface::read_surface(root)?;
         let spacecraft = orbit::read_spacecraft(root, places)?;
@@ -167,6 +175,7 @@ impl Scenario {
 
         let mut builder = Propagator::builder(environment.clone())
             .integrator(read_integrator(&root.integrator, places)?);
+        builder = gravity.add_to(builder);
         for body in &third_bodies {
             builder = builder.force(ThirdBody::new(*body));
         }
@@ -234,6 +243,7 @@ impl Scenario {
             scale,
             solar_pressure,
             third_bodies,
+            gravity,
             surface,
             radiation,
             uses_planet,

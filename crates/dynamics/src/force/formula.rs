@@ -28,6 +28,28 @@ pub trait Point: Sealed {
         self.sky(Quantity::Position(body))
     }
 
+    /// The velocity of a body relative to the central one.
+    #[inline(always)]
+    fn body_velocity_km_s(&self, body: Body) -> Result<Triple<Self::Real>, ForceError> {
+        let (timeline, mut failure) = (self.first().scene.timeline, None);
+        let mut rate = |elapsed_s, axis: usize| {
+            let found = timeline.rate(Quantity::Position(body), elapsed_s);
+            found.map_or_else(
+                |error| {
+                    failure = Some(error);
+                    f64::NAN
+                },
+                |velocity_km_s| velocity_km_s[axis],
+            )
+        };
+        let velocity_km_s = Triple::new(
+            Real::each([self.elapsed_s()], |[elapsed_s]| rate(elapsed_s, 0)),
+            Real::each([self.elapsed_s()], |[elapsed_s]| rate(elapsed_s, 1)),
+            Real::each([self.elapsed_s()], |[elapsed_s]| rate(elapsed_s, 2)),
+        );
+        failure.map_or(Ok(velocity_km_s), |error| Err(error.into()))
+    }
+
     /// From the spacecraft to the centre of a body.
     #[inline(always)]
     fn to_body_km(&self, body: Body) -> Result<Triple<Self::Real>, ForceError> {

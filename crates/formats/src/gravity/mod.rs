@@ -1,0 +1,109 @@
+//! Files of spherical harmonic coefficients.
+
+mod collector;
+mod gmat;
+mod icgem;
+mod pds;
+
+use std::path::Path;
+
+use crate::{FormatError, read_text};
+
+/// EGM2008 to degree 2190 takes half of this.
+const LARGEST_FILE_BYTES: u64 = 512 << 20;
+
+/// How much of the permanent tide a field's C20 holds (IERS Conventions 2010, section 1.1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TideSystem {
+    /// None of it.
+    TideFree,
+    /// The body's permanent deformation.
+    ZeroTide,
+    /// The deformation, and the permanent part of the potential that raises it.
+    MeanTide,
+}
+
+impl TideSystem {
+    /// Every system.
+    pub const ALL: [Self; 3] = [Self::TideFree, Self::ZeroTide, Self::MeanTide];
+
+    /// The name that ICGEM and a scenario use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::TideFree => "tide_free",
+            Self::ZeroTide => "zero_tide",
+            Self::MeanTide => "mean_tide",
+        }
+    }
+}
+
+/// The function of the time since its epoch that a [`Variation`] follows. Years are Julian.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub enum VariationKind {
+    /// The time in years.
+    Trend,
+    Cosine {
+        period_years: f64,
+    },
+    Sine {
+        period_years: f64,
+    },
+}
+
+/// A change of one term with time.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub struct Variation {
+    pub degree: usize,
+    pub order: usize,
+    pub kind: VariationKind,
+    /// TT in days since J2000.
+    pub epoch_tt_days: f64,
+    /// Of C and of S.
+    pub amplitudes: [f64; 2],
+}
+
+/// The content of a gravity file, fully normalised.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GravityFile {
+    /// The gravitational parameter.
+    pub gm_km3_s2: f64,
+    /// The reference radius.
+    pub radius_km: f64,
+    /// The highest order.
+    pub order: usize,
+    /// The tide system, if the file states it.
+    pub tide_system: Option<TideSystem>,
+    /// C and S by degree and then by order, both from 0. A term that the file leaves out is zero.
+    pub coefficients: Vec<Vec<[f64; 2]>>,
+    /// What is added to them as time passes.
+    pub variations: Vec<Variation>,
+}
+
+impl GravityFile {
+    /// Reads an ICGEM `.gfc`, GMAT `.cof` or PDS SHA file. The content tells which it is.
+    pub fn read(path: &Path) -> Result<Self, FormatError> {
+        Self::parse(&read_text(path, LARGEST_FILE_BYTES)?)
+    }
+
+    /// The same, from the file's text.
+    pub fn parse(text: &str) -> Result<Self, FormatError> {
+        if pds::recognises(text) {
+            return pds::parse(text);
+        }
+        for line in text.lines().map(str::trim_start) {
+            if line.starts_with(icgem::END_OF_HEADER) {
+                return icgem::parse(text);
+            }
+            if line.starts_with(gmat::HEADER) {
+                return gmat::parse(text);
+            }
+        }
+        Err(FormatError::Content(
+            "it is not a gravity field; give an ICGEM .gfc file, a GMAT .cof file, \
+             or a PDS SHA table (not its label)"
+                .into(),
+        ))
+    }
+}

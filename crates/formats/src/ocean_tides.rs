@@ -1,0 +1,113 @@
+//! The IERS file of ocean tides as changes of the Stokes coefficients, such as FES2004's.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use crate::numbered_line::NumberedLine;
+use crate::{FormatError, read_text};
+
+const LARGEST_FILE_BYTES: u64 = 128 << 20;
+const HIGHEST_DEGREE: usize = 360;
+
+/// What one wave adds to one fully normalised term (IERS Conventions 2010, equation 6.15).
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub struct OceanTideTerm {
+    /// The wave's Doodson number without its point: 255555 for M2.
+    pub doodson: u32,
+    pub degree: usize,
+    pub order: usize,
+    /// C⁺ and S⁺.
+    pub prograde: [f64; 2],
+    /// C⁻ and S⁻.
+    pub retrograde: [f64; 2],
+}
+
+/// The content of an ocean tide file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct OceanTideFile {
+    /// The rows, with the file's unit applied.
+    pub terms: Vec<OceanTideTerm>,
+}
+
+impl OceanTideFile {
+    /// Reads a file in the layout of the IERS's `fes2004_Cnm-Snm.dat`.
+    pub fn read(path: &Path) -> Result<Self, FormatError> {
+        Self::parse(&read_text(path, LARGEST_FILE_BYTES)?)
+    }
+
+    /// The same, from the file's text.
+    pub fn parse(text: &str) -> Result<Self, FormatError> {
+        let (mut unit, mut terms, mut seen) = (None, Vec::new(), HashSet::new());
+        for line in NumberedLine::all(text) {
+            let first = line.text.split_whitespace().next().unwrap_or_default();
+            if terms.is_empty() && doodson(first).is_none() {
+                unit = unit.or(stated_unit(line.text));
+                continue;
+            }
+            let term = read_term(
+                line,
+                unit.ok_or_else(|| {
+                    let remedy = "give a file of Stokes coefficients (Cnm-Snm), \
+                              whose header has words like \"unit = 10^-11\"";
+                    line.error("the rows begin before their unit is stated", remedy)
+                })?,
+            )?;
+            if !seen.insert((term.doodson, term.degree, term.order)) {
+                return Err(line.error("the term is given twice", "remove one of the two lines"));
+            }
+            terms.push(term);
+        }
+        if terms.is_empty() {
+            return Err(FormatError::Content(
+                "it holds no ocean tides; give a file like the IERS's fes2004_Cnm-Snm.dat".into(),
+            ));
+        }
+        Ok(Self { terms })
+    }
+}
+
+fn stated_unit(line: &str) -> Option<f64> {
+    let (_, rest) = line.split_once("10^-")?;
+    let exponent: u8 = rest
+        .split(|letter: char| !letter.is_ascii_digit())
+        .next()?
+        .parse()
+        .ok()?;
+    Some(10_f64.powi(-i32::from(exponent)))
+}
+
+fn doodson(word: &str) -> Option<u32> {
+    let (before, after) = word.split_once('.')?;
+    let well_formed = (2..=3).contains(&before.len()) && after.len() == 3;
+    well_formed.then(|| format!("{before}{after}").parse().ok())?
+}
+
+fn read_term(line: NumberedLine<'_>, unit: f64) -> Result<OceanTideTerm, FormatError> {
+    let mut words = line.text.split_whitespace();
+    let doodson = line.value(
+        words.next(),
+        "the Doodson number",
+        "one like 255.555",
+        doodson,
+    )?;
+    let degree = line.whole(words.nth(1), "the degree")?;
+    let order = line.whole(words.next(), "the order")?;
+    if degree > HIGHEST_DEGREE || order > degree {
+        let remedy = format!("give a degree up to {HIGHEST_DEGREE}, and no higher an order");
+        return Err(line.error(format!("it has degree {degree} and order {order}"), &remedy));
+    }
+    let mut next = |what| line.real(words.next(), what).map(|value| value * unit);
+    let (prograde, retrograde) = ([next("C+")?, next("S+")?], [next("C-")?, next("S-")?]);
+    if words.next().is_some() {
+        let remedy = "give the file of Stokes coefficients (Cnm-Snm), not that of heights";
+        return Err(line.error("it has more than eight columns", remedy));
+    }
+    Ok(OceanTideTerm {
+        doodson,
+        degree,
+        order,
+        prograde,
+        retrograde,
+    })
+}

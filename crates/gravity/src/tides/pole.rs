@@ -1,0 +1,29 @@
+//! The wobble of the rotation axis, which raises the pole tides.
+
+use orbitrace_dynamics::ForceError;
+use orbitrace_dynamics::generic::{Point, Real};
+
+use super::arguments::RAD_PER_ARCSECOND;
+use crate::DAYS_PER_YEAR;
+
+/// The mean pole's x and y in mas, by powers of the years since 2000 (table 7.7): until 2010.
+const EARLY_MEAN_POLE: [[f64; 4]; 2] = [
+    [55.974, 1.8243, 0.18413, 0.007024],
+    [346.346, 1.7896, -0.10729, -0.000908],
+];
+/// The same from 2010 on. The two meet to 0.001 mas, so the joint needs no switch.
+const LATE_MEAN_POLE: [[f64; 2]; 2] = [[23.513, 7.6141], [358.891, -0.6287]];
+
+/// m₁ and m₂ of equation 7.24.
+#[inline(always)]
+pub(super) fn wobble_arcsec<P: Point>(point: &P) -> Result<[P::Real; 2], ForceError> {
+    let years = point.tt_days() / DAYS_PER_YEAR;
+    let mut offsets = point.polar_motion_rad()?;
+    for axis in 0..2 {
+        let ([a, b, c, d], [start, rate]) = (EARLY_MEAN_POLE[axis], LATE_MEAN_POLE[axis]);
+        let early_mas = ((years * d + c) * years + b) * years + a;
+        let mean_mas = (years - 10.0).if_positive(years * rate + start, early_mas);
+        offsets[axis] = offsets[axis] / RAD_PER_ARCSECOND - mean_mas * 1e-3;
+    }
+    Ok([offsets[0], -offsets[1]])
+}
