@@ -119,6 +119,20 @@ impl GravityField {
         self.file.tide_system
     }
 
+    /// The constant terms up to a degree that the field has.
+    pub(crate) fn static_part(&self, degree: usize) -> Self {
+        let file = GravityFile {
+            order: self.order().min(degree),
+            coefficients: self.file.coefficients[..=degree].to_vec(),
+            variations: Vec::new(),
+            ..self.file
+        };
+        Self {
+            name: self.name.clone(),
+            file,
+        }
+    }
+
     /// `constants` with this field's GM for `body`, so that elements are converted with it too.
     ///
     /// It refuses a field whose GM or radius is far from the body's.

@@ -4,9 +4,14 @@ use std::sync::Arc;
 use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
 use orbitrace_dynamics::{Context, Error, ForceError, ForceModel};
 
-use crate::series::{FixedSeries, check_size};
+use crate::series::{FixedSeries, Spectrum, check_size};
 use crate::variations::Variations;
 use crate::{GravityField, M_PER_KM};
+
+/// The terms up to this degree make nearly all of the change of the force with the position.
+const OUTLINE_DEGREE: usize = 4;
+/// Below this many terms the whole sum costs too little for an outline to pay.
+const OUTLINED_TERMS: usize = 500;
 
 /// The central body's gravity field, less the point mass that the dynamics already has.
 ///
@@ -20,6 +25,8 @@ struct Expansion {
     degree: usize,
     order: usize,
     fixed: FixedSeries,
+    spectrum: Spectrum,
+    outline: Option<Harmonics>,
     variations: Option<Variations>,
 }
 
@@ -31,8 +38,21 @@ impl Harmonics {
             [degree, order],
             [field.degree(), field.order()],
         )?;
+        let rows = &field.file.coefficients[..=degree];
+        let power =
+            |row: &Vec<[f64; 2]>| row.iter().take(order + 1).map(|[c, s]| c * c + s * s).sum();
+        let terms: usize = rows.iter().map(|row| row.len().min(order + 1)).sum();
+        let outline = (terms >= OUTLINED_TERMS).then(|| {
+            Self::new(
+                field.static_part(OUTLINE_DEGREE),
+                OUTLINE_DEGREE,
+                order.min(OUTLINE_DEGREE),
+            )
+        });
         Ok(Self(Arc::new(Expansion {
-            fixed: FixedSeries::new(&field.file.coefficients[..=degree], order),
+            fixed: FixedSeries::new(rows, order),
+            spectrum: Spectrum::new(rows.iter().map(power)),
+            outline: outline.transpose()?,
             variations: Variations::new(&field.file.variations, degree, order)?,
             field,
             degree,
@@ -91,6 +111,18 @@ impl ForceModel for Harmonics {
         self.field()
             .constants_for(start.center(), start.constants())?;
         Ok(())
+    }
+
+    fn outline(&self) -> Option<&dyn ForceModel> {
+        Some(self.0.outline.as_ref()?)
+    }
+
+    fn roughness_km_s18(&self, context: &Context<'_>) -> Result<Option<f64>, ForceError> {
+        let radius_km = self.field().radius_km();
+        self.0
+            .spectrum
+            .roughness_km_s18(context, radius_km)
+            .map(Some)
     }
 
     orbitrace_dynamics::evaluate_by_formula!();

@@ -72,6 +72,22 @@ pub trait ForceModel: Send + Sync {
         1.0
     }
 
+    /// For a force with short waves in it, the typical size of its acceleration's 16th derivative
+    /// by time: for one wave, the amplitude in km/s² times the 16th power of the rate in rad/s.
+    ///
+    /// The error estimate cannot see a small short wave under a large long one, so steps are also
+    /// kept short enough for this. A force that gives `None` on the initial state is not asked again.
+    fn roughness_km_s18(&self, _context: &Context<'_>) -> Result<Option<f64>, ForceError> {
+        Ok(None)
+    }
+
+    /// For a costly force, a cheap one that changes with the position in nearly the same way.
+    ///
+    /// It only speeds the integrator's iteration, and has no effect on where that ends.
+    fn outline(&self) -> Option<&dyn ForceModel> {
+        None
+    }
+
     /// The rate at which the force changes the mass, negative for a thruster.
     fn mass_rate_kg_s(&self, _context: &Context<'_>) -> Result<f64, ForceError> {
         Ok(0.0)

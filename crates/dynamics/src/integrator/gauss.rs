@@ -2,6 +2,7 @@
 //!
 //! An inner iteration repeats the cheap central term with the perturbations held still. An outer
 //! one evaluates the perturbations again until they no longer matter, which usually takes two passes.
+//! A costly force may have a cheap outline, which moves the stages between those passes.
 
 use fearless_simd::{Level, Simd, dispatch};
 
@@ -199,9 +200,26 @@ fn attempt_with<S: Simd>(
     stages.position_km = evaluator.workspace.points.position_km.load(simd);
     let step_s = offsets_s.constant(length_s);
 
+    let outlined = evaluator.system.has_outlines;
+    if outlined
+        && stages.settle(
+            evaluator.outlines_km_s2(simd)?,
+            FORECAST_SETTLED * radius_km,
+        )
+    {
+        evaluator.workspace.points.position_km = stages.position_km.store();
+    }
+
     let mut previous = (Triple::default().splat(simd), 0.0);
     for pass in 0..MOST_PASSES {
-        let (perturbation_km_s2, mass_rate_kg_s) = evaluator.perturbations(simd)?;
+        let (evaluated_km_s2, mass_rate_kg_s) = evaluator.perturbations(simd)?;
+        let evaluated_at_km = evaluator.workspace.points.position_km.load(simd);
+        let mut perturbation_km_s2 = evaluated_km_s2;
+        if outlined && stages.settle(perturbation_km_s2, settled_km) {
+            let before_km_s2 = evaluator.outlines_km_s2(simd)?;
+            evaluator.workspace.points.position_km = stages.position_km.store();
+            perturbation_km_s2 = evaluated_km_s2 + (evaluator.outlines_km_s2(simd)? - before_km_s2);
+        }
         let points = &mut evaluator.workspace.points;
         if !stages.settle(perturbation_km_s2, settled_km) {
             break;
@@ -212,8 +230,7 @@ fn attempt_with<S: Simd>(
             .apply_to_each(acceleration_km_s2)
             .times_plus(step_s, start.velocity_km_s.splat(simd));
         let mass_kg = collocation.to_velocities.apply(mass_rate_kg_s) * length_s + start.mass_kg;
-        let moved = ((stages.position_km - points.position_km.load(simd)).norm_squared()
-            * radius_km.powi(-2)
+        let moved = ((stages.position_km - evaluated_at_km).norm_squared() * radius_km.powi(-2)
             + (velocity_km_s - points.velocity_km_s.load(simd)).norm_squared()
                 * speed_km_s.powi(-2))
         .greatest()
@@ -224,7 +241,7 @@ fn attempt_with<S: Simd>(
 
         // The next pass would change the perturbations as much less as the stages now moved less.
         let finished = pass > 0 && mass_moved_kg <= start.mass_kg * tolerance.max(ROUNDING) && {
-            let changed_km_s2 = (perturbation_km_s2 - previous.0)
+            let changed_km_s2 = (evaluated_km_s2 - previous.0)
                 .norm_squared()
                 .greatest()
                 .sqrt();
@@ -269,7 +286,11 @@ fn attempt_with<S: Simd>(
             0.0
         };
         let forces = &evaluator.system.model.forces;
-        for (force, each_km_s2) in forces.iter().zip(&evaluator.workspace.accelerations_km_s2) {
+        let each = forces.iter().zip(&evaluator.workspace.accelerations_km_s2);
+        for (index, (force, each_km_s2)) in each.enumerate() {
+            if evaluator.workspace.vouched_for.get(index) == Some(&true) {
+                continue;
+            }
             let (error_km_s2, size_km_s2) =
                 stages.error_and_size_km_s2(each_km_s2.load(simd), least_decay);
             let own_km_s2 = tolerance * force.tolerance_factor() * size_km_s2;

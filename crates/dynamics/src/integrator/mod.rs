@@ -21,7 +21,7 @@ use crate::{Error, Simd};
 
 /// An error in the energy grows along track by about three times the angle flown, so the
 /// perturbations, which alone change the energy, are held this much tighter than the central term.
-const ENERGY_WEIGHT: f64 = 100.0;
+pub(crate) const ENERGY_WEIGHT: f64 = 100.0;
 
 /// A Runge–Kutta method. All of them adapt their steps, and end them on every switch.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -17,6 +17,8 @@ pub(crate) struct Workspace {
     pub accelerations_km_s2: Vec<Triple<Lanes>>,
     /// Of each function that the last search for zeros sampled.
     pub values: Vec<Lanes>,
+    /// Of each force, whether its stated roughness stands in for the estimate of this step's error.
+    pub vouched_for: Vec<bool>,
     pub force_evaluations: u64,
 }
 
@@ -81,7 +83,28 @@ impl Evaluator<'_> {
         Ok((sum_km_s2, sum_kg_s))
     }
 
-    /// The same at the first point alone.
+    /// The sum of the accelerations of the forces' outlines. It counts as no evaluation.
+    #[inline(always)]
+    pub fn outlines_km_s2<S: Simd>(&self, simd: S) -> Result<Triple<Wide<S>>, Error> {
+        let points = &self.workspace.points;
+        let mut sum_n = Triple::default().splat(simd);
+        for (index, force) in self.system.model.forces.iter().enumerate() {
+            let Some(outline) = force.outline() else {
+                continue;
+            };
+            let scene = self.system.scene_of(index, self.regime, points);
+            let (mut force_n, mut mass_rate_kg_s) = Default::default();
+            if let Err(cause) =
+                outline.force_batch(&Batch { scene }, &mut force_n, &mut mass_rate_kg_s)
+            {
+                return Err(blame(force.as_ref(), points, cause));
+            }
+            sum_n = sum_n + force_n.load(simd);
+        }
+        Ok(sum_n * (Wide::splat(simd, KM_PER_M) / Wide::load(simd, &points.mass_kg)))
+    }
+
+    /// The forces' sums at the first point alone.
     pub fn perturbation(&mut self) -> Result<(Triple<f64>, f64), Error> {
         self.workspace.force_evaluations += 1;
         let mut sum = (Triple::default(), 0.0);

@@ -2,6 +2,7 @@
 
 mod evaluator;
 mod pace;
+mod roughness;
 mod search;
 mod segment;
 mod start;

@@ -71,6 +71,10 @@ pub(super) fn start(
             .map_err(|cause| blame(model.as_ref(), context.scene.points, cause))?;
         let switches = model.switches(&context).into_iter().zip(0..);
         let warnings = model.warnings(&context);
+        let roughness = model.roughness_km_s18(&context);
+        let roughness =
+            roughness.map_err(|cause| blame(model.as_ref(), context.scene.points, cause))?;
+        system.rough_forces.extend(roughness.map(|_| force));
         let first = system.switches.len();
         system.warnings.extend(warnings);
         system

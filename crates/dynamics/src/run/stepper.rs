@@ -64,6 +64,7 @@ impl Stepper<'_> {
         let scale_s = radius_km / speed_km_s;
         let remaining_s = (system.end_s - start.elapsed_s).abs();
         let (length_s, horizon_s) = self.pace.length_and_horizon_s(scale_s);
+        self.longest_s = self.longest_s.min(self.evaluator.resolving_step_s(start)?);
         let horizon_s = horizon_s
             .min(remaining_s)
             .min(2.0 * self.longest_s)

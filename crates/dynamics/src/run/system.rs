@@ -20,6 +20,10 @@ pub(crate) struct System {
     pub switches: Vec<(Switch, Source)>,
     /// Where each force's switches are in that list.
     pub ranges: Vec<Range<usize>>,
+    /// The indices of the forces that state their roughness.
+    pub rough_forces: Vec<usize>,
+    /// Whether any force has an outline.
+    pub has_outlines: bool,
     /// Of the forces.
     pub warnings: Vec<String>,
 }
@@ -44,6 +48,8 @@ impl System {
             end_s,
             switches: vec![(Switch::surface(center), Source::Surface)],
             ranges: Vec::new(),
+            rough_forces: Vec::new(),
+            has_outlines: model.forces.iter().any(|force| force.outline().is_some()),
             warnings: Vec::new(),
             model,
         }

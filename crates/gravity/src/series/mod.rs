@@ -5,11 +5,13 @@
 //! are ordinary points.
 
 mod fixed;
+mod spectrum;
 mod varying;
 
 pub(crate) use fixed::FixedSeries;
 use orbitrace_dynamics::Error;
 use orbitrace_dynamics::generic::Real;
+pub(crate) use spectrum::Spectrum;
 pub(crate) use varying::{Mixture, Terms, VaryingSeries};
 
 /// At the poles A reaches 10^(0.21 n), which overflows not far above this degree.

@@ -28,6 +28,12 @@ impl Mixture {
         (degree * (degree + 1) / 2 + order) * self.functions
     }
 
+    /// The mean over time of the sum of C² + S² in one degree, if the functions are sinusoids.
+    pub fn power(&self, degree: usize) -> f64 {
+        let weights = &self.weights[self.first(degree, 0)..self.first(degree + 1, 0)];
+        weights.iter().map(|[c, s]| 0.5 * (c * c + s * s)).sum()
+    }
+
     pub fn add(&mut self, degree: usize, order: usize, function: usize, [c, s]: [f64; 2]) {
         let index = self.first(degree, order) + function;
         self.weights[index][0] += c;

@@ -10,7 +10,7 @@ use orbitrace_formats::{OceanTideFile, OceanTideTerm};
 use super::arguments::Arguments;
 use super::{force_of_terms, pole, require_earth};
 use crate::model_file;
-use crate::series::{Mixture, VaryingSeries, check_size};
+use crate::series::{Mixture, Spectrum, VaryingSeries, check_size};
 
 /// Several times as many as any model has. It bounds the memory that a file can claim.
 const MOST_WAVES: usize = 400;
@@ -38,6 +38,7 @@ struct Model {
     /// Of the two components of the wobble, and then of each wave's cosine and sine.
     mixture: Mixture,
     series: VaryingSeries,
+    spectrum: Spectrum,
 }
 
 impl OceanTides {
@@ -101,6 +102,7 @@ impl OceanTides {
             degree,
             order,
             doodson_numbers,
+            spectrum: Spectrum::new((0..=degree).map(|degree| mixture.power(degree))),
             mixture,
             series: VaryingSeries::new(degree, order),
         };
@@ -167,6 +169,14 @@ impl ForceModel for OceanTides {
 
     fn check(&self, start: &Context<'_>) -> Result<(), ForceError> {
         require_earth("ocean_tides", start)
+    }
+
+    fn roughness_km_s18(&self, context: &Context<'_>) -> Result<Option<f64>, ForceError> {
+        let radius_km = context.constants().radius_km(Body::Earth);
+        self.model
+            .spectrum
+            .roughness_km_s18(context, radius_km)
+            .map(Some)
     }
 
     orbitrace_dynamics::evaluate_by_formula!();
