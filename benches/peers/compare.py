@@ -5,6 +5,7 @@ import sys
 from typing import Protocol
 
 import compare_knocke
+import compare_orekit_leo
 import compare_srp_leo
 from errors import RunError
 
@@ -18,7 +19,7 @@ class Work(Protocol):
         """Prints the results and returns the exit code."""
 
 
-WORKS: dict[str, Work] = {"srp-leo": compare_srp_leo, "knocke": compare_knocke}
+WORKS: dict[str, Work] = {"srp-leo": compare_srp_leo, "knocke": compare_knocke, "orekit-leo": compare_orekit_leo,}
 DEFAULT_WORK = "srp-leo"
 
 

@@ -80,4 +80,7 @@ pub static CASES: &[Case] = &[
     case!("gmat-molniya", "gmat" within FIELD_M),
     case!("orekit-leo", "orekit" within FIELD_M),
     case!("orekit-geodetic", "orekit" within FIELD_M),
+    case!("gmat-relativity", "gmat" within FIELD_M),
+    case!("orekit-relativity", "orekit" within EXACT_M),
+    case!("orekit-tides", "orekit" within FIELD_M),
 ];

@@ -1,22 +1,25 @@
 //! Every reference case, with every method and at every SIMD level.
 
 use orbitrace::{Integrator, Method, Simd};
-use orbitrace_validation::{CASES, Outcome, run_all};
+use orbitrace_validation::{CASES, Case};
+use rayon::prelude::*;
 
-fn assert_within_tolerance(integrator: &Integrator) -> Vec<Outcome> {
-    let outcomes = run_all(integrator).unwrap();
-    for (case, outcome) in CASES.iter().zip(&outcomes) {
-        assert!(!outcome.comparisons.is_empty());
-        for comparison in &outcome.comparisons {
-            let (engine, difference) = (comparison.reference.engine, comparison.difference);
-            assert!(
-                comparison.passed(),
-                "{} against {engine}: {difference:?}, {integrator:?}",
-                case.name
-            );
-        }
-    }
-    outcomes
+fn assert_within_tolerance(integrator: &Integrator, is_wanted: impl Fn(&Case) -> bool + Sync) {
+    CASES
+        .par_iter()
+        .filter(|case| is_wanted(case))
+        .for_each(|case| {
+            let outcome = case.run(integrator).unwrap();
+            assert!(!outcome.comparisons.is_empty());
+            for comparison in &outcome.comparisons {
+                let (engine, difference) = (comparison.reference.engine, comparison.difference);
+                assert!(
+                    comparison.passed(),
+                    "{} against {engine}: {difference:?}, {integrator:?}",
+                    case.name
+                );
+            }
+        });
 }
 
 #[test]
@@ -24,7 +27,7 @@ fn the_default_method_passes_at_every_simd_level() {
     for simd in Simd::available() {
         let mut integrator = Integrator::default();
         integrator.simd = simd;
-        assert_within_tolerance(&integrator);
+        assert_within_tolerance(&integrator, |_| true);
     }
 }
 
@@ -33,7 +36,11 @@ fn the_explicit_pairs_pass() {
     for method in [Method::DormandPrince853, Method::DormandPrince54] {
         let mut integrator = Integrator::default();
         integrator.method = method;
-        assert_within_tolerance(&integrator);
+        // With any larger a field, or the tides, the pairs take many seconds.
+        assert_within_tolerance(&integrator, |case| {
+            let field = case.scenario().unwrap().gravity().harmonics.clone();
+            field.is_none_or(|field| field.degree() <= 12)
+        });
     }
 }
 
@@ -62,6 +69,7 @@ fn the_cases_take_no_more_force_evaluations_than_they_did() {
         ("srp-meo", 50_500),
         ("srp-geo", 8_500),
         ("srp-debris", 22_600),
+        ("orekit-leo", 70_500),
     ] {
         let case = CASES.iter().find(|case| case.name == name).unwrap();
         let count = case.run(&Integrator::default()).unwrap().force_evaluations;

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from central_gravity import CentralGravity, read_central_gravity
 from conventions import CONVENTIONS, NAIF_IDS, SPEED_OF_LIGHT_M_S, Conventions
 from errors import ScenarioError
 from table import Table
@@ -54,6 +55,9 @@ class Case:
     output_step_s: float
     conventions: Conventions
     center: str
+    # Of the centre. A gravity field brings its own.
+    gm_km3_s2: float
+    gravity: CentralGravity
     # Position in km, then velocity in km/s.
     initial_state: NDArray[np.longdouble]
     third_bodies: tuple[str, ...]
@@ -87,6 +91,8 @@ def read_case(path: Path) -> Case:
     solar_pressure, earth_radiation = _read_radiation(
         forces, scenario.table("spacecraft"), conventions, center
     )
+    gravity = read_central_gravity(forces, path.parent)
+    gm_km3_s2 = gravity.field.gm_km3_s2 if gravity.field else conventions.gm_km3_s2[center]
     case = Case(
         epoch=epoch,
         time_scale=time_scale,
@@ -94,7 +100,9 @@ def read_case(path: Path) -> Case:
         output_step_s=_read_seconds(output, "step"),
         conventions=conventions,
         center=center,
-        initial_state=_read_state(orbit, conventions.gm_km3_s2[center]),
+        gm_km3_s2=gm_km3_s2,
+        gravity=gravity,
+        initial_state=_read_state(orbit, gm_km3_s2),
         third_bodies=third_bodies,
         solar_pressure=solar_pressure,
         earth_radiation=earth_radiation,

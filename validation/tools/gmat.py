@@ -50,6 +50,7 @@ def propagate_ends(case: Case, settings: Settings) -> tuple[Trajectory, float]:
 
 def _run(case: Case, settings: Settings, *, every_step: bool) -> tuple[NDArray[np.float64], float]:
     _refuse_unsupported(case)
+    _locate_default_field(case)
     with tempfile.TemporaryDirectory() as folder:
         script, report = Path(folder, "case.script"), Path(folder, "report.txt")
         statements = [
@@ -74,6 +75,13 @@ def _refuse_unsupported(case: Case) -> None:
         raise UnsupportedError('GMAT needs conventions = "gmat"')
     if case.earth_radiation:
         raise UnsupportedError("GMAT has no Earth radiation")
+    gravity = case.gravity
+    if gravity.solid_tides or gravity.ocean_tides:
+        raise UnsupportedError("the GMAT engine has no tides")
+    if gravity.field and gravity.field.path.suffix != ".cof":
+        raise UnsupportedError("the GMAT engine takes a .cof file")
+    if (terms := gravity.relativity) and not (terms.lense_thirring and terms.de_sitter):
+        raise UnsupportedError("GMAT's relativity always has lense_thirring and de_sitter")
     if case.time_scale == "GPS" or case.epoch.microsecond % 1000:
         raise UnsupportedError("GMAT takes whole milliseconds of UTC, TAI, TT or TDB")
     if pressure := case.solar_pressure:
@@ -81,6 +89,17 @@ def _refuse_unsupported(case: Case) -> None:
             raise UnsupportedError("GMAT has only the conical shadow of a sphere")
         if case.center not in ("Sun", *pressure.shadow_bodies):
             raise UnsupportedError("in GMAT the central body always casts a shadow")
+
+
+def _locate_default_field(case: Case) -> None:
+    """GMAT looks for a body's default field before it reads the script's, and gmatpy has none.
+
+    So that file, LP165P.cof for the Moon, must be beside the case's own.
+    """
+    if case.gravity.field and case.center != "Earth":
+        with gmatpy.native_session() as engine:
+            key = f"{_name(case.center).upper()}_POT_PATH"
+            engine.FileManager.Instance().SetAbsPathname(key, f"{case.gravity.field.path.parent}/")
 
 
 def _name(body: str) -> str:
@@ -124,8 +143,21 @@ def _forces(case: Case) -> list[str]:
     statements = [
         "Create ForceModel Forces",
         f"Forces.CentralBody = {_name(case.center)}",
-        f"Forces.PointMasses = {_name_list([case.center, *case.third_bodies])}",
     ]
+    point_masses = [case.center, *case.third_bodies]
+    if field := case.gravity.field:
+        point_masses.remove(case.center)
+        key = f"Forces.GravityField.{_name(case.center)}"
+        statements += [
+            f"Forces.PrimaryBodies = {_name_list([case.center])}",
+            f"{key}.Degree = {field.degree}",
+            f"{key}.Order = {field.order}",
+            f"{key}.PotentialFile = '{field.path}'",
+        ]
+    if point_masses:
+        statements.append(f"Forces.PointMasses = {_name_list(point_masses)}")
+    if case.gravity.relativity:
+        statements.append("Forces.RelativisticCorrection = On")
     if pressure := case.solar_pressure:
         statements += [
             "Forces.SRP = On",

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import exact
 import gmat
+import orekit
 import quadrature
 from case import Case, read_case
 from errors import RunError, ScenarioError, UnsupportedError
@@ -17,7 +18,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="regenerate", description=__doc__)
     parser.add_argument(
         "--engine",
-        choices=("exact", "gmat", "gmat-default", "quadrature"),
+        choices=("exact", "gmat", "gmat-default", "orekit", "quadrature"),
         default="exact",
         help="gmat-default is GMAT as it comes, and gives only both ends;"
         " quadrature is for Earth radiation alone (default: exact)",
@@ -44,6 +45,8 @@ def propagate(case: Case, engine: str, longest_step_s: float) -> Trajectory:
         return exact.propagate(case, longest_step_s)
     if engine == "gmat":
         return gmat.propagate(case)
+    if engine == "orekit":
+        return orekit.propagate(case)
     if engine == "quadrature":
         return quadrature.propagate(case)
     return gmat.propagate_ends(case, gmat.DEFAULT)[0]
