@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterator
 
+import jpype
+
 from case import Case
 from central_gravity import Field
 from conventions import IERS, SPEED_OF_LIGHT_M_S
@@ -69,7 +71,19 @@ def _relativity(case: Case) -> Iterator[Java]:
         if relativity.lense_thirring:
             yield models.LenseThirringRelativity(gm_m3_s2, itrf())
         if relativity.de_sitter:
-            yield models.DeSitterRelativity()
+            yield _de_sitter()
+
+
+def _de_sitter() -> Java:
+    """Orekit takes the Earth's motion in the Sun's equatorial axes, and the spacecraft's in GCRF.
+
+    That turns the axis of the precession by 26°, so it is given a Sun whose axes are the ICRF's.
+    """
+    orekit = start()
+    methods = {"getGM": sun().getGM, "getInertiallyOrientedFrame": sun().getIcrfAlignedFrame}
+    aligned_sun = jpype.JProxy(orekit.bodies.CelestialBody, dict=methods)
+    earth = orekit.bodies.CelestialBodyFactory.getEarth()
+    return orekit.forces.gravity.DeSitterRelativity(earth, aligned_sun)
 
 
 def _radiation(case: Case) -> Iterator[Java]:
