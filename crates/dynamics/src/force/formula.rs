@@ -1,4 +1,4 @@
-use orbitrace_environment::{Body, Constants, Environment, Quantity};
+use orbitrace_environment::{Body, Constants, Environment, Quantity, Timeline};
 
 use super::{Context, Side};
 use crate::ForceError;
@@ -72,11 +72,11 @@ pub trait Point: Sealed {
         ))
     }
 
-    /// The polar motion's x and y, in radians.
+    /// The polar motion's x and y without its sub-daily terms, in radians.
     #[inline(always)]
     fn polar_motion_rad(&self) -> Result<[Self::Real; 2], ForceError> {
-        let spin = self.sky(Quantity::Spin(Body::Earth))?;
-        Ok([spin.y, spin.z])
+        let pole = self.sky(Quantity::DailyPolarMotion)?;
+        Ok([pole.x, pole.y])
     }
 
     /// TT in days since J2000.
@@ -108,6 +108,11 @@ pub trait Point: Sealed {
     #[inline(always)]
     fn center(&self) -> Body {
         self.first().center()
+    }
+
+    #[inline(always)]
+    fn timeline(&self) -> &Timeline {
+        self.first().scene.timeline
     }
 
     #[inline(always)]

@@ -24,17 +24,20 @@ pub enum Quantity {
     Axis(Body),
     /// The angle through which it has turned, and the two angles of its polar motion, in radians.
     Spin(Body),
+    /// The x and y of the Earth's polar motion without its sub-daily terms, in radians, and a zero.
+    DailyPolarMotion,
 }
 
 impl Quantity {
     /// The number of quantities.
-    pub const COUNT: usize = 3 * Body::ALL.len() + 1;
+    pub const COUNT: usize = 3 * Body::ALL.len() + 2;
 
     /// A number below [`Quantity::COUNT`] that no other quantity has.
     #[inline]
     pub fn index(self) -> usize {
         match self {
             Self::EarthPole => 0,
+            Self::DailyPolarMotion => Self::COUNT - 1,
             Self::Position(body) => 3 * body as usize + 1,
             Self::Axis(body) => 3 * body as usize + 2,
             Self::Spin(body) => 3 * body as usize + 3,

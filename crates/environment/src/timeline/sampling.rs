@@ -27,7 +27,9 @@ impl Timeline {
                 covered_s = self.checked_coverage_s(&Ephemeris::De440, Body::Moon)?;
             }
             // The interpolation of the daily parameters has its joints at UTC midnight.
-            Quantity::Axis(Body::Earth) | Quantity::Spin(Body::Earth) => {
+            Quantity::Axis(Body::Earth)
+            | Quantity::Spin(Body::Earth)
+            | Quantity::DailyPolarMotion => {
                 let midnight_s = (
                     -0.5 * DAY_S - self.tt_s.0,
                     self.tt_minus_utc_s() - self.tt_s.1,
@@ -108,6 +110,7 @@ impl Timeline {
             }),
             Quantity::Axis(Body::Earth) => self.fit_earth(ends_s, false),
             Quantity::Spin(Body::Earth) => self.fit_earth(ends_s, true),
+            Quantity::DailyPolarMotion => self.fit_daily_polar_motion(ends_s),
             Quantity::Axis(body) | Quantity::Spin(body) => {
                 let model = RotationModel::of(body);
                 Fit::new(ends_s, MOST_TERMS, |elapsed_s| {
@@ -124,6 +127,19 @@ impl Timeline {
                 })
             }
         }
+    }
+
+    /// Over one UTC day, in which the interpolation is a cubic at most.
+    fn fit_daily_polar_motion(&self, ends_s: [f64; 2]) -> Result<Fit, EphemerisError> {
+        let mjd = (J2000_MJD + (self.epoch_tt_s() + ends_s[0]) / DAY_S).round() as i64;
+        Fit::new(ends_s, 4, |elapsed_s| {
+            let share = (elapsed_s - ends_s[0]) / DAY_S;
+            let (day, _) =
+                self.environment
+                    .earth_orientation()
+                    .at(self.environment.conventions(), mjd, share);
+            Ok(Vector3::new(day.x_arcsec, day.y_arcsec, 0.0) * (1.0_f64 / 3600.0).to_radians())
+        })
     }
 
     /// The Earth's axis, or its spin, over one UTC day.

@@ -14,7 +14,7 @@ const EARLY_MEAN_POLE: [[f64; 4]; 2] = [
 /// The same from 2010 on. The two meet to 0.001 mas, so the joint needs no switch.
 const LATE_MEAN_POLE: [[f64; 2]; 2] = [[23.513, 7.6141], [358.891, -0.6287]];
 
-/// m₁ and m₂ of equation 7.24.
+/// m₁ and m₂ of equation 7.24. The pole tides' Love numbers do not hold for sub-daily motion.
 #[inline(always)]
 pub(super) fn wobble_arcsec<P: Point>(point: &P) -> Result<[P::Real; 2], ForceError> {
     let years = point.tt_days() / DAYS_PER_YEAR;
