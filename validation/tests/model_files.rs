@@ -1,4 +1,4 @@
-//! The cases whose gravity field or tides come from a file outside the repository.
+//! The cases whose gravity field or tides come from a file, and so are not built in.
 
 use std::path::Path;
 
@@ -21,6 +21,13 @@ fn largest_distance_m(name: &str, engine: &str) -> f64 {
         .map(distance_m)
         .reduce(f64::max)
         .unwrap()
+}
+
+#[test]
+fn a_field_in_pieces_matches_orekit() {
+    let distance_m = largest_distance_m("orekit-pieces", "orekit");
+    println!("orekit-pieces: {:.2} mm", 1e3 * distance_m);
+    assert!(distance_m <= 0.01, "{distance_m} m");
 }
 
 #[test]

@@ -10,7 +10,7 @@ from central_gravity import Field
 from conventions import IERS, SPEED_OF_LIGHT_M_S
 from errors import UnsupportedError
 from locations import package_file
-from orekit_bridge import Java, itrf, offer_file, start, sun
+from orekit_bridge import Java, gcrf, itrf, offer_file, start, sun
 
 # Orekit interpolates the tides' coefficients: the spacing in seconds, and the number of points.
 SOLID_TIDE_SAMPLING = (60.0, 12)
@@ -77,13 +77,13 @@ def _relativity(case: Case) -> Iterator[Java]:
 def _de_sitter() -> Java:
     """Orekit takes the Earth's motion in the Sun's equatorial axes, and the spacecraft's in GCRF.
 
-    That turns the axis of the precession by 26°, so it is given a Sun whose axes are the ICRF's.
+    That turns the axis of the precession by 26°. So it is given the Sun's motion in GCRF, which
+    has the same angular velocity as the Earth's.
     """
     orekit = start()
-    methods = {"getGM": sun().getGM, "getInertiallyOrientedFrame": sun().getIcrfAlignedFrame}
-    aligned_sun = jpype.JProxy(orekit.bodies.CelestialBody, dict=methods)
-    earth = orekit.bodies.CelestialBodyFactory.getEarth()
-    return orekit.forces.gravity.DeSitterRelativity(earth, aligned_sun)
+    methods = {"getGM": sun().getGM, "getInertiallyOrientedFrame": gcrf}
+    attractor = jpype.JProxy(orekit.bodies.CelestialBody, dict=methods)
+    return orekit.forces.gravity.DeSitterRelativity(sun(), attractor)
 
 
 def _radiation(case: Case) -> Iterator[Java]:

@@ -17,6 +17,14 @@ gfc 2 0 -4.8D-4 0.0 1e-9 0.0
 gfct 2 2 2.4e-6 -1.4e-6 1e-9 1e-9 20000102.0000
 asin 2 2 1e-11 2e-11 1e-13 1e-13 0.5
 ";
+const PIECES: &str = "format icgem2.0
+gravity_constant 4e14
+radius 6.4e6
+max_degree 2
+end_of_head
+gfct 2 0 -4.8e-4 0 20000101.0000 20010101.0000
+gfct 2 0 -4.9e-4 0 20010101.0000 20020101.0000
+";
 const GMAT: &str = "COMMENT   1
 CCCCC a note
 POTFIELD  2  2  1 4.00000000000000e+14 6.40000000000000e+06 1.00000000000000e+00
@@ -116,12 +124,24 @@ fn a_fault_is_reported_with_its_line() {
             ICGEM,
             "tide_system zero_tide",
             "format icgem2.0",
-            "line 11: terms that hold only",
+            "line 11: the end is missing",
         ),
         (ICGEM, "20000102", "20001302", "line 11: the epoch is"),
         (ICGEM, "asin 2 2", "asin 2 0", "line 12: asin has no epoch"),
         (ICGEM, " 0.5", "", "line 12: the period is missing"),
         (ICGEM, "end_of_head", "", "not a gravity field"),
+        (
+            PIECES,
+            "0 20010101.0000 2002",
+            "0 20010102.0000 2002",
+            "line 7: the piece does not start where",
+        ),
+        (
+            PIECES,
+            "20020101",
+            "19990101",
+            "line 7: the piece does not end after",
+        ),
         (GMAT, "-1.40000000000000e-06", "", "line 5: S is missing"),
         (
             PDS,
@@ -152,7 +172,7 @@ fn a_fault_is_reported_with_its_line() {
 
 #[test]
 fn a_file_cut_or_damaged_anywhere_is_refused_or_stays_finite() {
-    for text in [ICGEM, GMAT, PDS, TIDES] {
+    for text in [ICGEM, PIECES, GMAT, PDS, TIDES] {
         for cut in 0..text.len() {
             let (before, after) = text.split_at(cut);
             for damaged in [

@@ -2,7 +2,8 @@ use std::fmt;
 use std::path::Path;
 
 use orbitrace_dynamics::Error;
-use orbitrace_environment::{Body, Constants};
+use orbitrace_environment::time::{Scale, format_epoch};
+use orbitrace_environment::{Body, Constants, Timeline};
 use orbitrace_formats::{GravityFile, TideSystem};
 
 use crate::model_file;
@@ -51,6 +52,7 @@ impl GravityField {
             tide_system: Some(TideSystem::TideFree),
             coefficients,
             variations: Vec::new(),
+            span_tt_days: None,
         };
         Self::new(name, file)
     }
@@ -125,12 +127,38 @@ impl GravityField {
             order: self.order().min(degree),
             coefficients: self.file.coefficients[..=degree].to_vec(),
             variations: Vec::new(),
+            span_tt_days: None,
             ..self.file
         };
         Self {
             name: self.name.clone(),
             file,
         }
+    }
+
+    /// Refuses a run that leaves the span of a field that is given in pieces.
+    pub(crate) fn check_span(&self, timeline: &Timeline) -> Result<(), Error> {
+        let Some(span_tt_days) = self.file.span_tt_days else {
+            return Ok(());
+        };
+        let covered_s = span_tt_days.map(|tt_days| 86_400.0 * tt_days - timeline.epoch_tt_s());
+        let [first_s, last_s] = timeline.span_s();
+        if covered_s[0] <= first_s && last_s <= covered_s[1] {
+            return Ok(());
+        }
+        let [first, last] = covered_s.map(|elapsed_s| {
+            format_epoch(timeline.epoch_at(elapsed_s), Scale::Tt)
+                .unwrap_or_else(|error| error.problem)
+        });
+        let problem = format!(
+            "the run is not within {first:.10} to {last:.10}, where {} is defined",
+            self.name
+        );
+        Err(Error::input(
+            "epoch",
+            problem,
+            "move the run, or give another field",
+        ))
     }
 
     /// `constants` with this field's GM for `body`, so that elements are converted with it too.

@@ -2,7 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
-use orbitrace_dynamics::{Context, Error, ForceError, ForceModel};
+use orbitrace_dynamics::{Context, Error, ForceError, ForceModel, Switch};
 
 use crate::series::{FixedSeries, Spectrum, check_size};
 use crate::variations::Variations;
@@ -89,7 +89,7 @@ impl Formula for Harmonics {
         let position = axes.from_inertial(position_km) * position_km.x.constant(radius_km.recip());
         let mut gradient = self.0.fixed.gradient(position);
         if let Some(variations) = &self.0.variations {
-            gradient = gradient + variations.gradient(position, point.tt_days());
+            gradient = gradient + variations.gradient(point, position);
         }
         let missing_share = 1.0 - point.constants().gm_km3_s2(point.center()) / gm_km3_s2;
         if missing_share != 0.0 {
@@ -99,6 +99,20 @@ impl Formula for Harmonics {
         }
         let unit_n = point.mass_kg() * (M_PER_KM * gm_km3_s2 / (radius_km * radius_km));
         Ok(axes.to_inertial(gradient) * unit_n)
+    }
+
+    #[inline(always)]
+    fn switching<P: Point>(
+        &self,
+        point: &P,
+        values: &mut [<P::Real as Real>::Stored],
+    ) -> Result<(), ForceError> {
+        if let Some(variations) = &self.0.variations {
+            for (joint, value) in values.iter_mut().enumerate() {
+                *value = variations.since_joint_s(point, joint).store();
+            }
+        }
+        Ok(())
     }
 }
 
@@ -110,7 +124,14 @@ impl ForceModel for Harmonics {
     fn check(&self, start: &Context<'_>) -> Result<(), ForceError> {
         self.field()
             .constants_for(start.center(), start.constants())?;
-        Ok(())
+        Ok(self.field().check_span(start.timeline())?)
+    }
+
+    fn switches(&self, _start: &Context<'_>) -> Vec<Switch> {
+        let joints = self.0.variations.iter().flat_map(|it| &it.joints_tt_days);
+        joints
+            .map(|_| Switch::new("next piece of the gravity field"))
+            .collect()
     }
 
     fn outline(&self) -> Option<&dyn ForceModel> {

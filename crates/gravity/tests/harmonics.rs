@@ -30,6 +30,7 @@ fn synthetic(degree: usize) -> GravityFile {
         tide_system: None,
         coefficients: (0..=degree).map(row).collect(),
         variations: Vec::new(),
+        span_tt_days: None,
     }
 }
 
@@ -126,6 +127,7 @@ fn varying_terms_pull_as_constant_ones_of_the_same_size() {
                 order,
                 kind: VariationKind::Trend,
                 epoch_tt_days: -365.25,
+                end_tt_days: None,
                 amplitudes: std::mem::take(pair),
             });
         }
@@ -156,6 +158,38 @@ fn trends_and_periodic_terms_are_applied_at_the_time_of_the_point() {
         let expected = fixed_km_s2(&frozen.unwrap(), epoch, at);
         assert_close(fixed_km_s2(&varying, epoch, at), expected, 1e-12);
     }
+}
+
+#[test]
+fn a_field_in_pieces_holds_each_between_its_dates_and_no_further() {
+    let rows = "gfct 2 0 -1e-4 0 19500101.0000 20240301.0060\n\
+                gfct 2 0 -3e-4 0 20240301.0100 20240302.0000\n\
+                trnd 2 0 8766e-6 0 20240301.0100 20240302.0000";
+    let pieces = Harmonics::new(icgem("max_degree 2\nformat icgem2.0", rows), 2, 0).unwrap();
+    for (epoch, c) in [
+        ("2024-03-01T00:59:59 TT", -1e-4),
+        ("2024-03-01T03:00:00 TT", -2.98e-4),
+    ] {
+        let frozen = Harmonics::new(icgem("max_degree 2", &format!("gfc 2 0 {c} 0")), 2, 0);
+        let at = points_km()[0];
+        assert_close(
+            fixed_km_s2(&pieces, epoch, at),
+            fixed_km_s2(&frozen.unwrap(), epoch, at),
+            1e-12,
+        );
+    }
+    let propagator = Propagator::builder(Environment::embedded())
+        .force(pieces)
+        .build()
+        .unwrap();
+    let start = orbit(EPOCH, Vector3::x() * 7000.0, [0.0, 5.0, 5.6]);
+    let error = propagator
+        .start(&start, &Spacecraft::new(1.0), 1.days())
+        .unwrap_err();
+    assert!(
+        error.to_string().contains("1950-01-01 to 2024-03-02"),
+        "{error}"
+    );
 }
 
 #[test]

@@ -87,7 +87,7 @@ impl Collector {
         &mut self,
         line: NumberedLine<'_>,
         words: &mut impl Iterator<Item = &'a str>,
-    ) -> Result<(usize, usize), FormatError> {
+    ) -> Result<(), FormatError> {
         let (degree, order, pair) = self.read_term(line, words)?;
         if degree == 0 && pair[0] != 1.0 {
             let remedy = "scale GM and the coefficients so that it is 1";
@@ -100,7 +100,11 @@ impl Collector {
         }
         self.rows += 1;
         self.highest_order = self.highest_order.max(order);
-        Ok((degree, order))
+        Ok(())
+    }
+
+    pub fn term(&self, degree: usize, order: usize) -> Option<[f64; 2]> {
+        *self.terms[degree].get(order)?
     }
 
     pub fn add_variation(&mut self, variation: Variation) {
@@ -136,6 +140,7 @@ impl Collector {
             tide_system: self.header.tide_system,
             coefficients: self.terms.into_iter().enumerate().map(fill).collect(),
             variations: self.variations,
+            span_tt_days: None,
         })
     }
 }

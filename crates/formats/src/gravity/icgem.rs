@@ -1,6 +1,7 @@
 //! The `.gfc` format of the International Centre for Global Earth Models.
 
 use std::collections::HashMap;
+use std::str::SplitWhitespace;
 
 use orbitrace_environment::time::{parse_epoch, tt_since_j2000_s};
 
@@ -28,39 +29,16 @@ pub(super) fn parse(text: &str) -> Result<GravityFile, FormatError> {
         }
     }
     let mut collector = Collector::new(keys.header()?, keys.end)?;
-    let piecewise = matches!(keys.get("format"), Some((_, Some("icgem2.0"))));
-
-    let mut epochs_tt_days = HashMap::new();
+    let mut dates = Dates {
+        piecewise: matches!(keys.get("format"), Some((_, Some("icgem2.0")))),
+        spans_tt_days: HashMap::new(),
+    };
     for line in lines {
         let mut words = line.text.split_whitespace();
         match words.next().unwrap_or_default() {
-            "gfc" => _ = collector.add_term(line, &mut words)?,
-            "gfct" if piecewise => {
-                let problem = "terms that hold only between two dates (icgem2.0) are not supported";
-                return Err(line.error(problem, "give a static field, or one in format 1.0"));
-            }
-            "gfct" => {
-                let term = collector.add_term(line, &mut words)?;
-                let wanted = "a date as yyyymmdd or yyyymmdd.hhmm";
-                let epoch = line.value(words.last(), "the epoch", wanted, date_tt_days)?;
-                epochs_tt_days.insert(term, epoch);
-            }
-            key @ ("trnd" | "dot" | "acos" | "asin") => {
-                let (degree, order, amplitudes) = collector.read_term(line, &mut words)?;
-                let epoch_tt_days = *epochs_tt_days.get(&(degree, order)).ok_or_else(|| {
-                    let problem = format!("{key} has no epoch");
-                    line.error(
-                        problem,
-                        "put the gfct line of its degree and order before it",
-                    )
-                })?;
-                collector.add_variation(Variation {
-                    degree,
-                    order,
-                    kind: variation_kind(line, key, words)?,
-                    epoch_tt_days,
-                    amplitudes,
-                });
+            "gfc" => collector.add_term(line, &mut words)?,
+            key @ ("gfct" | "trnd" | "dot" | "acos" | "asin") => {
+                dates.read(&mut collector, line, key, words)?;
             }
             _ => {
                 let remedy = "start it with gfc, gfct, trnd, acos or asin";
@@ -68,24 +46,108 @@ pub(super) fn parse(text: &str) -> Result<GravityFile, FormatError> {
             }
         }
     }
-    collector.finish()
+    Ok(GravityFile {
+        span_tt_days: dates.common_span_tt_days(),
+        ..collector.finish()?
+    })
 }
 
-/// `rest` is the period, after the errors of C and S if the file has them.
-fn variation_kind<'a>(
-    line: NumberedLine<'_>,
-    key: &str,
-    rest: impl Iterator<Item = &'a str>,
-) -> Result<VariationKind, FormatError> {
-    if matches!(key, "trnd" | "dot") {
-        return Ok(VariationKind::Trend);
+/// Reads the records of terms that change with time.
+///
+/// In format 1.0 a term has one epoch, on its `gfct` line. In format 2.0 it comes in pieces, and
+/// every line has a start and an end. The first piece is then kept as the term's constant part.
+struct Dates {
+    piecewise: bool,
+    /// By degree and order, the start of the first `gfct` and the end of the last.
+    spans_tt_days: HashMap<(usize, usize), [f64; 2]>,
+}
+
+impl Dates {
+    fn read(
+        &mut self,
+        collector: &mut Collector,
+        line: NumberedLine<'_>,
+        key: &str,
+        mut words: SplitWhitespace<'_>,
+    ) -> Result<(), FormatError> {
+        let mut term_words = words.clone();
+        let (degree, order, mut amplitudes) = collector.read_term(line, &mut words)?;
+        let dates = if self.piecewise {
+            2
+        } else {
+            usize::from(key == "gfct")
+        };
+        // The errors of C and S come first, in pairs, if the file has them.
+        let (count, wanted) = (
+            words.clone().count(),
+            dates + usize::from(key.starts_with('a')),
+        );
+        let mut words = words.skip(count.saturating_sub(wanted).next_multiple_of(2));
+        let mut date = |what| {
+            line.value(
+                words.next(),
+                what,
+                "yyyymmdd or yyyymmdd.hhmm",
+                date_tt_days,
+            )
+        };
+        let span_tt_days = self.spans_tt_days.get_mut(&(degree, order));
+        let epoch_tt_days = match &span_tt_days {
+            None if key != "gfct" => {
+                let remedy = "put the gfct line of its degree and order before it";
+                return Err(line.error(format!("{key} has no epoch"), remedy));
+            }
+            Some([epoch_tt_days, _]) if dates == 0 => *epoch_tt_days,
+            _ => date("the epoch")?,
+        };
+        let end_tt_days = self.piecewise.then(|| date("the end")).transpose()?;
+        if end_tt_days.is_some_and(|end| end <= epoch_tt_days) {
+            return Err(line.error(
+                "the piece does not end after it starts",
+                "correct its dates",
+            ));
+        }
+
+        let kind = match (key, span_tt_days, end_tt_days) {
+            ("gfct", Some([_, covered]), Some(end)) => {
+                if std::mem::replace(covered, end) != epoch_tt_days {
+                    let problem = "the piece does not start where the term's last one ends";
+                    return Err(line.error(problem, "give the pieces in order, without gaps"));
+                }
+                let [c, s] = collector.term(degree, order).unwrap_or_default();
+                amplitudes = [amplitudes[0] - c, amplitudes[1] - s];
+                VariationKind::Constant
+            }
+            ("gfct", ..) => {
+                let span_tt_days = [epoch_tt_days, end_tt_days.unwrap_or(f64::INFINITY)];
+                self.spans_tt_days.insert((degree, order), span_tt_days);
+                return collector.add_term(line, &mut term_words);
+            }
+            ("trnd" | "dot", ..) => VariationKind::Trend,
+            _ => match line.real(words.next(), "the period")? {
+                ..=0.0 => return Err(line.error("the period is not positive", "give it in years")),
+                period_years if key == "acos" => VariationKind::Cosine { period_years },
+                period_years => VariationKind::Sine { period_years },
+            },
+        };
+        collector.add_variation(Variation {
+            degree,
+            order,
+            kind,
+            epoch_tt_days,
+            end_tt_days,
+            amplitudes,
+        });
+        Ok(())
     }
-    let last = rest.enumerate().last().filter(|(index, _)| index % 2 == 0);
-    let period_years = line.real(last.map(|(_, word)| word), "the period")?;
-    match key {
-        _ if period_years <= 0.0 => Err(line.error("the period is not positive", "give years")),
-        "acos" => Ok(VariationKind::Cosine { period_years }),
-        _ => Ok(VariationKind::Sine { period_years }),
+
+    fn common_span_tt_days(&self) -> Option<[f64; 2]> {
+        let overlap = |one: [f64; 2], other: [f64; 2]| [one[0].max(other[0]), one[1].min(other[1])];
+        self.spans_tt_days
+            .values()
+            .copied()
+            .reduce(overlap)
+            .filter(|_| self.piecewise)
     }
 }
 
@@ -93,10 +155,12 @@ fn variation_kind<'a>(
 fn date_tt_days(word: &str) -> Option<f64> {
     let (date, time) = word.split_once('.').unwrap_or((word, "1200"));
     let (year, month, day) = (date.get(..4)?, date.get(4..6)?, date.get(6..)?);
-    let (hour, minute) = time.split_at_checked(2)?;
-    let (epoch, _) = parse_epoch(&format!("{year}-{month}-{day}T{hour}:{minute}:00 TT")).ok()?;
-    let (whole_s, fraction_s) = tt_since_j2000_s(epoch);
-    Some((whole_s + fraction_s) / 86_400.0)
+    let (hours, minutes) = time.split_at_checked(2)?;
+    let hours: u8 = hours.parse().ok().filter(|hours| *hours <= 24)?;
+    let minutes: u8 = minutes.parse().ok().filter(|minutes| *minutes <= 60)?;
+    let (midnight, _) = parse_epoch(&format!("{year}-{month}-{day}T00:00:00 TT")).ok()?;
+    let (whole_s, fraction_s) = tt_since_j2000_s(midnight);
+    Some((whole_s + fraction_s + 3600.0 * f64::from(hours) + 60.0 * f64::from(minutes)) / 86_400.0)
 }
 
 /// The lines of the header, by their first word.

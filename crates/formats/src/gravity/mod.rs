@@ -41,6 +41,7 @@ impl TideSystem {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
 pub enum VariationKind {
+    Constant,
     /// The time in years.
     Trend,
     Cosine {
@@ -60,6 +61,8 @@ pub struct Variation {
     pub kind: VariationKind,
     /// TT in days since J2000.
     pub epoch_tt_days: f64,
+    /// If there is an end, the change holds only from its epoch until then.
+    pub end_tt_days: Option<f64>,
     /// Of C and of S.
     pub amplitudes: [f64; 2],
 }
@@ -79,6 +82,8 @@ pub struct GravityFile {
     pub coefficients: Vec<Vec<[f64; 2]>>,
     /// What is added to them as time passes.
     pub variations: Vec<Variation>,
+    /// If it is given in pieces, the TT in days since J2000 between which every term has one.
+    pub span_tt_days: Option<[f64; 2]>,
 }
 
 impl GravityFile {
