@@ -19,7 +19,11 @@ class Work(Protocol):
         """Prints the results and returns the exit code."""
 
 
-WORKS: dict[str, Work] = {"srp-leo": compare_srp_leo, "knocke": compare_knocke, "orekit-leo": compare_orekit_leo,}
+WORKS: dict[str, Work] = {
+    "srp-leo": compare_srp_leo,
+    "knocke": compare_knocke,
+    "orekit-leo": compare_orekit_leo,
+}
 DEFAULT_WORK = "srp-leo"
 
 

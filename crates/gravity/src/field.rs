@@ -147,7 +147,8 @@ impl GravityField {
             return Ok(());
         }
         let [first, last] = covered_s.map(|elapsed_s| {
-            format_epoch(timeline.epoch_at(elapsed_s), Scale::Tt)
+            // Rounding must not move a midnight into the day before.
+            format_epoch(timeline.epoch_at(elapsed_s + 1e-3), Scale::Tt)
                 .unwrap_or_else(|error| error.problem)
         });
         let problem = format!(

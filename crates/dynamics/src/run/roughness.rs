@@ -47,7 +47,8 @@ impl Evaluator<'_> {
                 step_s
             });
         }
-        Ok(longest_s)
+        // Time runs up to half as fast again through a step with a flat end.
+        Ok(longest_s / if self.between_cusps { 1.5 } else { 1.0 })
     }
 
     /// The step over which a force as rough as at `node` errs by `allowed_km_s` in the velocity.
