@@ -12,6 +12,7 @@ use crate::series::{Terms, VaryingSeries, complex_product};
 use crate::{GravityField, TideSystem};
 
 /// The anelastic Love numbers of table 6.3, by order. Those of degree 2 are complex.
+#[expect(clippy::approx_constant, reason = "k22 is near log 2 by chance")]
 const LOVE_2: [[f64; 2]; 3] = [[0.30190, 0.0], [0.29830, -0.00144], [0.30102, -0.00130]];
 const LOVE_3: [f64; 4] = [0.093, 0.093, 0.093, 0.094];
 /// The response in degree 4 to the tide of degree 2.
