@@ -21,3 +21,6 @@ pub static GRAVITY_FIELDS: [(&str, &[u8]); 4] = [
     ("EGM96", include_bytes!("../files/egm96.bin")),
     ("EGM2008", include_bytes!("../files/egm2008.bin")),
 ];
+
+/// Daily solar flux and geomagnetic indices from CelesTrak, with its predictions.
+pub static SPACE_WEATHER: &[u8] = include_bytes!("../files/space-weather.bin");

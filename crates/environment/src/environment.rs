@@ -6,6 +6,7 @@ use hifitime::Epoch;
 use nalgebra::Vector3;
 
 use crate::ephemeris::{Ephemeris, SpkFiles};
+use crate::weather::SpaceWeather;
 use crate::{Body, Constants, Conventions, EarthOrientation, EphemerisError, Quantity, Timeline};
 
 /// The conventions, constants and data of a run. Cloning it is cheap.
@@ -15,6 +16,7 @@ pub struct Environment {
     constants: Constants,
     pub(crate) ephemeris: Arc<Ephemeris>,
     earth_orientation: EarthOrientation,
+    space_weather: SpaceWeather,
     pub(crate) fixed_sun_km: Option<Vector3<f64>>,
 }
 
@@ -26,6 +28,7 @@ impl Environment {
             constants: Constants::of(Conventions::Iers),
             ephemeris: Arc::new(Ephemeris::De440),
             earth_orientation: EarthOrientation::embedded(),
+            space_weather: SpaceWeather::embedded(),
             fixed_sun_km: None,
         }
     }
@@ -67,6 +70,20 @@ impl Environment {
     /// The Earth orientation parameters in use.
     pub fn earth_orientation(&self) -> &EarthOrientation {
         &self.earth_orientation
+    }
+
+    /// Replaces the built-in space weather.
+    #[must_use]
+    pub fn with_space_weather(self, space_weather: SpaceWeather) -> Self {
+        Self {
+            space_weather,
+            ..self
+        }
+    }
+
+    /// The space weather in use.
+    pub fn space_weather(&self) -> &SpaceWeather {
+        &self.space_weather
     }
 
     /// Replaces the built-in ephemeris with SPK files. Where they overlap, the later one counts.

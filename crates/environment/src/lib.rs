@@ -9,6 +9,7 @@ mod geodetic;
 mod orientation;
 pub mod time;
 mod timeline;
+mod weather;
 
 pub use body::{Body, UnknownBody};
 pub use conventions::{Constants, Conventions, SPEED_OF_LIGHT_M_S};
@@ -18,6 +19,7 @@ pub use fit::Fit;
 pub use geodetic::Geodetic;
 pub use orientation::{EarthOrientation, OrientationDay, body_to_inertial};
 pub use timeline::{Quantity, Timeline};
+pub use weather::{Geomagnetic, SpaceWeather, WeatherDay, WeatherRow};
 
 /// The candidate that `word` most likely misspells, if any is close.
 pub fn nearest_word<'a>(

@@ -7,6 +7,7 @@ mod numbered_line;
 mod ocean_tides;
 mod oem;
 mod output;
+mod space_weather;
 mod text;
 
 use std::io;
@@ -20,6 +21,7 @@ pub use number_table::{NumberRow, read_number_table};
 pub use ocean_tides::{OceanTideFile, OceanTideTerm};
 pub use oem::{OemMetadata, OemWriter};
 pub use output::OutputFile;
+pub use space_weather::read_space_weather;
 pub use text::read_text;
 
 /// One row of a trajectory file.

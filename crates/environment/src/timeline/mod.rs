@@ -148,6 +148,15 @@ impl Timeline {
         self.tt_s.0 + self.tt_s.1
     }
 
+    /// The Modified Julian Date of the epoch's UTC day, and the seconds since that day began.
+    pub fn epoch_utc_day_and_seconds(&self) -> (i64, f64) {
+        let whole_s = self.tt_s.0 + 0.5 * DAY_S;
+        let days = (whole_s / DAY_S).floor();
+        let seconds = (whole_s - days * DAY_S + self.tt_s.1) - self.tt_minus_utc_s();
+        let mjd = J2000_MJD.floor() + days + seconds.div_euclid(DAY_S);
+        (mjd as i64, seconds.rem_euclid(DAY_S))
+    }
+
     /// A quantity at an elapsed time within the span.
     pub fn value(
         &self,
