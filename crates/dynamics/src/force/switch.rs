@@ -42,6 +42,7 @@ pub(crate) enum Edge {
     Kink,
     Cusp(Side),
     Surface(Body),
+    Limit,
 }
 
 /// A switching function of a force, and how the force behaves at its zeros.
@@ -83,6 +84,14 @@ impl Switch {
         Self {
             name: format!("impact on {body}").into(),
             edge: Edge::Surface(body),
+        }
+    }
+
+    /// The function is positive where the force applies, and the run ends at its zero.
+    pub fn limit(name: &str) -> Self {
+        Self {
+            name: name.into(),
+            edge: Edge::Limit,
         }
     }
 }

@@ -42,6 +42,8 @@ pub enum Stop {
     Impact(Body),
     /// The event with this name stopped it.
     Event(Arc<str>),
+    /// It reached a force's [limit](crate::Switch::limit) with this name, such as re-entry.
+    Limit(Arc<str>),
 }
 
 impl fmt::Display for Stop {
@@ -49,7 +51,7 @@ impl fmt::Display for Stop {
         match self {
             Self::Completed => write!(formatter, "completed"),
             Self::Impact(body) => write!(formatter, "impact on {body}"),
-            Self::Event(name) => write!(formatter, "stopped at {name}"),
+            Self::Event(name) | Self::Limit(name) => write!(formatter, "stopped at {name}"),
         }
     }
 }

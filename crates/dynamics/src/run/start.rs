@@ -109,6 +109,10 @@ pub(super) fn start(
                 "start above its surface",
             ));
         }
+        if let (Edge::Limit, Side::Negative) = (switch.edge, regime.sides[index]) {
+            let problem = format!("the orbit starts beyond the limit {:?}", switch.name);
+            return Err(Error::input("position_km", problem, "start within it"));
+        }
     }
 
     // Evaluating everything once finds a missing ephemeris before the first step.

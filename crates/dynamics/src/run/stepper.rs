@@ -201,7 +201,7 @@ impl Stepper<'_> {
         let tolerance_s = match self.edge(crossing) {
             _ if aims > PRECISE_AIMS => BRIEF_S,
             Edge::Cusp(_) | Edge::Kink => CUSP_TOLERANCE_S,
-            Edge::Break | Edge::Surface(_) => BREAK_TOLERANCE_S,
+            Edge::Break | Edge::Surface(_) | Edge::Limit => BREAK_TOLERANCE_S,
         };
         (crossing.offset_s - attempt.curve.length_s).abs() <= self.resolution_s(tolerance_s)
             && (shape == Shape::FlatEnd || !self.is_cusp_ahead(crossing))

@@ -39,6 +39,7 @@ impl Run {
         let (radius_km, speed_km_s) = node.scales(system.gm_km3_s2);
         match edge {
             Edge::Surface(body) => self.stop = Some(Stop::Impact(body)),
+            Edge::Limit => self.stop = Some(Stop::Limit(switch.name.clone())),
             Edge::Cusp(side) if side == left => self.pace.leave_arc(node.elapsed_s),
             Edge::Cusp(_) => {
                 self.on_cusp = true;
