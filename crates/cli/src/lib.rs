@@ -1,5 +1,6 @@
 //! The `orbitrace` command, as a function.
 
+mod drag;
 mod eclipses;
 mod failure;
 mod gravity;

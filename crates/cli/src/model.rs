@@ -90,6 +90,7 @@ pub(crate) fn write_text(scenario: &Scenario, output: &mut dyn Write) -> io::Res
             craft.cr
         )?,
     }
+    crate::drag::write_text(scenario, output)?;
     match names(shadow.bodies(center)).join(", ") {
         none if none.is_empty() => write!(output, "shadow       none")?,
         bodies => write!(
@@ -148,6 +149,7 @@ pub(crate) fn to_json(scenario: &Scenario) -> Value {
             "infrared_scale": light.infrared_scale,
             "resolution": light.resolution(),
         })),
+        "drag": crate::drag::to_json(scenario),
         "shadow": shadow.model().name(),
         "shadow_bodies": names(shadow.bodies(center)),
         "oblate": shadow.is_oblate(),

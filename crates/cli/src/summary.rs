@@ -216,6 +216,7 @@ impl Report for Summary {
         let (stop, stopped_by) = match &self.stop {
             Stop::Impact(body) => ("impact", Some(body.name())),
             Stop::Event(name) => ("event", Some(&**name)),
+            Stop::Limit(name) => (&**name, Some(&**name)),
             _ => ("completed", None),
         };
         let integrator = self.scenario.propagator.integrator();

@@ -15,6 +15,9 @@ const AP_OF_THIRDS: [f64; 28] = [
 ];
 /// For days without geomagnetic indices. Its Ap of 12 is the step nearest the mean since 1972.
 const USUAL_KP: f64 = 8.0 / 3.0;
+/// A greater daily flux was measured during a radio burst, which does not heat the air. Some, such
+/// as the 708 of 2005-09-09, would give NRLMSISE-00 a negative temperature.
+const BURST_F107: f64 = 400.0;
 
 /// The geomagnetic indices of one UTC day.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -121,7 +124,7 @@ impl SpaceWeather {
 
     /// The weather on the day with this Modified Julian Date.
     ///
-    /// The flux is interpolated between rows. For what is assumed where the table has no values,
+    /// The flux is interpolated between rows. For what is assumed where the table has no usable values,
     /// see [`warning`](Self::warning).
     pub fn day(&self, mjd: i64) -> WeatherDay {
         let index = self.index_at(mjd);
@@ -140,7 +143,7 @@ impl SpaceWeather {
             )
         };
         WeatherDay {
-            f107,
+            f107: if f107 > BURST_F107 { f107a } else { f107 },
             f107a,
             geomagnetic: geomagnetic.unwrap_or_else(|| Geomagnetic::steady(USUAL_KP)),
         }
@@ -157,6 +160,20 @@ impl SpaceWeather {
                 "starts on {}, and before that F10.7 is held at {} and Ap at {usual_ap}",
                 date(start),
                 start.f107a
+            ));
+        }
+        let bursts: Vec<String> = (self.index_at(first_mjd)..=self.index_at(last_mjd))
+            .map(|index| self.row(index))
+            .filter(|row| row.f107 > BURST_F107 && (first_mjd..=last_mjd).contains(&row.mjd))
+            .map(date)
+            .collect();
+        if let [first, others @ ..] = bursts.as_slice() {
+            let days = match others.len() {
+                0 => first.clone(),
+                count => format!("{first} and {count} more of the run's days"),
+            };
+            clauses.push(format!(
+                "has an F10.7 over {BURST_F107} on {days}, which is taken for a radio burst and replaced by the 81-day mean"
             ));
         }
         let last_observed = self.observed_rows.checked_sub(1).map(|it| self.row(it));

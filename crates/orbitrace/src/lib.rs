@@ -23,6 +23,7 @@ pub use check::{Difference, numerical_error};
 pub use orbitrace_albedo_pressure::{
     AlbedoGrid, EarthRadiation, Flux, GridError, LightModel, PlanetFlux, PlanetLight,
 };
+pub use orbitrace_drag::{ApMode, Atmosphere, Drag, Weather};
 pub use orbitrace_dynamics::{
     Context, Direction, Elements, Error, Event, ForceError, ForceModel, Integrator, Jump, Method,
     Occurrence, Orbit, Propagator, PropagatorBuilder, Run, Side, Simd, Source, Spacecraft, State,
@@ -32,6 +33,7 @@ pub use orbitrace_environment::{
     Body, Constants, Conventions, Environment, EphemerisError, Geodetic, SPEED_OF_LIGHT_M_S,
     UnknownBody, time,
 };
+pub use orbitrace_environment::{Geomagnetic, SpaceWeather, WeatherDay, WeatherRow};
 pub use orbitrace_formats as formats;
 pub use orbitrace_gravity::{
     GravityField, Harmonics, OceanTides, Relativity, SolidTides, ThirdBody, TideSystem,
@@ -50,6 +52,7 @@ pub mod prelude {
     pub use nalgebra::Vector3;
 
     pub use crate::time::parse_epoch;
+    pub use crate::{Atmosphere, Drag, Weather};
     pub use crate::{
         Body, Context, Conventions, EarthRadiation, Elements, Environment, Event, ForceError,
         ForceModel, GravityField, Harmonics, Orbit, Propagator, Scenario, Shadow, SolarPressure,

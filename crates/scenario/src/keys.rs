@@ -63,6 +63,7 @@ pub(crate) struct Spacecraft {
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Forces {
+    pub drag: Optional<crate::drag::Keys>,
     pub srp: Optional<Srp>,
     pub earth_radiation: Optional<crate::radiation::Keys>,
     pub third_body: Optional<ThirdBody>,
@@ -110,6 +111,7 @@ pub(crate) struct Integrator {
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Data {
     pub spk: Words,
+    pub space_weather: Optional<String>,
 }
 
 #[derive(Default, Deserialize)]

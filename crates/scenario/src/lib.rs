@@ -1,6 +1,7 @@
 //! The scenario file, and the propagator that it describes.
 
 mod columns;
+mod drag;
 mod error;
 mod events;
 mod forces;

@@ -2,6 +2,7 @@ use std::path::Path;
 
 use hifitime::{Duration, Epoch};
 use orbitrace_albedo_pressure::{EarthRadiation, PlanetLight};
+use orbitrace_drag::Drag;
 use orbitrace_dynamics::{
     Error, Integrator, Method, Orbit, Propagator, Run, Simd, Spacecraft, Trajectory,
 };
@@ -13,6 +14,7 @@ use orbitrace_radiometry::Radiation;
 use orbitrace_srp::{Shadow, SolarPressure, Surface};
 
 use crate::columns::{Columns, Group};
+use crate::drag::{read_drag, read_weather_file};
 use crate::error::Fault;
 use crate::gravity::CentralGravity;
 use crate::reader::{self, Places, required};
@@ -48,6 +50,7 @@ pub struct Scenario {
     radiation: Radiation,
     uses_planet: bool,
     thermal: Option<Thermal>,
+    drag: Option<Drag>,
     table: Table,
     warnings: Vec<String>,
 }
@@ -97,6 +100,11 @@ impl Scenario {
     /// The central body's field, tides and relativity.
     pub fn gravity(&self) -> &CentralGravity {
         &self.gravity
+    }
+
+    /// The drag, if it is on.
+    pub fn drag(&self) -> Option<&Drag> {
+        self.drag.as_ref()
     }
 
     /// The bodies that pull besides the central one.
@@ -190,6 +198,10 @@ impl Scenario {
         {
             builder = builder.force(EarthRadiation::new(light).with_surface(surface.clone()));
         }
+        let drag = read_drag(root, &surface, places)?;
+        if let Some(drag) = &drag {
+            builder = builder.force(drag.clone());
+        }
         for table in &root.events {
             builder = builder.event(events::read_event(table)?);
         }
@@ -244,6 +256,7 @@ impl Scenario {
             solar_pressure,
             third_bodies,
             gravity,
+            drag,
             surface,
             radiation,
             uses_planet,
@@ -267,7 +280,7 @@ fn read_environment(
     folder: &Path,
     places: &mut Places,
 ) -> Result<Environment, Fault> {
-    let mut environment = Environment::embedded();
+    let mut environment = read_weather_file(Environment::embedded(), root, folder)?;
     if let Some(word) = &root.conventions {
         let sets = [Conventions::Iers, Conventions::Gmat].map(|set| (set.name(), set));
         environment = environment.with_conventions(reader::choice(word, "conventions", &sets)?);

@@ -6,6 +6,8 @@ use super::{Evaluator, Regime, System, Workspace};
 use crate::integrator::{Attempt, Node, Shape, forecast};
 use crate::{Error, State};
 
+const MOST_HALVINGS: u32 = 4;
+
 /// A step that was taken, with all that is needed to take it again.
 #[derive(Clone)]
 pub(crate) struct Segment {
@@ -28,7 +30,28 @@ impl Segment {
         if elapsed_s == self.start.elapsed_s {
             return Ok(self.start);
         }
-        Ok(self.retake(system, workspace, elapsed_s)?.end)
+        self.node_by_halves(system, workspace, elapsed_s, MOST_HALVINGS)
+    }
+
+    /// In thick air the forecast can be too poor a guess for the iteration, though the step's was not.
+    fn node_by_halves(
+        &self,
+        system: &System,
+        workspace: &mut Workspace,
+        end_s: f64,
+        halvings: u32,
+    ) -> Result<Node, Error> {
+        match self.retake(system, workspace, end_s) {
+            Err(Error::Integration { .. }) if halvings > 0 => {
+                let middle_s = 0.5 * (self.start.elapsed_s + end_s);
+                let rest = Self {
+                    start: self.node_by_halves(system, workspace, middle_s, halvings - 1)?,
+                    ..self.clone()
+                };
+                rest.node_by_halves(system, workspace, end_s, halvings - 1)
+            }
+            outcome => Ok(outcome?.end),
+        }
     }
 
     pub fn accelerations_km_s2(
