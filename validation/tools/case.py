@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+from air_drag import Drag, read_drag
 from central_gravity import CentralGravity, read_central_gravity
 from conventions import CONVENTIONS, NAIF_IDS, SPEED_OF_LIGHT_M_S, Conventions
 from errors import ScenarioError
@@ -63,6 +64,7 @@ class Case:
     third_bodies: tuple[str, ...]
     solar_pressure: SolarPressure | None
     earth_radiation: EarthRadiation | None
+    drag: Drag | None
 
     @property
     def output_times_s(self) -> NDArray[np.float64]:
@@ -88,8 +90,10 @@ def read_case(path: Path) -> Case:
         others = [name for name in NAIF_IDS if name != center]
         third_bodies = forces.table("third_body").choices("bodies", others)
 
+    spacecraft = scenario.table("spacecraft")
+    mass_kg = spacecraft.number("mass_kg", 0.0)
     solar_pressure, earth_radiation = _read_radiation(
-        forces, scenario.table("spacecraft"), conventions, center
+        forces, spacecraft, mass_kg, conventions, center
     )
     gravity = read_central_gravity(forces, path.parent)
     gm_km3_s2 = gravity.field.gm_km3_s2 if gravity.field else conventions.gm_km3_s2[center]
@@ -106,6 +110,7 @@ def read_case(path: Path) -> Case:
         third_bodies=third_bodies,
         solar_pressure=solar_pressure,
         earth_radiation=earth_radiation,
+        drag=read_drag(forces, spacecraft, mass_kg),
     )
     scenario.refuse_unread()
     if case.output_step_s <= 0:
@@ -139,18 +144,18 @@ def _read_seconds(table: Table, key: str) -> float:
 
 
 def _read_radiation(
-    forces: Table, spacecraft: Table, conventions: Conventions, center: str
+    forces: Table, spacecraft: Table, mass_kg: float, conventions: Conventions, center: str
 ) -> tuple[SolarPressure | None, EarthRadiation | None]:
-    spacecraft_keys = ("mass_kg", "srp_area_m2", "cr")
+    spacecraft_keys = ("srp_area_m2", "cr")
     if "srp" not in forces and "earth_radiation" not in forces:
         # These keys are allowed, and have no effect.
         for key in spacecraft_keys:
             spacecraft.number(key, 0.0)
         return None, None
 
-    mass_kg, area_m2, cr = map(spacecraft.number, spacecraft_keys)
+    area_m2, cr = map(spacecraft.number, spacecraft_keys)
     if mass_kg <= 0:
-        raise spacecraft.error("mass_kg", "must be positive")
+        raise spacecraft.error("mass_kg", "must be given, and positive")
 
     earth_radiation = None
     if "earth_radiation" in forces:

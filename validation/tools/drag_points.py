@@ -13,6 +13,7 @@ import numpy as np
 import gmat_drag
 import orekit_bridge
 import orekit_drag
+from air_drag import Weather
 from conventions import IERS
 from errors import RunError
 from locations import REPOSITORY
@@ -36,8 +37,7 @@ class Point:
     epoch_utc: datetime
     position_km: Vector
     velocity_km_s: Vector
-    # F10.7, its mean and Kp, or None for observed weather.
-    weather: tuple[float, float, float] | None
+    weather: Weather
 
     def record(self, model: str, force_n: Vector) -> Record:
         """The force is that on 1 m2 with a Cd of 1."""
@@ -100,7 +100,8 @@ def gmat_force_n(model: str, point: Point) -> Vector:
         dynamics = propagator.GetODEModel()
         if not dynamics.GetDerivatives(state):
             raise RunError(f"GMAT gives no acceleration at {point}")
-        return 1e3 / GMAT_AREA_M2 * np.array(dynamics.GetDerivativeArray()[3:])
+        acceleration_km_s2: Vector = np.array(dynamics.GetDerivativeArray()[3:])
+    return 1e3 / GMAT_AREA_M2 * acceleration_km_s2
 
 
 def gmat_records() -> Iterator[Record]:
@@ -109,7 +110,9 @@ def gmat_records() -> Iterator[Record]:
         ("jacchia-roberts", 4, False),
         ("exponential", 2, False),
     ):
-        for point in points(f"{name} {constant_weather}", rounds, constant_weather=constant_weather):
+        for point in points(
+            f"{name} {constant_weather}", rounds, constant_weather=constant_weather
+        ):
             yield point.record(name, gmat_force_n(name, point))
 
 

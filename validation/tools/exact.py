@@ -28,6 +28,8 @@ def propagate(case: Case, longest_step_s: float = LONGEST_STEP_S) -> Trajectory:
     """Every step scales with `longest_step_s`, so a second value shows the method's own error."""
     if case.earth_radiation:
         raise UnsupportedError("the exact integrator has no Earth radiation")
+    if case.drag:
+        raise UnsupportedError("the exact integrator has no drag")
     if case.gravity:
         raise UnsupportedError("the exact integrator has no gravity field, tides or relativity")
     words = " ".join(map(str, _input_words(case, longest_step_s)))

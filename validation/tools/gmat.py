@@ -12,6 +12,7 @@ import gmatpy
 import numpy as np
 from numpy.typing import NDArray
 
+import gmat_drag
 from case import Case
 from conventions import GMAT
 from errors import RunError, UnsupportedError
@@ -82,6 +83,8 @@ def _refuse_unsupported(case: Case) -> None:
         raise UnsupportedError("the GMAT engine takes a .cof file")
     if (terms := gravity.relativity) and not (terms.lense_thirring and terms.de_sitter):
         raise UnsupportedError("GMAT's relativity always has lense_thirring and de_sitter")
+    if case.drag and not gravity.field:
+        raise UnsupportedError("GMAT's drag needs a gravity field, if only of degree 0")
     if case.time_scale == "GPS" or case.epoch.microsecond % 1000:
         raise UnsupportedError("GMAT takes whole milliseconds of UTC, TAI, TT or TDB")
     if pressure := case.solar_pressure:
@@ -136,6 +139,12 @@ def _spacecraft(case: Case) -> list[str]:
             f"Sat.SRPArea = {pressure.area_m2}",
             f"Sat.Cr = {pressure.cr}",
         ]
+    if drag := case.drag:
+        statements += [
+            f"Sat.DryMass = {drag.mass_kg}",
+            f"Sat.DragArea = {drag.area_m2}",
+            f"Sat.Cd = {drag.cd}",
+        ]
     return statements
 
 
@@ -156,6 +165,8 @@ def _forces(case: Case) -> list[str]:
         ]
     if point_masses:
         statements.append(f"Forces.PointMasses = {_name_list(point_masses)}")
+    if drag := case.drag:
+        statements += gmat_drag.statements(drag.model, drag.weather)
     if case.gravity.relativity:
         statements.append("Forces.RelativisticCorrection = On")
     if pressure := case.solar_pressure:

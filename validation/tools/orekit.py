@@ -39,7 +39,8 @@ def _propagate(case: Case) -> Trajectory:
         integrator(*STEP_RANGE_S, *tolerances)
     )
     # Only a force on the surface depends on the mass.
-    mass_kg = case.solar_pressure.mass_kg if case.solar_pressure else 1.0
+    surface = case.solar_pressure or case.drag
+    mass_kg = surface.mass_kg if surface else 1.0
     propagator.setInitialState(orekit.propagation.SpacecraftState(orbit).withMass(mass_kg))
     for build in orekit_forces.BUILDERS:
         for force in build(case):

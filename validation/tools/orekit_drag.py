@@ -7,6 +7,7 @@ import numpy as np
 
 import orekit_bridge
 import space_weather
+from air_drag import Weather
 from conventions import IERS
 from orekit_bridge import Java
 
@@ -18,11 +19,12 @@ AP_OF_THIRDS = (
 AP_HISTORY_SWITCH = 9
 
 
-def atmosphere(weather: tuple[float, float, float] | None, *, three_hourly: bool) -> Java:
-    """`weather` is F10.7, its mean and Kp, or None for observed weather."""
+def atmosphere(weather: Weather, *, three_hourly: bool) -> Java:
     orekit = orekit_bridge.start()
-    itrf = orekit.frames.FramesFactory.getITRF(orekit.utils.IERSConventions.IERS_2010, True)
-    earth = orekit.bodies.OneAxisEllipsoid(1e3 * IERS.radius_km["Earth"], IERS.earth_flattening, itrf)
+    itrf = orekit_bridge.itrf()
+    earth = orekit.bodies.OneAxisEllipsoid(
+        1e3 * IERS.radius_km["Earth"], IERS.earth_flattening, itrf
+    )
     inputs = _constant(*weather) if weather else _observed()
     air = orekit.models.earth.atmosphere.NRLMSISE00(inputs, orekit_bridge.sun(), earth)
     return air.withSwitch(AP_HISTORY_SWITCH, -1) if three_hourly else air

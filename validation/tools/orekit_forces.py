@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 import jpype
 
+import orekit_drag
 from case import Case
 from central_gravity import Field
 from conventions import IERS, SPEED_OF_LIGHT_M_S
@@ -103,9 +104,20 @@ def _radiation(case: Case) -> Iterator[Java]:
     )
 
 
+def _drag(case: Case) -> Iterator[Java]:
+    if (drag := case.drag) is None:
+        return
+    if drag.model != "nrlmsise00":
+        raise UnsupportedError("the Orekit engine's only atmosphere is nrlmsise00")
+    models = start().forces.drag
+    air = orekit_drag.atmosphere(drag.weather, three_hourly=drag.three_hourly)
+    yield models.DragForce(air, models.IsotropicDrag(drag.area_m2, drag.cd))
+
+
 BUILDERS: tuple[Callable[[Case], Iterator[Java]], ...] = (
     _field_and_tides,
     _third_bodies,
     _relativity,
     _radiation,
+    _drag,
 )

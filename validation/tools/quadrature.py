@@ -21,7 +21,7 @@ LOOSE_TOLERANCE = 1e-6
 
 def propagate(case: Case, rings: int = RINGS, step_s: float = STEP_S) -> Trajectory:
     radiation = case.earth_radiation
-    if radiation is None or case.solar_pressure or case.third_bodies or case.gravity:
+    if radiation is None or case.solar_pressure or case.third_bodies or case.gravity or case.drag:
         raise UnsupportedError("the quadrature engine takes Earth radiation and no other force")
     if case.center != "Earth" or case.conventions is not IERS:
         raise UnsupportedError('the quadrature engine needs the Earth and conventions = "iers"')

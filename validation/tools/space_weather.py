@@ -8,7 +8,12 @@ from pathlib import Path
 from locations import BUILT, package_file
 from records import Record, read_records
 
-SECTIONS = {"OBS": "OBSERVED", "INT": "OBSERVED", "PRD": "DAILY_PREDICTED", "PRM": "MONTHLY_PREDICTED"}
+SECTIONS = {
+    "OBS": "OBSERVED",
+    "INT": "OBSERVED",
+    "PRD": "DAILY_PREDICTED",
+    "PRM": "MONTHLY_PREDICTED",
+}
 # After the date: the name of each column in the CSV file, and its width.
 COLUMNS = {
     "BSRN": 5,
