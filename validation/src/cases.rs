@@ -48,10 +48,8 @@ const FIELD_M: f64 = 0.05;
 /// Of 222 km and 160 km that the drag causes. Tools differ in how they read the weather.
 const GMAT_DRAG_M: f64 = 1000.0;
 const OREKIT_DRAG_M: f64 = 5000.0;
-/// With the same weather, only the peer's own error is left.
-const SAME_WEATHER_M: f64 = 0.5;
-/// GMAT steps across the jump of Jacchia-Roberts at 200 km, which costs it metres.
-const ACROSS_JUMPS_M: f64 = 20.0;
+/// Of the effect of drag. With the same weather, the forces agree to about a millionth.
+const DRAG_SHARE: f64 = 3e-6;
 
 /// Every case.
 pub static CASES: &[Case] = &[
@@ -91,8 +89,8 @@ pub static CASES: &[Case] = &[
     case!("orekit-relativity", "orekit" within EXACT_M),
     case!("orekit-tides", "orekit" within FIELD_M),
     case!("gmat-drag", "gmat" within GMAT_DRAG_M),
-    case!("gmat-drag-storm", "gmat" within ACROSS_JUMPS_M),
-    case!("gmat-drag-layers", "gmat" within SAME_WEATHER_M),
+    case!("gmat-drag-storm", "gmat" within DRAG_SHARE * 3172e3),
+    case!("gmat-drag-layers", "gmat" within DRAG_SHARE * 809e3),
     case!("orekit-drag", "orekit" within OREKIT_DRAG_M),
-    case!("orekit-drag-polar", "orekit" within SAME_WEATHER_M),
+    case!("orekit-drag-polar", "orekit" within DRAG_SHARE * 560e3),
 ];
