@@ -5,7 +5,7 @@ use std::path::Path;
 
 use orbitrace_drag::{ApMode, Atmosphere, Drag, Weather};
 use orbitrace_environment::Environment;
-use orbitrace_formats::{FormatError, read_space_weather};
+use orbitrace_formats::read_space_weather;
 use orbitrace_srp::Surface;
 use serde::Deserialize;
 use toml::Spanned;
@@ -68,14 +68,12 @@ pub(crate) fn read_weather_file(
         return Ok(environment);
     };
     let table = read_space_weather(&folder.join(name.get_ref())).map_err(|error| {
-        let message = error.to_string();
-        let (cause, remedy) = match error {
-            FormatError::Content(_) => message.rsplit_once("; "),
-            _ => None,
-        }
-        .unwrap_or((&message, "give its path from the scenario's folder"));
-        let problem = format!("cannot read {:?}: {cause}", name.get_ref());
-        Fault::new(name.span(), problem, remedy)
+        let message = format!("cannot read {:?}: {error}", name.get_ref());
+        Fault::from_message(
+            name.span(),
+            &message,
+            "give its path from the scenario's folder",
+        )
     })?;
     Ok(environment.with_space_weather(table))
 }
