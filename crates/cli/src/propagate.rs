@@ -74,6 +74,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Summary, Failure> {
     let stop = run.stop().cloned().unwrap_or(Stop::Completed);
     if let Stop::Impact(_) = stop {
         crate::tell(format_args!("warning: the run ended early, by {stop}"));
+    } else if let Stop::Limit(name) = &stop {
+        crate::tell(format_args!("warning: the run ended early, at {name}"));
     }
     let check = arguments.check.then(|| {
         let mut progress = Progress::new("checking", &scenario);

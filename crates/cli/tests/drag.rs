@@ -29,7 +29,8 @@ fn reentry_is_named_and_the_trajectory_is_kept() {
         assert_eq!(summary["model"]["drag"]["model"], model);
         let outcome = folder.run(&["propagate", "leo.toml"]);
         assert!(outcome.stdout.contains("stopped at re-entry"));
-        assert_eq!((outcome.code, outcome.stderr.as_str()), (0, ""));
+        let warning = "warning: the run ended early, at re-entry\n";
+        assert_eq!((outcome.code, outcome.stderr.as_str()), (0, warning));
 
         let (lines, end_s) = (
             folder.lines_of("out.csv"),
