@@ -27,6 +27,7 @@ pub struct EarthOrientation {
     first_mjd: i64,
     /// `None` for the built-in table, which is read where it lies.
     days: Option<Arc<[OrientationDay]>>,
+    pub(crate) with_subdaily: bool,
 }
 
 fn embedded_words() -> &'static [[u8; 4]] {
@@ -40,6 +41,7 @@ impl EarthOrientation {
             name: "IERS C04 and predictions (built in)".into(),
             first_mjd: i32::from_le_bytes(embedded_words()[0]).into(),
             days: None,
+            with_subdaily: true,
         }
     }
 
@@ -49,7 +51,17 @@ impl EarthOrientation {
             name: name.into(),
             first_mjd,
             days: Some(days.into()),
+            with_subdaily: true,
         })
+    }
+
+    /// Leaves out the diurnal and semidiurnal terms, which the `iers` conventions otherwise add.
+    #[must_use]
+    pub fn without_subdaily_terms(self) -> Self {
+        Self {
+            with_subdaily: false,
+            ..self
+        }
     }
 
     /// The name of the table, for reports.
@@ -121,6 +133,12 @@ impl EarthOrientation {
             },
             ut1_minus_tai_s,
         )
+    }
+
+    /// By how much a day exceeds 86 400 s at a midnight, from the slope of UT1 over five days.
+    pub(crate) fn excess_of_day_s(&self, mjd: i64) -> f64 {
+        let lag_s = |days: i64| self.values(mjd - days)[2] - self.values(mjd + days)[2];
+        (8.0 * lag_s(1) - lag_s(2)) / 12.0
     }
 
     /// What a run between two Modified Julian Dates has to assume, if anything.

@@ -1,5 +1,6 @@
 //! The sky over the span of one run, as polynomials that are fitted on demand.
 
+mod frames;
 mod sampling;
 
 use std::sync::OnceLock;
@@ -7,7 +8,7 @@ use std::sync::OnceLock;
 use hifitime::Epoch;
 use nalgebra::{Matrix3, Vector3};
 
-use crate::{Body, Environment, EphemerisError, Fit, body_to_inertial, time};
+use crate::{Body, Conventions, Environment, EphemerisError, Fit, body_to_inertial, time};
 
 const DAY_S: f64 = 86_400.0;
 const J2000_MJD: f64 = 51_544.5;
@@ -186,9 +187,18 @@ impl Timeline {
             .transpose()
     }
 
-    /// The Earth orientation table's shortfall, if the Earth's rotation has been asked for.
+    /// Whether anything has been asked for that depends on the Earth orientation table.
+    pub fn uses_earth_orientation(&self) -> bool {
+        let asked = |quantity: Quantity| self.tables[quantity.index()].get().is_some();
+        let observed_axis = self.environment.conventions() == Conventions::Iers;
+        asked(Quantity::Spin(Body::Earth)) || (observed_axis && asked(Quantity::Axis(Body::Earth)))
+    }
+
+    /// The Earth orientation table's shortfall, if it has been used.
     pub fn warning(&self) -> Option<String> {
-        self.tables[Quantity::Spin(Body::Earth).index()].get()?;
+        if !self.uses_earth_orientation() {
+            return None;
+        }
         let mjd =
             |elapsed_s| J2000_MJD + (self.epoch_tt_s() + elapsed_s - self.tt_minus_utc_s()) / DAY_S;
         self.environment

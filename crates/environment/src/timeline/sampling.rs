@@ -153,8 +153,13 @@ impl Timeline {
                     whole_days_s,
                     (self.tt_s.0 - whole_days_s + elapsed_s) + self.tt_s.1,
                 );
-                let mut spin =
-                    orientation::earth_spin(conventions, tt_s, axis, (&day, ut1_minus_tai_s));
+                let mut spin = orientation::earth_spin(
+                    conventions,
+                    tt_s,
+                    axis,
+                    (&day, ut1_minus_tai_s),
+                    parameters.with_subdaily,
+                );
                 // The angle comes wrapped, and a polynomial needs it to grow steadily.
                 let lead_rad = spin.x - EARTH_RATE_RAD_S * (elapsed_s - ends_s[0]);
                 spin.x -=

@@ -1,0 +1,104 @@
+//! The axes of each frame, from the timeline's polynomials.
+
+use nalgebra::{Matrix3, Rotation3, Vector3};
+use sofars::pnp;
+
+use super::{DAY_S, J2000_MJD, Quantity, Timeline};
+use crate::orientation::{self, EARTH_RATE_RAD_S};
+use crate::{Body, Conventions, EphemerisError, Frame, FrameAxes, body_to_inertial};
+
+/// The IAU 1976 value, which GMAT, SPICE and Horizons all use for their ecliptic.
+const OBLIQUITY_ARCSEC: f64 = 84_381.448;
+/// Half the interval over which a slow motion of the axes is differenced.
+const HALF_INTERVAL_S: f64 = 100.0;
+
+/// The angular velocity of axes that turn by far less than a radian in the interval.
+fn slow_turn_rad_s(matrix_after: impl Fn(f64) -> Matrix3<f64>) -> Vector3<f64> {
+    let turn = matrix_after(HALF_INTERVAL_S) * matrix_after(-HALF_INTERVAL_S).transpose();
+    let skew = turn - turn.transpose();
+    Vector3::new(skew.m32, skew.m13, skew.m21) / (4.0 * HALF_INTERVAL_S)
+}
+
+/// From GCRF to EME2000 (IERS Conventions 2010, section 5.5.4).
+fn frame_bias() -> Matrix3<f64> {
+    Matrix3::from(pnp::pmat06(2_451_545.0, 0.0)).transpose()
+}
+
+impl Timeline {
+    /// A frame's axes at an elapsed time within the span.
+    ///
+    /// Under the `gmat` conventions the velocity leaves out precession, nutation and the drift of
+    /// the pole, as GMAT's does.
+    pub fn frame_axes(&self, frame: Frame, elapsed_s: f64) -> Result<FrameAxes, EphemerisError> {
+        Ok(match frame {
+            _ if frame == Frame::inertial(self.environment.conventions()) => {
+                FrameAxes::still(Matrix3::identity())
+            }
+            Frame::Gcrf => FrameAxes::still(frame_bias()),
+            Frame::Eme2000 => FrameAxes::still(frame_bias().transpose()),
+            Frame::Ecliptic => {
+                let obliquity_rad = (OBLIQUITY_ARCSEC / 3600.0).to_radians();
+                FrameAxes::still(Rotation3::new(Vector3::x() * obliquity_rad).into())
+            }
+            Frame::Teme => self.teme_axes(elapsed_s)?,
+            Frame::Itrf => self.body_axes(Body::Earth, elapsed_s)?,
+            Frame::BodyFixed => self.body_axes(self.center, elapsed_s)?,
+        })
+    }
+
+    fn body_axes(&self, body: Body, elapsed_s: f64) -> Result<FrameAxes, EphemerisError> {
+        let axis = self.value(Quantity::Axis(body), elapsed_s)?;
+        let spin = self.value(Quantity::Spin(body), elapsed_s)?;
+        let angular_velocity_rad_s =
+            if body == Body::Earth && self.environment.conventions() == Conventions::Gmat {
+                // GMAT holds the length of day at its value of the last midnight.
+                let (mjd, _) = self.utc_day(elapsed_s);
+                let parameters = self.environment.earth_orientation();
+                axis * (EARTH_RATE_RAD_S * (1.0 - parameters.excess_of_day_s(mjd) / DAY_S))
+            } else {
+                let axis_rate = self.rate(Quantity::Axis(body), elapsed_s)?;
+                let spin_rate = self.rate(Quantity::Spin(body), elapsed_s)?;
+                let wobble_rate = Vector3::new(0.0, spin_rate.y, spin_rate.z);
+                axis * spin_rate.x
+                    + slow_turn_rad_s(|later_s| {
+                        body_to_inertial(axis + axis_rate * later_s, spin + wobble_rate * later_s)
+                    })
+            };
+        Ok(FrameAxes {
+            matrix: body_to_inertial(axis, spin),
+            angular_velocity_rad_s,
+        })
+    }
+
+    fn teme_axes(&self, elapsed_s: f64) -> Result<FrameAxes, EphemerisError> {
+        let conventions = self.environment.conventions();
+        let pole = match conventions {
+            Conventions::Iers => Quantity::Axis(Body::Earth),
+            Conventions::Gmat => Quantity::EarthPole,
+        };
+        let (axis, axis_rate) = (self.value(pole, elapsed_s)?, self.rate(pole, elapsed_s)?);
+        let (mjd, share) = self.utc_day(elapsed_s);
+        let parameters = self.environment.earth_orientation();
+        let (_, ut1_minus_tai_s) = parameters.at(conventions, mjd, share);
+        let whole_days_s = ((self.tt_s.0 + elapsed_s) / DAY_S).round() * DAY_S;
+        let rest_s = (self.tt_s.0 - whole_days_s + elapsed_s) + self.tt_s.1;
+        let matrix_after = |later_s: f64| {
+            let (tt_s, axis) = ((whole_days_s, rest_s + later_s), axis + axis_rate * later_s);
+            let angle = orientation::teme_angle_rad(conventions, tt_s, axis, ut1_minus_tai_s);
+            body_to_inertial(axis, Vector3::x() * angle)
+        };
+        Ok(FrameAxes {
+            matrix: matrix_after(0.0),
+            angular_velocity_rad_s: match conventions {
+                Conventions::Iers => slow_turn_rad_s(matrix_after),
+                Conventions::Gmat => Vector3::zeros(),
+            },
+        })
+    }
+
+    /// The Modified Julian Date of the UTC day, and the share of it that has passed.
+    fn utc_day(&self, elapsed_s: f64) -> (i64, f64) {
+        let mjd = J2000_MJD + (self.epoch_tt_s() + elapsed_s - self.tt_minus_utc_s()) / DAY_S;
+        (mjd.floor() as i64, mjd.fract())
+    }
+}
