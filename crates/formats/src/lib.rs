@@ -1,10 +1,12 @@
 //! Readers and writers, to and from plain records.
 
 mod csv;
+mod eop;
 mod number_table;
 mod oem;
 mod output;
 mod text;
+mod tle;
 
 use std::io;
 
@@ -12,10 +14,12 @@ use hifitime::Epoch;
 use orbitrace_environment::time::TimeError;
 
 pub use csv::CsvWriter;
+pub use eop::EopFile;
 pub use number_table::{NumberRow, read_number_table};
 pub use oem::{OemMetadata, OemWriter};
 pub use output::OutputFile;
 pub use text::read_text;
+pub use tle::Tle;
 
 /// One row of a trajectory file.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,6 +3,7 @@
 mod attitude;
 mod discs;
 mod eclipse;
+mod ecom;
 mod panel;
 mod pressure;
 mod shadow;
@@ -12,6 +13,7 @@ mod union;
 
 pub use attitude::{Attitude, Pose};
 pub use eclipse::{Eclipse, EclipseKind, Passage};
+pub use ecom::{Ecom, EcomAngle};
 pub use panel::{Facing, Optics, Panel};
 pub use pressure::SolarPressure;
 pub use shadow::{Shadow, ShadowModel};

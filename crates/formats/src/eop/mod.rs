@@ -1,0 +1,149 @@
+//! Tables of Earth orientation parameters, from the IERS and from CelesTrak.
+
+mod layout;
+
+use std::path::Path;
+
+use orbitrace_environment::time::tai_minus_utc_s;
+use orbitrace_environment::{EarthOrientation, OrientationDay};
+
+use crate::{FormatError, read_text};
+use layout::{Layout, Row};
+
+/// Six times the whole of C04.
+const LARGEST_FILE_BYTES: u64 = 32 << 20;
+/// 1972-01-01. Before it, UTC had no whole leap seconds.
+const FIRST_MJD: f64 = 41_317.0;
+/// On most days dX and dY are under 0.5 mas, and the offsets from IAU 1980 over 30 mas.
+const LARGEST_USUAL_OFFSET_ARCSEC: f64 = 0.002;
+
+/// An Earth orientation file: IERS C04, `finals` or `finals2000A`, or CelesTrak's text or CSV.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct EopFile {
+    /// The table, for [`Environment::with_earth_orientation`](orbitrace_environment::Environment::with_earth_orientation).
+    pub parameters: EarthOrientation,
+    /// False if the file gives dψ and dε instead of dX and dY, which are then zero in the table.
+    pub has_pole_offsets: bool,
+}
+
+impl EopFile {
+    /// Reads a file, and tells its kind from its content.
+    pub fn read(path: &Path) -> Result<Self, FormatError> {
+        let name = path.file_name().unwrap_or(path.as_os_str());
+        Self::parse(
+            &read_text(path, LARGEST_FILE_BYTES)?,
+            &name.to_string_lossy(),
+        )
+    }
+
+    /// Reads the text of a file. Reports call the table by `name`.
+    pub fn parse(text: &str, name: &str) -> Result<Self, FormatError> {
+        let (header, rows) = read_rows(text)?;
+        let header = header.to_lowercase();
+        let is_large = |row: &&Row| {
+            row.offsets_arcsec
+                .is_some_and(|[x, y]| x.hypot(y) > LARGEST_USUAL_OFFSET_ARCSEC)
+        };
+        // `finals` and `finals2000A` have no header, and differ only in these values.
+        let given = rows
+            .iter()
+            .filter(|row| row.offsets_arcsec.is_some())
+            .count();
+        let has_pole_offsets = 2 * rows.iter().filter(is_large).count() < given
+            && (header.contains("dx") || !header.contains("dpsi"));
+
+        // Offsets are predicted less far ahead than the rest, and are held from there.
+        let mut offsets_arcsec = [0.0; 2];
+        let day = |row: &Row| {
+            offsets_arcsec = row
+                .offsets_arcsec
+                .filter(|_| has_pole_offsets)
+                .unwrap_or(offsets_arcsec);
+            OrientationDay {
+                x_arcsec: row.pole_arcsec[0],
+                y_arcsec: row.pole_arcsec[1],
+                ut1_minus_utc_s: row.ut1_minus_utc_s,
+                dx_arcsec: offsets_arcsec[0],
+                dy_arcsec: offsets_arcsec[1],
+            }
+        };
+        let days = rows.iter().map(day).collect();
+        let parameters = rows
+            .first()
+            .and_then(|first| EarthOrientation::from_days(name, first.mjd as i64, days));
+        let unknown = "it has no Earth orientation parameters from 1972 on; \
+                       give an IERS C04 or finals2000A file, or CelesTrak's EOP text or CSV";
+        Ok(Self {
+            parameters: parameters.ok_or_else(|| FormatError::Content(unknown.into()))?,
+            has_pole_offsets,
+        })
+    }
+}
+
+/// The text before the first day, and the days.
+fn read_rows(text: &str) -> Result<(String, Vec<Row>), FormatError> {
+    let (mut header, mut layout, mut rows) = (String::new(), None, Vec::new());
+    for (line, number) in text.lines().zip(1..) {
+        let is_mark = ["#", "BEGIN ", "END ", "NUM_"]
+            .iter()
+            .any(|it| line.starts_with(it));
+        if layout.is_none() && !is_mark {
+            layout = Layout::of_row(line);
+        }
+        let Some(layout) = &layout else {
+            header.push_str(line);
+            layout = Layout::of_header(line);
+            continue;
+        };
+        if is_mark || line.trim().is_empty() {
+            continue;
+        }
+        let fault = |message: String| FormatError::Content(format!("line {number}: {message}"));
+        let row = layout
+            .read(line)
+            .map_err(|problem| fault(format!("{problem}; fetch the file again")))?;
+        if let Some(row) = row.filter(|row| row.mjd >= FIRST_MJD) {
+            check(&row, rows.last()).map_err(fault)?;
+            rows.push(row);
+        }
+    }
+    Ok((header, rows))
+}
+
+fn check(row: &Row, previous: Option<&Row>) -> Result<(), String> {
+    let mjd = row.mjd;
+    if mjd.fract() != 0.0 || mjd >= 1e6 {
+        return Err(format!(
+            "MJD {mjd} is no day's start; use a series sampled at 0 h UTC"
+        ));
+    }
+    let mut angles = row
+        .pole_arcsec
+        .iter()
+        .chain(row.offsets_arcsec.iter().flatten());
+    if let Some(angle) = angles.find(|angle| angle.abs() > 2.0) {
+        return Err(format!(
+            "the pole cannot be {angle}″ off; give the angles in arcseconds"
+        ));
+    }
+    let Some(previous) = previous else {
+        return Ok(());
+    };
+    if mjd != previous.mjd + 1.0 {
+        return Err(format!(
+            "MJD {mjd} follows {}; give every day once, in order",
+            previous.mjd
+        ));
+    }
+    let ut1_minus_tai_s = |row: &Row| row.ut1_minus_utc_s - tai_minus_utc_s(row.mjd as i64);
+    let change_s = ut1_minus_tai_s(row) - ut1_minus_tai_s(previous);
+    // No day has been more than 5 ms too long.
+    if change_s.abs() > 0.1 {
+        return Err(format!(
+            "UT1 jumps by {change_s:.3} s, which no known leap second explains; \
+             end the file before this line, or update orbitrace if a leap second is new"
+        ));
+    }
+    Ok(())
+}

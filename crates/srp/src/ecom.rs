@@ -1,0 +1,139 @@
+use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
+use orbitrace_dynamics::{Context, Error, ForceError, ForceModel, Switch};
+use orbitrace_environment::Body;
+
+use crate::Shadow;
+
+/// An origin this near to the orbit's pole, in radians, marks no place on the orbit.
+const LEAST_TILT: f64 = 1e-6;
+
+/// From where ECOM counts the spacecraft's angle along its orbit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum EcomAngle {
+    /// The ascending node, as in the classic model (Beutler and others, 1994).
+    #[default]
+    Node,
+    /// The Sun's direction in the orbit's plane, as in ECOM2 (Arnold and others, 2015).
+    Sun,
+}
+
+/// The empirical CODE orbit model: accelerations along axes that follow the Sun.
+///
+/// D points from the spacecraft to the Sun, Y along D × r, and B along D × Y. The shadow scales D
+/// alone. The default is zero.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Ecom {
+    /// Along D, Y and B.
+    pub constant_m_s2: [f64; 3],
+    /// Along D, Y and B, times the cosine of the angle.
+    pub cosine_m_s2: [f64; 3],
+    /// Along D, Y and B, times its sine.
+    pub sine_m_s2: [f64; 3],
+    /// Along D, times the cosine and the sine of twice the angle.
+    pub twice_m_s2: [f64; 2],
+    /// The same for four times the angle.
+    pub four_times_m_s2: [f64; 2],
+    /// Where the angle is zero.
+    pub angle: EcomAngle,
+    /// What hides the Sun.
+    pub shadow: Shadow,
+}
+
+impl Ecom {
+    /// The cosine and the sine of the angle, both times the sine of its origin's tilt from the pole.
+    #[inline(always)]
+    fn phase<P: Point>(&self, point: &P) -> Result<[P::Real; 2], ForceError> {
+        let radial = point.position_km().unit();
+        let along = radial.cross(point.velocity_km_s()).cross(radial).unit();
+        Ok(match self.angle {
+            EcomAngle::Node => [along.z, radial.z],
+            EcomAngle::Sun => {
+                let sun = point.body_position_km(Body::Sun)?.unit();
+                [radial.dot(sun), -along.dot(sun)]
+            }
+        })
+    }
+}
+
+impl Formula for Ecom {
+    #[inline(always)]
+    fn force<P: Point>(&self, point: &P) -> Result<Triple<P::Real>, ForceError> {
+        let [cos, sin] = self.phase(point)?;
+        let scale = (cos * cos + sin * sin)
+            .at_least(f64::MIN_POSITIVE)
+            .sqrt()
+            .recip();
+        let (cos, sin) = (cos * scale, sin * scale);
+        let (cos_2, sin_2) = (cos * cos - sin * sin, sin * cos * 2.0);
+        let (cos_4, sin_4) = (cos_2 * cos_2 - sin_2 * sin_2, sin_2 * cos_2 * 2.0);
+
+        let d = point.to_body_km(Body::Sun)?.unit();
+        let y = -point.position_km().unit_across(d);
+        let terms = d.constant(self.constant_m_s2)
+            + d.constant(self.cosine_m_s2) * cos
+            + d.constant(self.sine_m_s2) * sin;
+        let mut sum = y.times_plus(terms.y, d.cross(y) * terms.z);
+        if let Some(factor) = self.shadow.light(point, point.side(0).is_some())? {
+            let even = cos_2 * self.twice_m_s2[0]
+                + sin_2 * self.twice_m_s2[1]
+                + cos_4 * self.four_times_m_s2[0]
+                + sin_4 * self.four_times_m_s2[1];
+            sum = d.times_plus((terms.x + even) * factor, sum);
+        }
+        Ok(sum * point.mass_kg())
+    }
+
+    #[inline(always)]
+    fn switching<P: Point>(
+        &self,
+        point: &P,
+        values: &mut [<P::Real as Real>::Stored],
+    ) -> Result<(), ForceError> {
+        self.shadow.switch_values(point, values)
+    }
+}
+
+impl ForceModel for Ecom {
+    fn name(&self) -> &str {
+        "ecom"
+    }
+
+    fn check(&self, start: &Context<'_>) -> Result<(), ForceError> {
+        let once = [self.cosine_m_s2, self.sine_m_s2];
+        let even = [self.twice_m_s2, self.four_times_m_s2];
+        let periodic = [once.as_flattened(), even.as_flattened()].concat();
+        for value in periodic.iter().chain(&self.constant_m_s2) {
+            Error::require("ecom", *value, true, "finite accelerations")?;
+        }
+        let refuse = |problem, remedy| Err(Error::input("ecom", problem, remedy).into());
+        if start.center() == Body::Sun {
+            return refuse(
+                "ECOM has no Y axis on an orbit about the Sun",
+                "use empirical accelerations",
+            );
+        }
+        let [cos, sin] = self.phase(start)?;
+        let tilt = cos.hypot(sin);
+        if tilt.is_nan() {
+            let remedy = "give the orbit some velocity across the radius";
+            return refuse("motion along the radius has no angle for ECOM", remedy);
+        }
+        if tilt < LEAST_TILT && periodic.iter().any(|value| *value != 0.0) {
+            return refuse(
+                "the origin of ECOM's angle is undefined on this orbit",
+                "count it from the Sun on an equatorial orbit, and otherwise from the node",
+            );
+        }
+        Ok(self.shadow.check(start.center())?)
+    }
+
+    fn switches(&self, start: &Context<'_>) -> Vec<Switch> {
+        self.shadow.switches(start.center())
+    }
+
+    fn max_step_s(&self, context: &Context<'_>) -> Result<f64, ForceError> {
+        self.shadow.max_step_s(context)
+    }
+
+    orbitrace_dynamics::evaluate_by_formula!();
+}

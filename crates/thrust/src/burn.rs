@@ -1,0 +1,153 @@
+use hifitime::{Duration, Epoch};
+use orbitrace_dynamics::generic::{Batch, Formula, LANES, Lanes, Point, Triple};
+use orbitrace_dynamics::{Context, Error, ForceError, ForceModel, Side, Switch, Vector3};
+use orbitrace_environment::time::{in_tai, seconds_of};
+
+use crate::{STANDARD_GRAVITY_M_S2, ThrustAxes, check_isp, elapsed_s};
+
+/// A constant thrust for a time, in axes that follow the orbit unless they are inertial.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Burn {
+    /// The epoch of ignition, in TAI.
+    pub start: Epoch,
+    /// From ignition to cut-off, positive on a backward run too.
+    pub duration: Duration,
+    /// The axes of the thrust.
+    pub axes: ThrustAxes,
+    /// The force on the spacecraft, along those axes.
+    pub thrust_n: Vector3<f64>,
+    /// The specific impulse. Without it the mass does not change.
+    pub isp_s: Option<f64>,
+}
+
+impl Burn {
+    /// A burn that leaves the mass as it is.
+    pub fn new(
+        start: Epoch,
+        duration: Duration,
+        axes: ThrustAxes,
+        thrust_n: impl Into<Vector3<f64>>,
+    ) -> Self {
+        Self {
+            start: in_tai(start),
+            duration,
+            axes,
+            thrust_n: thrust_n.into(),
+            isp_s: None,
+        }
+    }
+
+    /// Makes it use propellant, at the thrust over the exhaust speed.
+    #[must_use]
+    pub fn with_isp_s(self, isp_s: f64) -> Self {
+        Self {
+            isp_s: Some(isp_s),
+            ..self
+        }
+    }
+
+    /// Refuses values that no run can use.
+    pub fn check(&self) -> Result<(), Error> {
+        let duration_s = seconds_of(self.duration);
+        let wanted = "a time above zero, on a backward run too";
+        Error::require("duration", duration_s, duration_s > 0.0, wanted)?;
+        Error::require("thrust_n", self.thrust_n.norm(), true, "a finite force")?;
+        check_isp(self.isp_s)
+    }
+
+    fn flow_kg_s(&self) -> f64 {
+        let flow = |isp_s| self.thrust_n.norm() / (isp_s * STANDARD_GRAVITY_M_S2);
+        self.isp_s.map_or(0.0, flow)
+    }
+
+    /// The elapsed times of ignition and cut-off.
+    fn ends_s(&self, context: &Context<'_>) -> [f64; 2] {
+        let start = in_tai(self.start);
+        [start, start + self.duration].map(|epoch| elapsed_s(epoch, context))
+    }
+
+    fn is_on(&self, context: &Context<'_>) -> bool {
+        if let (Some(ignition), Some(cut_off)) = (context.side(0), context.side(1)) {
+            return (ignition, cut_off) == (Side::Positive, Side::Negative);
+        }
+        let [start_s, end_s] = self.ends_s(context);
+        (start_s..end_s).contains(&context.elapsed_s())
+    }
+}
+
+/// The force while the burn is on.
+struct Firing<'a>(&'a Burn);
+
+impl Formula for Firing<'_> {
+    #[inline(always)]
+    fn force<P: Point>(&self, point: &P) -> Result<Triple<P::Real>, ForceError> {
+        let axes = self.0.axes.at(point.position_km(), point.velocity_km_s());
+        Ok(axes.to_inertial(axes.x.constant(self.0.thrust_n.into())))
+    }
+}
+
+impl ForceModel for Burn {
+    fn name(&self) -> &str {
+        "burn"
+    }
+
+    fn check(&self, start: &Context<'_>) -> Result<(), ForceError> {
+        Burn::check(self)?;
+        let ([start_s, end_s], [_, last_s]) = (self.ends_s(start), start.timeline().span_s());
+        if (start_s..=end_s).contains(&0.0) {
+            self.axes
+                .check(start.position_km(), start.velocity_km_s())?;
+        }
+        let propellant_kg = self.flow_kg_s() * (end_s.min(last_s) - start_s.max(0.0));
+        if propellant_kg < start.mass_kg() {
+            return Ok(());
+        }
+        let problem = format!(
+            "a burn needs {propellant_kg:.3} kg of propellant, and the spacecraft has {} kg in all",
+            start.mass_kg()
+        );
+        Err(Error::input(
+            "mass_kg",
+            problem,
+            "shorten the burn, or check its thrust_n and isp_s",
+        )
+        .into())
+    }
+
+    fn force_n(&self, context: &Context<'_>) -> Result<Vector3<f64>, ForceError> {
+        if !self.is_on(context) {
+            return Ok(Vector3::zeros());
+        }
+        Firing(self).force(context).map(Into::into)
+    }
+
+    fn mass_rate_kg_s(&self, context: &Context<'_>) -> Result<f64, ForceError> {
+        Ok(-self.flow_kg_s() * f64::from(self.is_on(context)))
+    }
+
+    fn force_batch(
+        &self,
+        batch: &Batch<'_>,
+        force_n: &mut Triple<Lanes>,
+        mass_rate_kg_s: &mut Lanes,
+    ) -> Result<(), ForceError> {
+        // A batch lies within one step, and so on one side of both switches.
+        if !batch.contexts().next().is_some_and(|it| self.is_on(&it)) {
+            return Ok(());
+        }
+        *mass_rate_kg_s = Lanes([-self.flow_kg_s(); LANES]);
+        batch.force_from(&Firing(self), force_n)
+    }
+
+    fn switches(&self, _: &Context<'_>) -> Vec<Switch> {
+        vec![Switch::new("ignition"), Switch::new("cut-off")]
+    }
+
+    fn switch_values(&self, context: &Context<'_>, values: &mut [f64]) -> Result<(), ForceError> {
+        for (value, time_s) in values.iter_mut().zip(self.ends_s(context)) {
+            *value = context.elapsed_s() - time_s;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,66 @@
+use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
+use orbitrace_dynamics::{Context, Error, ForceError, ForceModel};
+
+use crate::ThrustAxes;
+
+/// Nearer to the x–y plane than this, in radians, the force itself would move the node at will.
+const LEAST_INCLINATION: f64 = 1e-6;
+
+/// An acceleration of constant + cosine · cos u + sine · sin u, where u is the argument of latitude.
+///
+/// Each term is radial, along-track and cross-track. Along-track is in the orbit's plane, across
+/// the radius. The default is zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[allow(missing_docs)]
+pub struct Empirical {
+    pub constant_m_s2: [f64; 3],
+    pub cosine_m_s2: [f64; 3],
+    pub sine_m_s2: [f64; 3],
+}
+
+impl Formula for Empirical {
+    #[inline(always)]
+    fn force<P: Point>(&self, point: &P) -> Result<Triple<P::Real>, ForceError> {
+        let axes = ThrustAxes::Ric.at(point.position_km(), point.velocity_km_s());
+        // The radial and along-track axes rise out of the x–y plane by sin i sin u and sin i cos u.
+        let (sin, cos) = (axes.x.z, axes.y.z);
+        let scale = (sin * sin + cos * cos)
+            .at_least(f64::MIN_POSITIVE)
+            .sqrt()
+            .recip();
+        let periodic =
+            axes.x.constant(self.cosine_m_s2) * cos + axes.x.constant(self.sine_m_s2) * sin;
+        let local_m_s2 = periodic.times_plus(scale, axes.x.constant(self.constant_m_s2));
+        Ok(axes.to_inertial(local_m_s2) * point.mass_kg())
+    }
+}
+
+impl ForceModel for Empirical {
+    fn name(&self) -> &str {
+        "empirical"
+    }
+
+    fn check(&self, start: &Context<'_>) -> Result<(), ForceError> {
+        for value in [self.constant_m_s2, self.cosine_m_s2, self.sine_m_s2].as_flattened() {
+            Error::require("empirical", *value, true, "finite accelerations")?;
+        }
+        let (position_km, velocity_km_s) = (start.position_km(), start.velocity_km_s());
+        let refuse = |problem, remedy| Err(Error::input("empirical", problem, remedy).into());
+        if ThrustAxes::Ric.check(position_km, velocity_km_s).is_err() {
+            let remedy = "give the orbit some velocity across the radius";
+            return refuse("motion along the radius has no along-track axis", remedy);
+        }
+        let normal = position_km.cross(&velocity_km_s).normalize();
+        if [self.cosine_m_s2, self.sine_m_s2] != [[0.0; 3]; 2]
+            && normal.xy().norm() < LEAST_INCLINATION
+        {
+            return refuse(
+                "once-per-revolution terms count from the node, and an equatorial orbit has none",
+                "incline the orbit by 0.001° or more, or keep only the constant terms",
+            );
+        }
+        Ok(())
+    }
+
+    orbitrace_dynamics::evaluate_by_formula!();
+}
