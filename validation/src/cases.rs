@@ -73,4 +73,6 @@ pub static CASES: &[Case] = &[
     case!("srp-mars", "exact" within EXACT_M),
     case!("srp-retrograde", "exact" within EXACT_M),
     case!("earth-radiation-leo", "quadrature" within 0.04),
+    case!("thrust-burns", "gmat" within GMAT_M),
+    case!("thrust-impulses", "gmat" within GMAT_M),
 ];

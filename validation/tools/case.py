@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from conventions import CONVENTIONS, NAIF_IDS, SPEED_OF_LIGHT_M_S, Conventions
 from errors import ScenarioError
+from manoeuvres import Manoeuvres, read_manoeuvres
 from table import Table
 
 SECONDS_PER_UNIT = {"s": 1, "min": 60, "h": 3600, "day": 86400, "days": 86400}
@@ -59,6 +60,7 @@ class Case:
     third_bodies: tuple[str, ...]
     solar_pressure: SolarPressure | None
     earth_radiation: EarthRadiation | None
+    manoeuvres: Manoeuvres | None = None
 
     @property
     def output_times_s(self) -> NDArray[np.float64]:
@@ -84,9 +86,9 @@ def read_case(path: Path) -> Case:
         others = [name for name in NAIF_IDS if name != center]
         third_bodies = forces.table("third_body").choices("bodies", others)
 
-    solar_pressure, earth_radiation = _read_radiation(
-        forces, scenario.table("spacecraft"), conventions, center
-    )
+    spacecraft = scenario.table("spacecraft")
+    manoeuvres = read_manoeuvres(scenario, spacecraft, _read_seconds)
+    solar_pressure, earth_radiation = _read_radiation(forces, spacecraft, conventions, center)
     case = Case(
         epoch=epoch,
         time_scale=time_scale,
@@ -98,6 +100,7 @@ def read_case(path: Path) -> Case:
         third_bodies=third_bodies,
         solar_pressure=solar_pressure,
         earth_radiation=earth_radiation,
+        manoeuvres=manoeuvres,
     )
     scenario.refuse_unread()
     if case.output_step_s <= 0:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import exact
 import gmat
+import gmat_manoeuvres
 import quadrature
 from case import Case, read_case
 from errors import RunError, ScenarioError, UnsupportedError
@@ -40,6 +41,10 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def propagate(case: Case, engine: str, longest_step_s: float) -> Trajectory:
+    if case.manoeuvres:
+        if engine != "gmat":
+            raise UnsupportedError("only the gmat engine has manoeuvres")
+        return gmat_manoeuvres.propagate(case, case.manoeuvres)
     if engine == "exact":
         return exact.propagate(case, longest_step_s)
     if engine == "gmat":

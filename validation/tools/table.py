@@ -22,6 +22,12 @@ class Table:
         self._children.append(child)
         return child
 
+    def tables(self, key: str) -> list["Table"]:
+        items = enumerate(self._take(key, list, []), start=1)
+        children = [Table(item, f"{self._prefix}{key}[{number}].") for number, item in items]
+        self._children += children
+        return children
+
     def text(self, key: str, default: str | None = None) -> str:
         return self._take(key, str, default)
 

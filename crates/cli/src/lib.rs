@@ -2,6 +2,7 @@
 
 mod eclipses;
 mod failure;
+mod manoeuvres;
 mod model;
 mod output;
 mod progress;

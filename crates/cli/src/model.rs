@@ -110,6 +110,9 @@ pub(crate) fn write_text(scenario: &Scenario, output: &mut dyn Write) -> io::Res
         "\nconventions  {conventions}; ephemeris {}",
         environment.ephemeris_name().escape_debug()
     )?;
+    if let Some(parameters) = scenario.earth_orientation() {
+        writeln!(output, "EOP          {}", parameters.name().escape_debug())?;
+    }
     for body in bodies(scenario) {
         let (gm_km3_s2, radius_km) = (constants.gm_km3_s2(body), constants.radius_km(body));
         writeln!(
@@ -135,6 +138,7 @@ pub(crate) fn to_json(scenario: &Scenario) -> Value {
         "center": center.name(),
         "frame": environment.conventions().frame_name(center),
         "ephemeris": environment.ephemeris_name(),
+        "earth_orientation": scenario.earth_orientation().map(|it| it.name()),
         "forces": scenario.propagator.forces().map(|force| force.name()).collect::<Vec<_>>(),
         "flux_w_m2": uses_sun(scenario).then_some(scenario.radiation().sunlight.flux_w_m2),
         "planet_light": scenario.planet_light().map(|light| json!({

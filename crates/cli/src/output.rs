@@ -36,9 +36,8 @@ impl TrajectoryFile {
                         "warning: an OEM holds states only; write a .csv for the other columns"
                     ));
                 }
-                let conventions = scenario.propagator.environment().conventions();
-                let mut metadata =
-                    OemMetadata::new(scenario.orbit.center, conventions, scenario.scale);
+                let frame = scenario.table().frame();
+                let mut metadata = OemMetadata::new(scenario.orbit.center, frame, scenario.scale);
                 (metadata.object_name, metadata.object_id) =
                     (scenario.name.clone(), scenario.id.clone());
                 let file = open()?;

@@ -10,7 +10,7 @@ use orbitrace::time::{Scale, TimeError, describe_duration, format_epoch};
 use orbitrace::{Difference, Direction, Elements, Occurrence, Scenario, State, Statistics, Stop};
 use serde_json::{Value, json};
 
-use crate::{Failure, Report, model, temperature};
+use crate::{Failure, Report, manoeuvres, model, temperature};
 
 const MOST_EVENTS_SHOWN: usize = 20;
 
@@ -69,6 +69,7 @@ impl Summary {
             "raan_deg": elements.raan_deg,
             "aop_deg": elements.aop_deg,
             "ta_deg": elements.ta_deg,
+            "mass_kg": state.mass_kg,
         }))
     }
 
@@ -115,6 +116,10 @@ impl Summary {
             };
             let (start, end) = (values[0][index] + 0.0, values[1][index] + 0.0);
             writeln!(output, "{name:<10}{start:>26.decimals$}{end:>26.decimals$}")?;
+        }
+        let [start, end] = states.map(|state| state.mass_kg);
+        if start != end {
+            writeln!(output, "{:<10}{start:>26.6}{end:>26.6}", "mass_kg")?;
         }
         Ok(())
     }
@@ -175,6 +180,7 @@ impl Report for Summary {
         if let Some((thermal, range)) = self.scenario.thermal().zip(self.temperatures) {
             temperature::write_text(thermal, range, output)?;
         }
+        manoeuvres::write_text(&self.scenario, output)?;
         model::write_text(&self.scenario, output)?;
         let integrator = self.scenario.propagator.integrator();
         writeln!(
@@ -200,7 +206,12 @@ impl Report for Summary {
             )?;
         }
         if let Some((path, rows)) = &self.output {
-            writeln!(output, "wrote        {rows} rows to {}", path.display())?;
+            let frame = self.scenario.table().frame().label(self.last.center);
+            writeln!(
+                output,
+                "wrote        {rows} rows to {}, in {frame}",
+                path.display()
+            )?;
         }
         Ok(())
     }
@@ -226,6 +237,7 @@ impl Report for Summary {
             "start": self.state_json(&self.first)?,
             "end": self.state_json(&self.last)?,
             "events": self.events.iter().map(event).collect::<Result<Vec<_>, TimeError>>()?,
+            "manoeuvres": manoeuvres::to_json(&self.scenario)?,
             "crossings": switches.collect::<BTreeMap<_, _>>(),
             "temperature": self.scenario.thermal().zip(self.temperatures).map(|(thermal, range)| temperature::to_json(thermal, range)),
             "model": model::to_json(&self.scenario),
@@ -245,6 +257,7 @@ impl Report for Summary {
             "output": self.output.as_ref().map(|(path, rows)| json!({
                 "path": path.to_string_lossy(),
                 "rows": rows,
+        "frame": self.scenario.table().frame().label(self.last.center),
             })),
         }))
     }

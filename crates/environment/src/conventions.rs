@@ -128,6 +128,15 @@ impl Constants {
         self.earth_flattening
     }
 
+    /// The flattening for geodetic coordinates, in which only the Earth is not a sphere.
+    pub fn flattening(&self, body: Body) -> f64 {
+        if body == Body::Earth {
+            self.earth_flattening
+        } else {
+            0.0
+        }
+    }
+
     /// The astronomical unit.
     #[inline]
     pub fn au_km(&self) -> f64 {

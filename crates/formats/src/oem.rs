@@ -6,7 +6,7 @@ use std::path::Path;
 
 use hifitime::Epoch;
 use orbitrace_environment::time::{Scale, format_epoch};
-use orbitrace_environment::{Body, Conventions};
+use orbitrace_environment::{Body, Frame};
 
 use crate::{FormatError, Record};
 
@@ -24,18 +24,18 @@ pub struct OemMetadata {
     pub object_name: Option<String>,
     pub object_id: Option<String>,
     pub center: Body,
-    pub conventions: Conventions,
+    pub frame: Frame,
     pub scale: Scale,
 }
 
 impl OemMetadata {
     /// For an unnamed spacecraft.
-    pub fn new(center: Body, conventions: Conventions, scale: Scale) -> Self {
+    pub fn new(center: Body, frame: Frame, scale: Scale) -> Self {
         Self {
             object_name: None,
             object_id: None,
             center,
-            conventions,
+            frame,
             scale,
         }
     }
@@ -137,7 +137,7 @@ impl<W: Write> OemWriter<W> {
             object_name,
             object_id,
             center,
-            conventions,
+            frame,
             scale,
         } = &self.metadata;
         let now = Epoch::now().map_err(|error| {
@@ -166,7 +166,7 @@ impl<W: Write> OemWriter<W> {
             object_name.as_deref().unwrap_or("UNKNOWN"),
             object_id.as_deref().unwrap_or("UNKNOWN"),
             center.name().to_uppercase(),
-            conventions.frame_name(*center),
+            frame.label(*center),
             format_epoch(start, *scale)?,
             format_epoch(stop, *scale)?,
         )?)

@@ -29,17 +29,18 @@ pub use orbitrace_dynamics::{
     Statistics, Stop, Switch, Trajectory, evaluate_by_formula, generic,
 };
 pub use orbitrace_environment::{
-    Body, Constants, Conventions, Environment, EphemerisError, Geodetic, SPEED_OF_LIGHT_M_S,
-    UnknownBody, time,
+    Body, Constants, Conventions, EarthOrientation, Environment, EphemerisError, Frame, FrameAxes,
+    Geodetic, OrientationDay, SPEED_OF_LIGHT_M_S, Timeline, UnknownBody, UnknownFrame, time,
 };
 pub use orbitrace_formats as formats;
 pub use orbitrace_gravity::ThirdBody;
 pub use orbitrace_radiometry as radiometry;
-pub use orbitrace_scenario::{Row, Scenario, ScenarioError, Table, Thermal};
+pub use orbitrace_scenario::{Manoeuvres, Row, Scenario, ScenarioError, Table, Thermal};
 pub use orbitrace_srp::{
-    Attitude, Eclipse, EclipseKind, Facing, Optics, Panel, Passage, Pose, Shadow, ShadowModel,
-    SolarPressure, Sunlight, Surface,
+    Attitude, Eclipse, EclipseKind, Ecom, EcomAngle, Facing, Optics, Panel, Passage, Pose, Shadow,
+    ShadowModel, SolarPressure, Sunlight, Surface,
 };
+pub use orbitrace_thrust::{Burn, Empirical, Impulse, Impulses, STANDARD_GRAVITY_M_S2, ThrustAxes};
 pub use {hifitime, nalgebra};
 
 /// What most programs need.

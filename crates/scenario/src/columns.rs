@@ -1,18 +1,21 @@
 //! The groups of columns that `[output]` can add to the state.
 
-use orbitrace_dynamics::{Elements, Error, Propagator, Run, State};
+use orbitrace_dynamics::{Error, Propagator, Run, State};
+use orbitrace_environment::Frame;
 use orbitrace_formats::Cell;
 use orbitrace_radiometry::{Appearance, Radiation, Site, ThermalSphere, Thermometer};
 use toml::Spanned;
 
 use crate::error::Fault;
 use crate::keys::Words;
-use crate::reader;
+use crate::{frames, reader};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Group {
     Shadow,
     Elements,
+    Geodetic,
+    Mass,
     Radiation,
     Temperature,
     Heating,
@@ -23,6 +26,8 @@ pub(crate) enum Group {
 const GROUPS: &[(&str, Group)] = &[
     ("shadow", Group::Shadow),
     ("elements", Group::Elements),
+    ("geodetic", Group::Geodetic),
+    ("mass", Group::Mass),
     ("radiation", Group::Radiation),
     ("temperature", Group::Temperature),
     ("heating", Group::Heating),
@@ -34,6 +39,7 @@ const GROUPS: &[(&str, Group)] = &[
 #[derive(Clone, Debug)]
 pub(crate) struct Columns {
     pub groups: Vec<Group>,
+    pub frame: Frame,
     pub propagator: Propagator,
     pub radiation: Radiation,
     pub thermal: Option<(ThermalSphere, Thermometer)>,
@@ -69,6 +75,8 @@ impl Columns {
         let of_group = |group: &Group| match group {
             Group::Shadow => words("shadow_factor"),
             Group::Elements => words("sma_km ecc inc_deg raan_deg aop_deg ta_deg"),
+            Group::Geodetic => words("latitude_deg longitude_deg height_km"),
+            Group::Mass => words("mass_kg"),
             Group::Radiation => {
                 let net = [axes("albedo", "w_m2"), axes("infrared", "w_m2")].concat();
                 [words("solar_w_m2 albedo_w_m2 infrared_w_m2"), net].concat()
@@ -108,7 +116,7 @@ impl Columns {
                     })?]
                 }
                 Group::Elements => {
-                    let it = Elements::of(&state.orbit(), self.propagator.environment());
+                    let it = frames::elements(self.frame, run, state)?;
                     vec![
                         it.sma_km,
                         it.ecc,
@@ -118,6 +126,8 @@ impl Columns {
                         it.ta_deg,
                     ]
                 }
+                Group::Geodetic => frames::geodetic(run, state)?.into(),
+                Group::Mass => vec![state.mass_kg],
                 Group::Radiation => {
                     let light = run.evaluate(state, |context| self.radiation.at(context))?;
                     let (albedo, infrared) = (light.albedo, light.infrared);

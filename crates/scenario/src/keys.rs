@@ -21,6 +21,10 @@ pub(crate) struct Root {
     pub thermal: Optional<crate::thermal::Keys>,
     pub magnitude: Optional<crate::magnitude::Keys>,
     #[serde(default)]
+    pub impulses: Vec<Spanned<crate::manoeuvres::ImpulseKeys>>,
+    #[serde(default)]
+    pub burns: Vec<Spanned<crate::manoeuvres::BurnKeys>>,
+    #[serde(default)]
     pub events: Vec<Spanned<Event>>,
     #[serde(default)]
     pub integrator: Integrator,
@@ -42,6 +46,12 @@ pub(crate) struct Orbit {
     pub ta_deg: Optional<f64>,
     pub position_km: Optional<Vec<f64>>,
     pub velocity_km_s: Optional<Vec<f64>>,
+    pub frame: Optional<String>,
+    pub tle: Optional<toml::Value>,
+    pub latitude_deg: Optional<f64>,
+    pub longitude_deg: Optional<f64>,
+    pub height_km: Optional<f64>,
+    pub velocity_enu_km_s: Optional<Vec<f64>>,
 }
 
 #[derive(Default, Deserialize)]
@@ -66,6 +76,8 @@ pub(crate) struct Forces {
     pub srp: Optional<Srp>,
     pub earth_radiation: Optional<crate::radiation::Keys>,
     pub third_body: Optional<ThirdBody>,
+    pub empirical: Optional<crate::empirical::EmpiricalKeys>,
+    pub ecom: Optional<crate::empirical::EcomKeys>,
 }
 
 #[derive(Deserialize)]
@@ -105,6 +117,7 @@ pub(crate) struct Integrator {
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Data {
+    pub eop: Optional<String>,
     pub spk: Words,
 }
 
@@ -112,5 +125,6 @@ pub(crate) struct Data {
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Output {
     pub step: Option<Measure>,
+    pub frame: Optional<String>,
     pub columns: Words,
 }

@@ -1,20 +1,26 @@
 //! The scenario file, and the propagator that it describes.
 
 mod columns;
+mod empirical;
+mod eop;
 mod error;
 mod events;
 mod forces;
+mod frames;
 mod keys;
 mod magnitude;
+mod manoeuvres;
 mod orbit;
 mod radiation;
 mod reader;
 mod scenario;
+mod start;
 mod surface;
 mod table;
 mod thermal;
 
 pub use error::ScenarioError;
+pub use manoeuvres::Manoeuvres;
 pub use scenario::Scenario;
 pub use table::{Row, Table};
 pub use thermal::Thermal;

@@ -12,7 +12,7 @@ use crate::keys;
 use crate::reader::{self, Places, required};
 
 const EITHER: &str = "all six of sma_km, ecc, inc_deg, raan_deg, aop_deg and ta_deg, \
-                      or position_km and velocity_km_s";
+                      or position_km and velocity_km_s, or a tle";
 
 pub(crate) fn read_orbit(
     table: &keys::Optional<keys::Orbit>,
@@ -50,10 +50,7 @@ pub(crate) fn read_orbit(
             let value: &Spanned<Vec<f64>> =
                 required(value, table.span(), key, &format!("{key} = [x, y, z]"))?;
             places.note(key, value);
-            <[f64; 3]>::try_from(value.get_ref().as_slice()).map_err(|_| {
-                let problem = format!("{key} has {} numbers", value.get_ref().len());
-                Fault::new(value.span(), problem, "give three: [x, y, z]")
-            })
+            reader::vector(key, value)
         };
         let position_km = vector("position_km", &keys.position_km)?;
         return Ok(Orbit::new(

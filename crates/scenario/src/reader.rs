@@ -111,6 +111,13 @@ pub(crate) fn body(name: &Spanned<String>) -> Result<Body, Fault> {
     parsed.map_err(|error| Fault::new(name.span(), error.to_string(), error.remedy()))
 }
 
+pub(crate) fn vector(key: &str, value: &Spanned<Vec<f64>>) -> Result<[f64; 3], Fault> {
+    value.get_ref().as_slice().try_into().map_err(|_| {
+        let problem = format!("{key} has {} numbers", value.get_ref().len());
+        Fault::new(value.span(), problem, "give three: [x, y, z]")
+    })
+}
+
 /// A list in which nothing may stand twice.
 pub(crate) fn distinct<T: PartialEq>(
     words: &Words,

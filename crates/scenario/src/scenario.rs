@@ -6,7 +6,7 @@ use orbitrace_dynamics::{
     Error, Integrator, Method, Orbit, Propagator, Run, Simd, Spacecraft, Trajectory,
 };
 use orbitrace_environment::time::{self, Scale};
-use orbitrace_environment::{Body, Conventions, Environment};
+use orbitrace_environment::{Body, Conventions, EarthOrientation, Environment};
 use orbitrace_formats::read_text;
 use orbitrace_gravity::ThirdBody;
 use orbitrace_radiometry::Radiation;
@@ -16,8 +16,8 @@ use crate::columns::{Columns, Group};
 use crate::error::Fault;
 use crate::reader::{self, Places, required};
 use crate::{
-    ScenarioError, Table, Thermal, events, forces, keys, magnitude, orbit, radiation, surface,
-    thermal,
+    Manoeuvres, ScenarioError, Table, Thermal, empirical, eop, events, forces, frames, keys,
+    magnitude, orbit, radiation, start, surface, thermal,
 };
 
 const LARGEST_FILE_BYTES: u64 = 1 << 20;
@@ -47,6 +47,8 @@ pub struct Scenario {
     uses_planet: bool,
     thermal: Option<Thermal>,
     table: Table,
+    manoeuvres: Manoeuvres,
+    uses_earth_orientation: bool,
     warnings: Vec<String>,
 }
 
@@ -122,6 +124,17 @@ impl Scenario {
         self.thermal.as_ref()
     }
 
+    /// The impulses and burns.
+    pub fn manoeuvres(&self) -> &Manoeuvres {
+        &self.manoeuvres
+    }
+
+    /// The Earth orientation parameters, if the start, a force or the output uses them.
+    pub fn earth_orientation(&self) -> Option<&EarthOrientation> {
+        let parameters = self.propagator.environment().earth_orientation();
+        self.uses_earth_orientation.then_some(parameters)
+    }
+
     /// What the run has to assume.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -129,20 +142,14 @@ impl Scenario {
 
     fn read(root: &keys::Root, folder: &Path) -> Result<Self, Fault> {
         let places = &mut Places::default();
-        let epoch = required(
-            &root.epoch,
-            None,
-            "epoch",
-            "epoch = \"2024-03-01T00:00:00 UTC\" at the top",
-        )?;
+        let (epoch, scale) = start::read_epoch(root, places)?;
         let span = required(
             &root.duration,
             None,
             "duration",
             "duration = \"24 days\" at the top",
         )?;
-        places.note("epoch", epoch);
-        let ((epoch, scale), duration) = (reader::epoch(epoch)?, reader::duration(span)?);
+        let duration = reader::duration(span)?;
         time::format_epoch(epoch + duration, scale).map_err(|error| {
             Fault::new(
                 span.span(),
@@ -152,7 +159,9 @@ impl Scenario {
         })?;
 
         let environment = read_environment(root, folder, places)?;
-        let orbit = orbit::read_orbit(&root.orbit, epoch, &environment, places)?;
+        let (environment, eop_warning) = eop::read_eop(&root.data.eop, folder, environment)?;
+        let start = start::read_start(root, epoch, &environment, places)?;
+        let orbit = start.orbit;
         let surface = surface::read_surface(root)?;
         let spacecraft = orbit::read_spacecraft(root, places)?;
         let srp = root
@@ -181,6 +190,13 @@ impl Scenario {
         {
             builder = builder.force(EarthRadiation::new(light).with_surface(surface.clone()));
         }
+        let manoeuvres = Manoeuvres::read(root, (epoch, scale))?;
+        builder = manoeuvres.add_to(empirical::add_to(
+            builder,
+            &root.forces,
+            &radiation.sunlight.shadow,
+            places,
+        )?);
         for table in &root.events {
             builder = builder.event(events::read_event(table)?);
         }
@@ -200,6 +216,7 @@ impl Scenario {
             .map(|table| magnitude::read_magnitude(table, root, &surface));
         let columns = Columns {
             groups: Vec::new(),
+            frame: frames::read_output_frame(&root.output, orbit.center, &environment)?,
             propagator: propagator.clone(),
             radiation: radiation.clone(),
             thermal: thermal
@@ -217,7 +234,14 @@ impl Scenario {
             .next_row(&mut run)
             .map_err(|error| places.fault(error))?;
 
-        let mut warnings = run.warnings();
+        let uses_earth_orientation =
+            start.uses_earth_orientation || run.timeline().uses_earth_orientation();
+        let mut warnings = start.warnings;
+        // The start and the run may both have come to the end of the same table.
+        warnings.retain(|warning| !run.warnings().contains(warning));
+        warnings.extend(run.warnings());
+        warnings.extend(eop_warning.filter(|_| uses_earth_orientation));
+        warnings.extend(manoeuvres.warnings(epoch, duration));
         warnings.extend(leap_second_warning(epoch.max(epoch + duration), scale));
         warnings.extend(
             radiation::borrowed_values_warning(root, &radiation, orbit.center)
@@ -239,6 +263,8 @@ impl Scenario {
             uses_planet,
             thermal: thermal.map(|(thermal, _)| thermal),
             table,
+            manoeuvres,
+            uses_earth_orientation,
             warnings,
         })
     }

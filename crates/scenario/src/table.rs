@@ -1,36 +1,38 @@
 //! The `[output]` table, and the rows that it asks for.
 
 use hifitime::Duration;
-use orbitrace_dynamics::{Error, Run, State};
+use orbitrace_dynamics::{Error, Orbit, Run, State};
+use orbitrace_environment::Frame;
 use orbitrace_environment::time::{describe_duration, seconds_of};
 use orbitrace_formats::{Cell, Record};
 use orbitrace_radiometry::TemperatureRange;
 
 use crate::columns::Columns;
 use crate::error::Fault;
-use crate::{keys, reader};
+use crate::{frames, keys, reader};
 
 const DEFAULT_STEP_NS: i128 = 60_000_000_000;
 /// About 15 GB of CSV.
 const MOST_ROWS: i128 = 100_000_000;
 
-/// A state, and the values of the table's extra columns there.
+/// An inertial state, and the values of the table's extra columns there.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub struct Row {
     pub state: State,
     pub extras: Vec<Cell>,
+    in_frame: Orbit,
 }
 
 impl Row {
-    /// The state as the writers take it.
+    /// The state in the table's frame, as the writers take it.
     pub fn record(&self) -> Record {
         Record {
             epoch: self.state.epoch,
             elapsed_s: self.state.elapsed_s,
-            position_km: self.state.position_km.into(),
-            velocity_km_s: self.state.velocity_km_s.into(),
+            position_km: self.in_frame.position_km.into(),
+            velocity_km_s: self.in_frame.velocity_km_s.into(),
         }
     }
 }
@@ -87,6 +89,11 @@ impl Table {
         })
     }
 
+    /// The frame of each row's [`record`](Row::record).
+    pub fn frame(&self) -> Frame {
+        self.columns.frame
+    }
+
     /// The names of the columns after the state's.
     pub fn extra_columns(&self) -> Vec<String> {
         self.columns.names()
@@ -108,7 +115,12 @@ impl Table {
         self.last = Some(state);
 
         let extras = self.columns.cells(run, &state)?;
-        Ok(Some(Row { state, extras }))
+        let in_frame = frames::in_frame(self.frame(), run, &state)?;
+        Ok(Some(Row {
+            state,
+            extras,
+            in_frame,
+        }))
     }
 
     /// Follows the run's last step without drawing its rows, in place of [`next_row`](Self::next_row).

@@ -6,9 +6,11 @@ use orbitrace_environment::time::{in_tai, seconds_of};
 use crate::{STANDARD_GRAVITY_M_S2, ThrustAxes, check_isp, elapsed_s};
 
 /// A constant thrust for a time, in axes that follow the orbit unless they are inertial.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Burn {
+    /// Its name in reports, which is "burn" until it is changed.
+    pub name: String,
     /// The epoch of ignition, in TAI.
     pub start: Epoch,
     /// From ignition to cut-off, positive on a backward run too.
@@ -30,6 +32,7 @@ impl Burn {
         thrust_n: impl Into<Vector3<f64>>,
     ) -> Self {
         Self {
+            name: "burn".into(),
             start: in_tai(start),
             duration,
             axes,
@@ -89,7 +92,7 @@ impl Formula for Firing<'_> {
 
 impl ForceModel for Burn {
     fn name(&self) -> &str {
-        "burn"
+        &self.name
     }
 
     fn check(&self, start: &Context<'_>) -> Result<(), ForceError> {

@@ -144,7 +144,7 @@ fn a_burn_in_free_space_follows_the_rocket_equation() {
         );
         for method in METHODS {
             let last = fly(
-                &propagator(method, burn.with_isp_s(300.0)),
+                &propagator(method, burn.clone().with_isp_s(300.0)),
                 &start,
                 500.0,
                 1000.0,

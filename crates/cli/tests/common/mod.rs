@@ -36,6 +36,18 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// Checks for the exit code of bad input, and a message with a place, some words and a remedy.
+    pub fn assert_refuses(&self, place: &str, words: &str) {
+        let complete = [place, words, " = "]
+            .iter()
+            .all(|it| self.stderr.contains(it));
+        assert!(
+            self.code == 2 && complete,
+            "no {place} {words:?} in\n{}",
+            self.stderr
+        );
+    }
+
     pub fn json(&self) -> serde_json::Value {
         assert_eq!(self.code, 0, "{}", self.stderr);
         serde_json::from_str(&self.stdout).unwrap()

@@ -14,7 +14,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use nalgebra::Vector3;
-use orbitrace_environment::Body;
+use orbitrace_environment::{Body, Timeline};
 
 pub(crate) use evaluator::{Evaluator, Workspace};
 use pace::Pace;
@@ -231,6 +231,11 @@ impl Run {
     /// What the run has had to assume, such as values beyond the end of a table.
     pub fn warnings(&self) -> Vec<String> {
         self.system.warnings()
+    }
+
+    /// The sky over the whole run, which also gives the axes of other frames.
+    pub fn timeline(&self) -> &Timeline {
+        &self.system.timeline
     }
 
     /// The work done so far.

@@ -1,0 +1,113 @@
+//! The `[forces.empirical]` and `[forces.ecom]` tables.
+
+use orbitrace_dynamics::PropagatorBuilder;
+use orbitrace_srp::{Ecom, EcomAngle, Shadow};
+use orbitrace_thrust::Empirical;
+use serde::Deserialize;
+
+use crate::error::Fault;
+use crate::keys::{self, Optional};
+use crate::reader::{self, Places};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub(crate) struct EmpiricalKeys {
+    radial_m_s2: Optional<f64>,
+    along_track_m_s2: Optional<f64>,
+    cross_track_m_s2: Optional<f64>,
+    radial_cos_m_s2: Optional<f64>,
+    along_track_cos_m_s2: Optional<f64>,
+    cross_track_cos_m_s2: Optional<f64>,
+    radial_sin_m_s2: Optional<f64>,
+    along_track_sin_m_s2: Optional<f64>,
+    cross_track_sin_m_s2: Optional<f64>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub(crate) struct EcomKeys {
+    d0_m_s2: Optional<f64>,
+    y0_m_s2: Optional<f64>,
+    b0_m_s2: Optional<f64>,
+    d_cos_m_s2: Optional<f64>,
+    y_cos_m_s2: Optional<f64>,
+    b_cos_m_s2: Optional<f64>,
+    d_sin_m_s2: Optional<f64>,
+    y_sin_m_s2: Optional<f64>,
+    b_sin_m_s2: Optional<f64>,
+    d_cos2_m_s2: Optional<f64>,
+    d_sin2_m_s2: Optional<f64>,
+    d_cos4_m_s2: Optional<f64>,
+    d_sin4_m_s2: Optional<f64>,
+    angle: Optional<String>,
+}
+
+/// Adds the forces of both tables, where they are present.
+pub(crate) fn add_to(
+    mut builder: PropagatorBuilder,
+    forces: &keys::Forces,
+    shadow: &Shadow,
+    places: &mut Places,
+) -> Result<PropagatorBuilder, Fault> {
+    if let Some(table) = &forces.empirical {
+        places.note("empirical", table);
+        builder = builder.force(read_empirical(table.get_ref())?);
+    }
+    if let Some(table) = &forces.ecom {
+        places.note("ecom", table);
+        builder = builder.force(read_ecom(table.get_ref(), shadow)?);
+    }
+    Ok(builder)
+}
+
+fn read_empirical(keys: &EmpiricalKeys) -> Result<Empirical, Fault> {
+    Ok(Empirical {
+        constant_m_s2: terms([
+            &keys.radial_m_s2,
+            &keys.along_track_m_s2,
+            &keys.cross_track_m_s2,
+        ])?,
+        cosine_m_s2: terms([
+            &keys.radial_cos_m_s2,
+            &keys.along_track_cos_m_s2,
+            &keys.cross_track_cos_m_s2,
+        ])?,
+        sine_m_s2: terms([
+            &keys.radial_sin_m_s2,
+            &keys.along_track_sin_m_s2,
+            &keys.cross_track_sin_m_s2,
+        ])?,
+    })
+}
+
+fn read_ecom(keys: &EcomKeys, shadow: &Shadow) -> Result<Ecom, Fault> {
+    let origins = [("node", EcomAngle::Node), ("sun", EcomAngle::Sun)];
+    let angle = keys
+        .angle
+        .as_ref()
+        .map(|word| reader::choice(word, "angle", &origins));
+    Ok(Ecom {
+        constant_m_s2: terms([&keys.d0_m_s2, &keys.y0_m_s2, &keys.b0_m_s2])?,
+        cosine_m_s2: terms([&keys.d_cos_m_s2, &keys.y_cos_m_s2, &keys.b_cos_m_s2])?,
+        sine_m_s2: terms([&keys.d_sin_m_s2, &keys.y_sin_m_s2, &keys.b_sin_m_s2])?,
+        twice_m_s2: terms([&keys.d_cos2_m_s2, &keys.d_sin2_m_s2])?,
+        four_times_m_s2: terms([&keys.d_cos4_m_s2, &keys.d_sin4_m_s2])?,
+        angle: angle.transpose()?.unwrap_or_default(),
+        shadow: shadow.clone(),
+    })
+}
+
+/// A term that is left out is zero.
+fn terms<const N: usize>(keys: [&Optional<f64>; N]) -> Result<[f64; N], Fault> {
+    match keys
+        .into_iter()
+        .flatten()
+        .find(|it| !it.get_ref().is_finite())
+    {
+        Some(value) => {
+            let problem = format!("the acceleration is {}", value.get_ref());
+            Err(Fault::new(value.span(), problem, "give a finite number"))
+        }
+        None => Ok(keys.map(|key| key.as_ref().map_or(0.0, |it| *it.get_ref()))),
+    }
+}

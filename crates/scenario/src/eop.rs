@@ -1,0 +1,37 @@
+//! The `eop` key of `[data]`.
+
+use std::path::Path;
+
+use orbitrace_environment::{Conventions, Environment};
+use orbitrace_formats::EopFile;
+
+use crate::error::Fault;
+use crate::keys;
+
+/// The environment with the file's parameters, and a warning if its conventions need more of them.
+pub(crate) fn read_eop(
+    name: &keys::Optional<String>,
+    folder: &Path,
+    environment: Environment,
+) -> Result<(Environment, Option<String>), Fault> {
+    let Some(name) = name else {
+        return Ok((environment, None));
+    };
+    let path = folder.join(name.get_ref());
+    let file = EopFile::read(&path).map_err(|error| {
+        let remedy =
+            "give the path from the scenario's folder, or remove the key to use the built-in table";
+        let mut fault = Fault::from_message(name.span(), &error.to_string(), remedy);
+        fault.problem = format!("cannot read {path:?}: {}", fault.problem);
+        fault
+    })?;
+    let lacking = !file.has_pole_offsets && environment.conventions() == Conventions::Iers;
+    let warning = lacking.then(|| {
+        format!(
+            "{:?} has no dX and dY, so they are taken as zero, which costs about 1 cm in low orbit; \
+             finals2000A has them",
+            file.parameters.name()
+        )
+    });
+    Ok((environment.with_earth_orientation(file.parameters), warning))
+}

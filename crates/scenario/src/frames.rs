@@ -1,0 +1,73 @@
+//! The `frame` keys, and a run's states in other frames.
+
+use orbitrace_dynamics::{Elements, Error, Orbit, Run, State};
+use orbitrace_environment::{Body, Environment, Frame, Geodetic};
+use toml::Spanned;
+
+use crate::error::Fault;
+use crate::keys;
+
+/// A frame that has a meaning about `center`.
+pub(crate) fn read_frame(name: &Spanned<String>, center: Body) -> Result<Frame, Fault> {
+    let parsed = name.get_ref().parse::<Frame>();
+    let frame =
+        parsed.map_err(|error| Fault::new(name.span(), error.to_string(), error.remedy()))?;
+    if center != Body::Earth && matches!(frame, Frame::Itrf | Frame::Teme) {
+        let problem = format!("{frame} is a frame of the Earth, and the centre is {center}");
+        return Err(Fault::new(
+            name.span(),
+            problem,
+            "write \"body-fixed\", or an inertial frame",
+        ));
+    }
+    Ok(frame)
+}
+
+/// The frame of `[output]`, which is the inertial one by default.
+pub(crate) fn read_output_frame(
+    keys: &keys::Output,
+    center: Body,
+    environment: &Environment,
+) -> Result<Frame, Fault> {
+    let inertial = Frame::inertial(environment.conventions());
+    keys.frame
+        .as_ref()
+        .map_or(Ok(inertial), |name| read_frame(name, center))
+}
+
+/// The position and velocity in a frame.
+pub(crate) fn in_frame(frame: Frame, run: &Run, state: &State) -> Result<Orbit, Error> {
+    let axes = run.timeline().frame_axes(frame, state.elapsed_s)?;
+    let (position_km, velocity_km_s) = axes.from_inertial(state.position_km, state.velocity_km_s);
+    Ok(Orbit::new(
+        state.epoch,
+        state.center,
+        position_km,
+        velocity_km_s,
+    ))
+}
+
+/// The elements in a frame, or in the inertial axes if it spins.
+pub(crate) fn elements(frame: Frame, run: &Run, state: &State) -> Result<Elements, Error> {
+    let orbit = if frame.spins() {
+        state.orbit()
+    } else {
+        in_frame(frame, run, state)?
+    };
+    Ok(Elements::of(&orbit, run.timeline().environment()))
+}
+
+/// The latitude, the longitude and the height over the central body.
+pub(crate) fn geodetic(run: &Run, state: &State) -> Result<[f64; 3], Error> {
+    let (timeline, center) = (run.timeline(), state.center);
+    let (axes, constants) = (
+        timeline.body_to_inertial(center, state.elapsed_s)?,
+        timeline.environment().constants(),
+    );
+    let place = Geodetic::of(
+        axes.tr_mul(&state.position_km),
+        constants.radius_km(center),
+        constants.flattening(center),
+    );
+    Ok([place.latitude_deg, place.longitude_deg, place.height_km])
+}

@@ -1,0 +1,243 @@
+//! The epoch, and an initial orbit in any frame: from a state, a place on the ground or a TLE.
+
+use std::ops::Range;
+
+use hifitime::Epoch;
+use orbitrace_dynamics::{Orbit, Vector3};
+use orbitrace_environment::time::Scale;
+use orbitrace_environment::{Body, Environment, Frame, Geodetic, Timeline};
+use orbitrace_formats::Tle;
+use toml::{Spanned, Value};
+
+use crate::error::Fault;
+use crate::frames::read_frame;
+use crate::reader::{self, Places, required};
+use crate::{keys, orbit};
+
+/// By then a TLE of a low orbit is usually tens of kilometres off.
+const STALE_TLE_DAYS: f64 = 14.0;
+
+/// The initial orbit in the inertial axes, and what it took to get it there.
+pub(crate) struct Start {
+    pub orbit: Orbit,
+    pub uses_earth_orientation: bool,
+    pub warnings: Vec<String>,
+}
+
+pub(crate) fn read_epoch(root: &keys::Root, places: &mut Places) -> Result<(Epoch, Scale), Fault> {
+    let tle = root.orbit.as_ref().and_then(|it| it.get_ref().tle.as_ref());
+    if let (None, Some(lines)) = (&root.epoch, tle) {
+        places.note("epoch", lines);
+        return Ok((read_tle(lines)?.epoch(), Scale::Utc));
+    }
+    let example = "epoch = \"2024-03-01T00:00:00 UTC\" at the top";
+    let epoch = required(&root.epoch, None, "epoch", example)?;
+    places.note("epoch", epoch);
+    reader::epoch(epoch)
+}
+
+pub(crate) fn read_start(
+    root: &keys::Root,
+    epoch: Epoch,
+    environment: &Environment,
+    places: &mut Places,
+) -> Result<Start, Fault> {
+    let mut warnings = Vec::new();
+    let keys = root.orbit.as_ref().map(Spanned::get_ref);
+    let (mut orbit, frame) = match keys {
+        Some(
+            keys @ keys::Orbit {
+                tle: Some(lines), ..
+            },
+        ) => (
+            from_tle(keys, lines, epoch, places, &mut warnings)?,
+            Frame::Teme,
+        ),
+        Some(keys) if first_of_place(keys).is_some() => (
+            from_place(keys, epoch, environment, places)?,
+            Frame::BodyFixed,
+        ),
+        _ => {
+            let orbit = orbit::read_orbit(&root.orbit, epoch, environment, places)?;
+            let frame = keys
+                .map(|keys| frame_of_state(keys, orbit.center))
+                .transpose()?;
+            (
+                orbit,
+                frame
+                    .flatten()
+                    .unwrap_or(Frame::inertial(environment.conventions())),
+            )
+        }
+    };
+    let timeline = Timeline::new(environment.clone(), orbit.center, epoch, [0.0; 2]);
+    if frame != Frame::inertial(environment.conventions()) {
+        let axes = timeline
+            .frame_axes(frame, 0.0)
+            .map_err(|error| places.fault(error.into()))?;
+        (orbit.position_km, orbit.velocity_km_s) =
+            axes.to_inertial(orbit.position_km, orbit.velocity_km_s);
+    }
+    warnings.extend(timeline.warning());
+    Ok(Start {
+        orbit,
+        uses_earth_orientation: timeline.uses_earth_orientation(),
+        warnings,
+    })
+}
+
+fn frame_of_state(keys: &keys::Orbit, center: Body) -> Result<Option<Frame>, Fault> {
+    let Some(name) = &keys.frame else {
+        return Ok(None);
+    };
+    let frame = read_frame(name, center)?;
+    if frame.spins() && keys.position_km.is_none() {
+        let problem = format!("elements have no meaning in {frame} axes, which spin");
+        let remedy = "give position_km and velocity_km_s, or name an inertial frame";
+        return Err(Fault::new(name.span(), problem, remedy));
+    }
+    Ok(Some(frame))
+}
+
+fn span<T>(value: &keys::Optional<T>) -> Option<Range<usize>> {
+    value.as_ref().map(Spanned::span)
+}
+
+fn first_of_place(keys: &keys::Orbit) -> Option<Range<usize>> {
+    let numbers = [&keys.latitude_deg, &keys.longitude_deg, &keys.height_km];
+    numbers
+        .into_iter()
+        .find_map(span)
+        .or(span(&keys.velocity_enu_km_s))
+}
+
+/// Refuses the keys of a state or of elements beside `form`, which is complete without them.
+fn refuse_state(keys: &keys::Orbit, form: &str) -> Result<(), Fault> {
+    let elements = [
+        &keys.sma_km,
+        &keys.ecc,
+        &keys.inc_deg,
+        &keys.raan_deg,
+        &keys.aop_deg,
+        &keys.ta_deg,
+    ];
+    let vectors = [&keys.position_km, &keys.velocity_km_s];
+    let place = elements
+        .into_iter()
+        .find_map(span)
+        .or(vectors.into_iter().find_map(span));
+    match place.or(span(&keys.frame)) {
+        Some(place) => Err(Fault::new(
+            place,
+            format!("{form} already gives the orbit and its frame"),
+            "remove this key",
+        )),
+        None => Ok(()),
+    }
+}
+
+fn read_tle(lines: &Spanned<Value>) -> Result<Tle, Fault> {
+    let text = match lines.get_ref() {
+        Value::String(text) => Some(text.clone()),
+        Value::Array(items) => items
+            .iter()
+            .map(|item| Some(format!("{}\n", item.as_str()?)))
+            .collect(),
+        _ => None,
+    };
+    let remedy = "write its two lines as a list: tle = [\"1 ...\", \"2 ...\"]";
+    let text = text.ok_or_else(|| Fault::new(lines.span(), "tle is not text", remedy))?;
+    Tle::parse(&text).map_err(|error| Fault::from_message(lines.span(), &error.to_string(), remedy))
+}
+
+fn from_tle(
+    keys: &keys::Orbit,
+    lines: &Spanned<Value>,
+    epoch: Epoch,
+    places: &mut Places,
+    warnings: &mut Vec<String>,
+) -> Result<Orbit, Fault> {
+    refuse_state(keys, "the TLE")?;
+    if let Some(place) = first_of_place(keys) {
+        return Err(Fault::new(
+            place,
+            "the TLE already gives the orbit",
+            "remove this key",
+        ));
+    }
+    if let Some(name) = &keys.center
+        && reader::body(name)? != Body::Earth
+    {
+        return Err(Fault::new(
+            name.span(),
+            "a TLE is an orbit about the Earth",
+            "remove center",
+        ));
+    }
+    places.note("position_km", lines);
+    places.note("velocity_km_s", lines);
+    let state = read_tle(lines)?.teme_at(epoch);
+    let state = state
+        .map_err(|error| Fault::from_message(lines.span(), &error.to_string(), "check the TLE"))?;
+    let age_days = state.elapsed_s.abs() / 86_400.0;
+    if age_days > STALE_TLE_DAYS {
+        warnings.push(format!(
+            "the epoch is {age_days:.0} days from that of the TLE, so the initial orbit may be far off"
+        ));
+    }
+    Ok(Orbit::new(
+        epoch,
+        Body::Earth,
+        state.position_km,
+        state.velocity_km_s,
+    ))
+}
+
+fn from_place(
+    keys: &keys::Orbit,
+    epoch: Epoch,
+    environment: &Environment,
+    places: &mut Places,
+) -> Result<Orbit, Fault> {
+    refuse_state(keys, "a geodetic start")?;
+    let center = keys.center.as_ref().map_or(Ok(Body::Earth), reader::body)?;
+    let all =
+        "it: a geodetic start needs latitude_deg, longitude_deg, height_km and velocity_enu_km_s";
+    let number = |key, value, limit: f64| {
+        let value: &Spanned<f64> = required(value, first_of_place(keys), key, all)?;
+        let (number, remedy) = (
+            *value.get_ref(),
+            format!("give a number from -{limit} to {limit}"),
+        );
+        let fault = || Fault::new(value.span(), format!("{key} is {number:?}"), remedy);
+        (number.abs() <= limit).then_some(number).ok_or_else(fault)
+    };
+    let place = Geodetic {
+        latitude_deg: number("latitude_deg", &keys.latitude_deg, 90.0)?,
+        longitude_deg: number("longitude_deg", &keys.longitude_deg, 360.0)?,
+        height_km: number("height_km", &keys.height_km, 1e9)?,
+    };
+    let velocity = required(
+        &keys.velocity_enu_km_s,
+        first_of_place(keys),
+        "velocity_enu_km_s",
+        all,
+    )?;
+    places.note("velocity_km_s", velocity);
+    let [east_km_s, north_km_s, up_km_s] = reader::vector("velocity_enu_km_s", velocity)?;
+
+    let constants = environment.constants();
+    let radius_km = constants.radius_km(center);
+    let position_km = place.position_km(radius_km, constants.flattening(center));
+    if place.height_km < 0.0 || position_km.norm() < radius_km {
+        return Err(Fault::new(
+            span(&keys.height_km),
+            format!("the orbit starts below the surface of {center}"),
+            "give a greater height: a run ends on the sphere of the equatorial radius, which at the Earth's poles is 21.4 km up",
+        ));
+    }
+    let (sin, cos) = place.longitude_deg.to_radians().sin_cos();
+    let (east, up) = (Vector3::new(-sin, cos, 0.0), place.up());
+    let velocity_km_s = east * east_km_s + up.cross(&east) * north_km_s + up * up_km_s;
+    Ok(Orbit::new(epoch, center, position_km, velocity_km_s))
+}
