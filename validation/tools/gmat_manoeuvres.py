@@ -1,4 +1,4 @@
-"""Runs a case with manoeuvres on GMAT, as one leg from each manoeuvre or output time to the next."""
+"""Runs a case with manoeuvres on GMAT, stopping at each of them and at each output time."""
 
 import math
 import tempfile
@@ -77,7 +77,10 @@ def _fields(case: Case, manoeuvre: Manoeuvre) -> dict[str, object]:
     }
     fields = axes[manoeuvre.axes] | {"Tank": "{Tank}", "GravitationalAccel": STANDARD_GRAVITY_M_S2}
     if manoeuvre.isp_s:
-        fields |= {"DecrementMass": "true", "K1" if manoeuvre.duration_s else "Isp": manoeuvre.isp_s}
+        fields |= {
+            "DecrementMass": "true",
+            "K1" if manoeuvre.duration_s else "Isp": manoeuvre.isp_s,
+        }
     components = enumerate(manoeuvre.vector, start=1)
     if not manoeuvre.duration_s:
         return fields | {f"Element{axis}": value / 1e3 for axis, value in components}

@@ -1,6 +1,6 @@
 //! Two-line element sets, and the states that SGP4 gives for them.
 
-use hifitime::Epoch;
+use hifitime::{Duration, Epoch};
 use orbitrace_environment::time::{in_tai, parse_epoch, seconds_of};
 
 use crate::{FormatError, Record};
@@ -42,6 +42,8 @@ impl Tle {
         )?;
         let stamp = elements.datetime.to_string().replace(' ', "T");
         let (epoch, _) = parse_epoch(&format!("{stamp} UTC"))?;
+        // The eight decimals of its day are whole microseconds, which the crate can miss by a nanosecond.
+        let epoch = epoch.round(Duration::from_microseconds(1.0));
         Ok(Self { epoch, model })
     }
 

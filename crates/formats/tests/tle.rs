@@ -16,12 +16,12 @@ fn the_published_states_are_reproduced() {
         (
             VANGUARD,
             0.0,
-            [7022.465_292_66, -1400.082_967_55, 0.039_951_55],
+            [7_022.465_292_66, -1_400.082_967_55, 0.039_951_55],
         ),
         (
             VANGUARD,
             1440.0,
-            [-938.559_239_43, -6268.187_488_31, -4294.029_247_51],
+            [-938.559_239_43, -6_268.187_488_31, -4_294.029_247_51],
         ),
         (
             MOLNIYA,
@@ -39,7 +39,7 @@ fn the_published_states_are_reproduced() {
     }
     // 0.78495062 days are 67 819.733 568 s.
     let expected = parse_epoch("2000-06-27T18:50:19.733568 UTC").unwrap().0;
-    assert!((Tle::parse(VANGUARD).unwrap().epoch() - expected).abs() < duration_from_seconds(1e-8));
+    assert_eq!(Tle::parse(VANGUARD).unwrap().epoch(), expected);
 }
 
 #[test]

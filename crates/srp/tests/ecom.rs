@@ -1,4 +1,4 @@
-//! ECOM against its definition, and against the pressure on a sphere.
+//! ECOM against its definition, against Orekit, and against the pressure on a sphere.
 
 use approx::assert_abs_diff_eq;
 use hifitime::TimeUnits;
@@ -28,6 +28,10 @@ fn orbit(raan_deg: f64, latitude_deg: f64) -> Orbit {
 
 fn acceleration(ecom: &Ecom, orbit: &Orbit) -> Vector3<f64> {
     let environment = Environment::embedded().with_fixed_sun([FAR_SUN_KM, 0.0, 0.0]);
+    acceleration_in(environment, ecom, orbit)
+}
+
+fn acceleration_in(environment: Environment, ecom: &Ecom, orbit: &Orbit) -> Vector3<f64> {
     let propagator = Propagator::builder(environment)
         .force(ecom.clone())
         .build()
@@ -108,4 +112,28 @@ fn d_cancels_the_pressure_on_a_sphere_through_eclipses() {
         moved_km > 0.1 && left_km < 4e-4 * moved_km,
         "{moved_km} {left_km}"
     );
+}
+
+/// `fixtures/make_ecom.py` made the reference.
+#[test]
+fn ecom2_matches_orekit() {
+    let ecom = Ecom {
+        constant_m_s2: [1.0, 2.0, 3.0],
+        cosine_m_s2: [0.0, 0.0, 4.0],
+        sine_m_s2: [0.0, 0.0, 5.0],
+        twice_m_s2: [6.0, 7.0],
+        four_times_m_s2: [8.0, 9.0],
+        angle: EcomAngle::Sun,
+        ..Ecom::default()
+    };
+    let epoch = parse_epoch("2024-03-20T00:00:00 TT").unwrap().0;
+    let rows: Vec<_> = include_str!("fixtures/ecom.csv").lines().skip(1).collect();
+    assert_eq!(rows.len(), 6);
+    for row in rows {
+        let numbers: Vec<f64> = row.split(',').map(|it| it.parse().unwrap()).collect();
+        let vector = |index: usize| Vector3::from_row_slice(&numbers[3 * index..][..3]);
+        let orbit = Orbit::new(epoch, Body::Earth, vector(0), vector(1));
+        let found = acceleration_in(Environment::embedded(), &ecom, &orbit);
+        assert_abs_diff_eq!(found, vector(2), epsilon = 1e-9);
+    }
 }

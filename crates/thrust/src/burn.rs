@@ -1,6 +1,8 @@
 use hifitime::{Duration, Epoch};
 use orbitrace_dynamics::generic::{Batch, Formula, LANES, Lanes, Point, Triple};
-use orbitrace_dynamics::{Context, Error, ForceError, ForceModel, Side, Switch, Vector3};
+use orbitrace_dynamics::{
+    Context, Direction, Error, ForceError, ForceModel, Jump, Side, Switch, Vector3,
+};
 use orbitrace_environment::time::{in_tai, seconds_of};
 
 use crate::{STANDARD_GRAVITY_M_S2, ThrustAxes, check_isp, elapsed_s};
@@ -70,6 +72,25 @@ impl Burn {
         [start, start + self.duration].map(|epoch| elapsed_s(epoch, context))
     }
 
+    fn check_propellant(&self, context: &Context<'_>) -> Result<(), Error> {
+        let ([start_s, end_s], [_, last_s]) = (self.ends_s(context), context.timeline().span_s());
+        let propellant_kg =
+            self.flow_kg_s() * (end_s.min(last_s) - start_s.max(context.elapsed_s()));
+        if context.is_backward() || propellant_kg < context.mass_kg() {
+            return Ok(());
+        }
+        let problem = format!(
+            "{} needs {propellant_kg:.3} kg of propellant, and the spacecraft has {:.3} kg in all",
+            self.name,
+            context.mass_kg()
+        );
+        Err(Error::input(
+            "mass_kg",
+            problem,
+            "shorten the burn, or check its thrust_n and isp_s",
+        ))
+    }
+
     fn is_on(&self, context: &Context<'_>) -> bool {
         if let (Some(ignition), Some(cut_off)) = (context.side(0), context.side(1)) {
             return (ignition, cut_off) == (Side::Positive, Side::Negative);
@@ -97,25 +118,23 @@ impl ForceModel for Burn {
 
     fn check(&self, start: &Context<'_>) -> Result<(), ForceError> {
         Burn::check(self)?;
-        let ([start_s, end_s], [_, last_s]) = (self.ends_s(start), start.timeline().span_s());
+        let [start_s, end_s] = self.ends_s(start);
         if (start_s..=end_s).contains(&0.0) {
             self.axes
                 .check(start.position_km(), start.velocity_km_s())?;
         }
-        let propellant_kg = self.flow_kg_s() * (end_s.min(last_s) - start_s.max(0.0));
-        if propellant_kg < start.mass_kg() {
-            return Ok(());
-        }
-        let problem = format!(
-            "a burn needs {propellant_kg:.3} kg of propellant, and the spacecraft has {} kg in all",
-            start.mass_kg()
-        );
-        Err(Error::input(
-            "mass_kg",
-            problem,
-            "shorten the burn, or check its thrust_n and isp_s",
-        )
-        .into())
+        Ok(self.check_propellant(start)?)
+    }
+
+    /// Changes nothing, but looks again at the mass, which other manoeuvres may have used.
+    fn jump(
+        &self,
+        _: usize,
+        _: Direction,
+        context: &Context<'_>,
+        _: &mut Jump,
+    ) -> Result<(), ForceError> {
+        Ok(self.check_propellant(context)?)
     }
 
     fn force_n(&self, context: &Context<'_>) -> Result<Vector3<f64>, ForceError> {

@@ -172,3 +172,23 @@ fn a_backward_run_undoes_burns_that_touch_and_overlap() {
         assert_returns(&builder.build().unwrap(), &orbit(9000.0, 0.1, 51.6), 2500.0);
     }
 }
+
+#[test]
+fn a_burn_for_which_an_earlier_one_leaves_too_little_mass_is_an_error() {
+    let burn = |start_s| {
+        Burn::new(after(start_s), seconds(1000.0), Vnb, [60.0, 0.0, 0.0]).with_isp_s(100.0)
+    };
+    let builder = propagator(Method::default(), burn(0.0))
+        .to_builder()
+        .force(burn(2000.0));
+    let outcome = builder.build().unwrap().propagate(
+        &orbit(7000.0, 0.0, 51.6),
+        &Spacecraft::new(100.0),
+        seconds(5000.0),
+    );
+    let message = outcome.unwrap_err().to_string();
+    assert!(
+        message.contains("needs 61.183 kg of propellant, and the spacecraft has 38.817 kg"),
+        "{message}"
+    );
+}
