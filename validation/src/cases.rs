@@ -93,4 +93,6 @@ pub static CASES: &[Case] = &[
     case!("gmat-drag-layers", "gmat" within DRAG_SHARE * 809e3),
     case!("orekit-drag", "orekit" within OREKIT_DRAG_M),
     case!("orekit-drag-polar", "orekit" within DRAG_SHARE * 560e3),
+    case!("thrust-burns", "gmat" within GMAT_M),
+    case!("thrust-impulses", "gmat" within GMAT_M),
 ];

@@ -13,6 +13,7 @@ from air_drag import Drag, read_drag
 from central_gravity import CentralGravity, read_central_gravity
 from conventions import CONVENTIONS, NAIF_IDS, SPEED_OF_LIGHT_M_S, Conventions
 from errors import ScenarioError
+from manoeuvres import Manoeuvres, read_manoeuvres
 from table import Table
 
 SECONDS_PER_UNIT = {"s": 1, "min": 60, "h": 3600, "day": 86400, "days": 86400}
@@ -65,6 +66,7 @@ class Case:
     solar_pressure: SolarPressure | None
     earth_radiation: EarthRadiation | None
     drag: Drag | None
+    manoeuvres: Manoeuvres | None = None
 
     @property
     def output_times_s(self) -> NDArray[np.float64]:
@@ -91,6 +93,7 @@ def read_case(path: Path) -> Case:
         third_bodies = forces.table("third_body").choices("bodies", others)
 
     spacecraft = scenario.table("spacecraft")
+    manoeuvres = read_manoeuvres(scenario, spacecraft, _read_seconds)
     mass_kg = spacecraft.number("mass_kg", 0.0)
     solar_pressure, earth_radiation = _read_radiation(
         forces, spacecraft, mass_kg, conventions, center
@@ -111,6 +114,7 @@ def read_case(path: Path) -> Case:
         solar_pressure=solar_pressure,
         earth_radiation=earth_radiation,
         drag=read_drag(forces, spacecraft, mass_kg),
+        manoeuvres=manoeuvres,
     )
     scenario.refuse_unread()
     if case.output_step_s <= 0:

@@ -4,6 +4,7 @@ mod drag;
 mod eclipses;
 mod failure;
 mod gravity;
+mod manoeuvres;
 mod model;
 mod output;
 mod progress;

@@ -1,6 +1,7 @@
 //! Readers and writers, to and from plain records.
 
 mod csv;
+mod eop;
 mod gravity;
 mod number_table;
 mod numbered_line;
@@ -9,6 +10,7 @@ mod oem;
 mod output;
 mod space_weather;
 mod text;
+mod tle;
 
 use std::io;
 
@@ -16,6 +18,7 @@ use hifitime::Epoch;
 use orbitrace_environment::time::TimeError;
 
 pub use csv::CsvWriter;
+pub use eop::EopFile;
 pub use gravity::{GravityFile, TideSystem, Variation, VariationKind};
 pub use number_table::{NumberRow, read_number_table};
 pub use ocean_tides::{OceanTideFile, OceanTideTerm};
@@ -23,6 +26,7 @@ pub use oem::{OemMetadata, OemWriter};
 pub use output::OutputFile;
 pub use space_weather::read_space_weather;
 pub use text::read_text;
+pub use tle::Tle;
 
 /// One row of a trajectory file.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -30,8 +30,8 @@ pub use orbitrace_dynamics::{
     Statistics, Stop, Switch, Trajectory, evaluate_by_formula, generic,
 };
 pub use orbitrace_environment::{
-    Body, Constants, Conventions, Environment, EphemerisError, Geodetic, SPEED_OF_LIGHT_M_S,
-    UnknownBody, time,
+    Body, Constants, Conventions, EarthOrientation, Environment, EphemerisError, Frame, FrameAxes,
+    Geodetic, OrientationDay, SPEED_OF_LIGHT_M_S, Timeline, UnknownBody, UnknownFrame, time,
 };
 pub use orbitrace_environment::{Geomagnetic, SpaceWeather, WeatherDay, WeatherRow};
 pub use orbitrace_formats as formats;
@@ -39,11 +39,14 @@ pub use orbitrace_gravity::{
     GravityField, Harmonics, OceanTides, Relativity, SolidTides, ThirdBody, TideSystem,
 };
 pub use orbitrace_radiometry as radiometry;
-pub use orbitrace_scenario::{CentralGravity, Row, Scenario, ScenarioError, Table, Thermal};
-pub use orbitrace_srp::{
-    Attitude, Eclipse, EclipseKind, Facing, Optics, Panel, Passage, Pose, Shadow, ShadowModel,
-    SolarPressure, Sunlight, Surface,
+pub use orbitrace_scenario::{
+    CentralGravity, Manoeuvres, Row, Scenario, ScenarioError, Table, Thermal,
 };
+pub use orbitrace_srp::{
+    Attitude, Eclipse, EclipseKind, Ecom, EcomAngle, Facing, Optics, Panel, Passage, Pose, Shadow,
+    ShadowModel, SolarPressure, Sunlight, Surface,
+};
+pub use orbitrace_thrust::{Burn, Empirical, Impulse, Impulses, STANDARD_GRAVITY_M_S2, ThrustAxes};
 pub use {hifitime, nalgebra};
 
 /// What most programs need.

@@ -2,22 +2,28 @@
 
 mod columns;
 mod drag;
+mod empirical;
+mod eop;
 mod error;
 mod events;
 mod forces;
+mod frames;
 mod gravity;
 mod keys;
 mod magnitude;
+mod manoeuvres;
 mod orbit;
 mod radiation;
 mod reader;
 mod scenario;
+mod start;
 mod surface;
 mod table;
 mod thermal;
 
 pub use error::ScenarioError;
 pub use gravity::CentralGravity;
+pub use manoeuvres::Manoeuvres;
 pub use scenario::Scenario;
 pub use table::{Row, Table};
 pub use thermal::Thermal;
