@@ -16,6 +16,7 @@ mod orbit;
 mod radiation;
 mod reader;
 mod scenario;
+mod settings;
 mod start;
 mod surface;
 mod table;

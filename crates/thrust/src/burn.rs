@@ -1,5 +1,5 @@
 use hifitime::{Duration, Epoch};
-use orbitrace_dynamics::generic::{Batch, Formula, LANES, Lanes, Point, Triple};
+use orbitrace_dynamics::generic::{Batch, Formula, Lanes, Point, Real, Triple};
 use orbitrace_dynamics::{
     Context, Direction, Error, ForceError, ForceModel, Jump, Side, Switch, Vector3,
 };
@@ -109,6 +109,11 @@ impl Formula for Firing<'_> {
         let axes = self.0.axes.at(point.position_km(), point.velocity_km_s());
         Ok(axes.to_inertial(axes.x.constant(self.0.thrust_n.into())))
     }
+
+    #[inline(always)]
+    fn mass_rate<P: Point>(&self, point: &P) -> Result<P::Real, ForceError> {
+        Ok(point.mass_kg().constant(-self.0.flow_kg_s()))
+    }
 }
 
 impl ForceModel for Burn {
@@ -158,8 +163,7 @@ impl ForceModel for Burn {
         if !batch.contexts().next().is_some_and(|it| self.is_on(&it)) {
             return Ok(());
         }
-        *mass_rate_kg_s = Lanes([-self.flow_kg_s(); LANES]);
-        batch.force_from(&Firing(self), force_n)
+        batch.force_from(&Firing(self), force_n, mass_rate_kg_s)
     }
 
     fn switches(&self, _: &Context<'_>) -> Vec<Switch> {

@@ -4,7 +4,7 @@ use orbitrace_environment::Quantity;
 use super::formula::Sealed;
 use super::{Context, Formula, Point, Scene};
 use crate::ForceError;
-use crate::numeric::{LANES, Lanes, Triple, Wide};
+use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
 
 /// Eight points of one step, on the same side of every switch.
 #[derive(Clone, Copy)]
@@ -19,16 +19,19 @@ impl<'a> Batch<'a> {
         (0..LANES).map(move |lane| Context { scene, lane })
     }
 
-    /// Writes a formula's force at all the points, with the run's SIMD level.
+    /// Writes a formula's force and mass rate at all the points, with the run's SIMD level.
     #[inline]
     pub fn force_from(
         &self,
         formula: &impl Formula,
         force_n: &mut Triple<Lanes>,
+        mass_rate_kg_s: &mut Lanes,
     ) -> Result<(), ForceError> {
         let scene = &self.scene;
         dispatch!(scene.level, simd => {
-            *force_n = formula.force(&WidePoint { scene, simd })?.store();
+            let point = WidePoint { scene, simd };
+            *force_n = formula.force(&point)?.store();
+            *mass_rate_kg_s = formula.mass_rate(&point)?.store();
             Ok(())
         })
     }

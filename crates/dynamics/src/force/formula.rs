@@ -136,6 +136,12 @@ pub trait Formula {
     /// The force in newtons.
     fn force<P: Point>(&self, point: &P) -> Result<Triple<P::Real>, ForceError>;
 
+    /// The rate at which it changes the mass, in kg/s.
+    #[inline(always)]
+    fn mass_rate<P: Point>(&self, point: &P) -> Result<P::Real, ForceError> {
+        Ok(point.mass_kg().constant(0.0))
+    }
+
     /// Writes the value of each switching function.
     #[inline(always)]
     fn switching<P: Point>(
@@ -147,7 +153,7 @@ pub trait Formula {
     }
 }
 
-/// Within an `impl ForceModel`, writes the four methods that evaluate the type's [`Formula`].
+/// Within an `impl ForceModel`, writes the five methods that evaluate the type's [`Formula`].
 #[macro_export]
 macro_rules! evaluate_by_formula {
     () => {
@@ -156,6 +162,10 @@ macro_rules! evaluate_by_formula {
             context: &$crate::Context<'_>,
         ) -> Result<$crate::Vector3<f64>, $crate::ForceError> {
             $crate::generic::Formula::force(self, context).map(Into::into)
+        }
+
+        fn mass_rate_kg_s(&self, context: &$crate::Context<'_>) -> Result<f64, $crate::ForceError> {
+            $crate::generic::Formula::mass_rate(self, context)
         }
 
         fn switch_values(
@@ -170,9 +180,9 @@ macro_rules! evaluate_by_formula {
             &self,
             batch: &$crate::generic::Batch<'_>,
             force_n: &mut $crate::generic::Triple<$crate::generic::Lanes>,
-            _mass_rate_kg_s: &mut $crate::generic::Lanes,
+            mass_rate_kg_s: &mut $crate::generic::Lanes,
         ) -> Result<(), $crate::ForceError> {
-            batch.force_from(self, force_n)
+            batch.force_from(self, force_n, mass_rate_kg_s)
         }
 
         fn switch_batch(

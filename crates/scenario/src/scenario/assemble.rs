@@ -1,0 +1,168 @@
+//! Reads the tables in the order in which they depend on each other, and checks the whole.
+
+use std::path::Path;
+
+use hifitime::Epoch;
+use orbitrace_albedo_pressure::EarthRadiation;
+use orbitrace_dynamics::Propagator;
+use orbitrace_environment::time::{self, Scale};
+use orbitrace_gravity::ThirdBody;
+use orbitrace_srp::SolarPressure;
+
+use super::Scenario;
+use crate::columns::{Columns, Group};
+use crate::drag::read_drag;
+use crate::error::Fault;
+use crate::reader::{self, Places, required};
+use crate::settings::{read_environment, read_integrator};
+use crate::{
+    CentralGravity, Manoeuvres, Table, empirical, eop, events, forces, frames, keys, magnitude,
+    orbit, radiation, start, surface, thermal,
+};
+
+impl Scenario {
+    pub(super) fn read(root: &keys::Root, folder: &Path) -> Result<Self, Fault> {
+        let places = &mut Places::default();
+        let (epoch, scale) = start::read_epoch(root, places)?;
+        let span = required(
+            &root.duration,
+            None,
+            "duration",
+            "duration = \"24 days\" at the top",
+        )?;
+        let duration = reader::duration(span)?;
+        time::format_epoch(epoch + duration, scale).map_err(|error| {
+            Fault::new(
+                span.span(),
+                format!("at the end of the run, {}", error.problem),
+                error.remedy,
+            )
+        })?;
+
+        let environment = read_environment(root, folder, places)?;
+        let (mut environment, eop_warning) = eop::read_eop(&root.data.eop, folder, environment)?;
+        let gravity = CentralGravity::read(root, folder, &mut environment, places)?;
+        let start = start::read_start(root, epoch, &environment, places)?;
+        let orbit = start.orbit;
+        let surface = surface::read_surface(root)?;
+        let spacecraft = orbit::read_spacecraft(root, places)?;
+        let srp = root
+            .forces
+            .srp
+            .as_ref()
+            .map(|keys| forces::read_srp(keys.get_ref(), places));
+        let solar_pressure = srp.transpose()?.map(|it| it.with_surface(surface.clone()));
+        let sunlight = solar_pressure.as_ref().map(SolarPressure::sunlight);
+        let radiation = radiation::read_radiation(root, sunlight, orbit.center, folder)?;
+        let third_bodies = forces::read_third_bodies(&root.forces, places)?;
+
+        let mut builder = Propagator::builder(environment.clone())
+            .integrator(read_integrator(&root.integrator, places)?);
+        builder = gravity.add_to(builder);
+        for body in &third_bodies {
+            builder = builder.force(ThirdBody::new(*body));
+        }
+        if let Some(pressure) = &solar_pressure {
+            builder = builder.force(pressure.clone());
+        }
+        if let Some(light) = root
+            .forces
+            .earth_radiation
+            .as_ref()
+            .and(radiation.planet.clone())
+        {
+            builder = builder.force(EarthRadiation::new(light).with_surface(surface.clone()));
+        }
+        let drag = read_drag(root, &surface, places)?;
+        if let Some(drag) = &drag {
+            builder = builder.force(drag.clone());
+        }
+        let manoeuvres = Manoeuvres::read(root, (epoch, scale))?;
+        builder = manoeuvres.add_to(empirical::add_to(
+            builder,
+            &root.forces,
+            &radiation.sunlight.shadow,
+            places,
+        )?);
+        for table in &root.events {
+            builder = builder.event(events::read_event(table)?);
+        }
+        let propagator = builder.build().map_err(|error| places.fault(error))?;
+        // The library checks every value as a run starts, and here its errors still have places.
+        let run = propagator.start(&orbit, &spacecraft, duration);
+        let mut run = run.map_err(|error| places.fault(error))?;
+
+        let flight = (&propagator, &orbit, &spacecraft);
+        let thermal = root.thermal.as_ref().map(|table| {
+            thermal::read_thermal(table, &radiation, flight, time::seconds_of(duration))
+        });
+        let thermal = thermal.transpose()?;
+        let observer = root
+            .magnitude
+            .as_ref()
+            .map(|table| magnitude::read_magnitude(table, root, &surface));
+        let columns = Columns {
+            groups: Vec::new(),
+            frame: frames::read_output_frame(&root.output, orbit.center, &environment)?,
+            propagator: propagator.clone(),
+            radiation: radiation.clone(),
+            thermal: thermal
+                .as_ref()
+                .map(|(thermal, thermometer)| (thermal.body, thermometer.clone())),
+            observer: observer.transpose()?,
+        };
+        let columns = columns.select(&root.output.columns)?;
+        let uses_planet = root.forces.earth_radiation.is_some()
+            || thermal.is_some()
+            || columns.groups.contains(&Group::Radiation);
+        let table = Table::read(&root.output, duration, columns)?;
+        table
+            .clone()
+            .next_row(&mut run)
+            .map_err(|error| places.fault(error))?;
+
+        let uses_earth_orientation =
+            start.uses_earth_orientation || run.timeline().uses_earth_orientation();
+        let mut warnings = start.warnings;
+        // The start and the run may both have come to the end of the same table.
+        warnings.retain(|warning| !run.warnings().contains(warning));
+        warnings.extend(run.warnings());
+        warnings.extend(eop_warning.filter(|_| uses_earth_orientation));
+        warnings.extend(manoeuvres.warnings(epoch, duration));
+        warnings.extend(leap_second_warning(epoch.max(epoch + duration), scale));
+        warnings.extend(
+            radiation::borrowed_values_warning(root, &radiation, orbit.center)
+                .filter(|_| uses_planet),
+        );
+        let names = root.spacecraft.as_ref().map(|table| table.get_ref());
+        Ok(Self {
+            propagator,
+            orbit,
+            spacecraft,
+            name: names.and_then(|keys| keys.name.clone()),
+            id: names.and_then(|keys| keys.id.clone()),
+            duration,
+            scale,
+            solar_pressure,
+            third_bodies,
+            gravity,
+            drag,
+            surface,
+            radiation,
+            uses_planet,
+            thermal: thermal.map(|(thermal, _)| thermal),
+            table,
+            manoeuvres,
+            uses_earth_orientation,
+            warnings,
+        })
+    }
+}
+
+fn leap_second_warning(latest: Epoch, scale: Scale) -> Option<String> {
+    let expiry = time::leap_seconds_expiry().filter(|it| scale == Scale::Utc && *it < latest)?;
+    let date = time::format_epoch(expiry, Scale::Utc).ok()?;
+    Some(format!(
+        "leap seconds are known until {date:.10}; none is added after that"
+    ))
+}

@@ -1,0 +1,149 @@
+mod assemble;
+
+use std::path::Path;
+
+use hifitime::Duration;
+use orbitrace_albedo_pressure::PlanetLight;
+use orbitrace_drag::Drag;
+use orbitrace_dynamics::{Error, Orbit, Propagator, Run, Spacecraft, Trajectory};
+use orbitrace_environment::time::Scale;
+use orbitrace_environment::{Body, EarthOrientation};
+use orbitrace_formats::read_text;
+use orbitrace_radiometry::Radiation;
+use orbitrace_srp::{Shadow, SolarPressure, Surface};
+
+use crate::error::Fault;
+use crate::{CentralGravity, Manoeuvres, ScenarioError, Table, Thermal, reader};
+
+const LARGEST_FILE_BYTES: u64 = 1 << 20;
+
+/// A scenario that has been read and checked, so that its run can start.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Scenario {
+    /// The forces, events and integrator.
+    pub propagator: Propagator,
+    /// The initial orbit.
+    pub orbit: Orbit,
+    /// The spacecraft.
+    pub spacecraft: Spacecraft,
+    /// The spacecraft's name.
+    pub name: Option<String>,
+    /// The spacecraft's international designator.
+    pub id: Option<String>,
+    /// The span of the run, negative going backward.
+    pub duration: Duration,
+    /// The time scale of the epoch, which output uses too.
+    pub scale: Scale,
+    solar_pressure: Option<SolarPressure>,
+    third_bodies: Vec<Body>,
+    gravity: CentralGravity,
+    surface: Surface,
+    radiation: Radiation,
+    uses_planet: bool,
+    thermal: Option<Thermal>,
+    drag: Option<Drag>,
+    table: Table,
+    manoeuvres: Manoeuvres,
+    uses_earth_orientation: bool,
+    warnings: Vec<String>,
+}
+
+impl Scenario {
+    /// Reads a scenario file.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, ScenarioError> {
+        let path = path.as_ref();
+        let text = read_text(path, LARGEST_FILE_BYTES).map_err(|error| {
+            let problem = format!("cannot read the scenario: {error}");
+            Fault::new(None, problem, "give the path of a TOML file")
+                .in_file(&path.to_string_lossy(), "")
+        })?;
+        Self::from_text(&text, path)
+    }
+
+    /// Reads a scenario as if from the file `path`, to which the paths in it are relative.
+    pub fn from_text(text: &str, path: impl AsRef<Path>) -> Result<Self, ScenarioError> {
+        let path = path.as_ref();
+        reader::parse(text)
+            .and_then(|root| Self::read(&root, path.parent().unwrap_or(Path::new(""))))
+            .map_err(|fault| fault.in_file(&path.to_string_lossy(), text))
+    }
+
+    /// Runs the scenario.
+    pub fn propagate(&self) -> Result<Trajectory, Error> {
+        self.propagator
+            .propagate(&self.orbit, &self.spacecraft, self.duration)
+    }
+
+    /// The run, before its first step.
+    pub fn start(&self) -> Result<Run, Error> {
+        self.propagator
+            .start(&self.orbit, &self.spacecraft, self.duration)
+    }
+
+    /// The output table, before its first row.
+    pub fn table(&self) -> Table {
+        self.table.clone()
+    }
+
+    /// The radiation pressure, if it is on.
+    pub fn solar_pressure(&self) -> Option<&SolarPressure> {
+        self.solar_pressure.as_ref()
+    }
+
+    /// The central body's field, tides and relativity.
+    pub fn gravity(&self) -> &CentralGravity {
+        &self.gravity
+    }
+
+    /// The drag, if it is on.
+    pub fn drag(&self) -> Option<&Drag> {
+        self.drag.as_ref()
+    }
+
+    /// The bodies that pull besides the central one.
+    pub fn third_bodies(&self) -> &[Body] {
+        &self.third_bodies
+    }
+
+    /// The shadow of the radiation pressure, or the default one if that force is off.
+    pub fn shadow(&self) -> &Shadow {
+        &self.radiation.sunlight.shadow
+    }
+
+    /// The shape that light pushes on.
+    pub fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    /// The light of the forces that are on, and the default light in place of those that are off.
+    pub fn radiation(&self) -> &Radiation {
+        &self.radiation
+    }
+
+    /// The planet's light, if a force, the temperature or a column uses it.
+    pub fn planet_light(&self) -> Option<&PlanetLight> {
+        self.radiation.planet.as_ref().filter(|_| self.uses_planet)
+    }
+
+    /// The thermal model, if there is one.
+    pub fn thermal(&self) -> Option<&Thermal> {
+        self.thermal.as_ref()
+    }
+
+    /// The impulses and burns.
+    pub fn manoeuvres(&self) -> &Manoeuvres {
+        &self.manoeuvres
+    }
+
+    /// The Earth orientation parameters, if the start, a force or the output uses them.
+    pub fn earth_orientation(&self) -> Option<&EarthOrientation> {
+        let parameters = self.propagator.environment().earth_orientation();
+        self.uses_earth_orientation.then_some(parameters)
+    }
+
+    /// What the run has to assume.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
