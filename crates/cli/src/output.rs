@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use orbitrace::formats::{CsvWriter, FormatError, OemMetadata, OemWriter, OutputFile};
+use orbitrace::formats::{CsvWriter, FormatError, OemMetadata, OemWriter, OutputFile, Record};
 use orbitrace::{Row, Scenario};
 
 use crate::Failure;
@@ -65,6 +65,13 @@ impl TrajectoryFile {
         rows.iter()
             .try_for_each(write)
             .map_err(|error| failure(&self.path, error))
+    }
+
+    /// A CSV file has no way to mark a jump.
+    pub fn jump(&mut self, records: [Record; 2]) {
+        if let Writer::Oem(writer) = &mut self.writer {
+            writer.jump(records);
+        }
     }
 
     pub fn finish(self) -> Result<(), Failure> {

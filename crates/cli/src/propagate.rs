@@ -133,5 +133,11 @@ fn drive(
             return sink.map_or(Ok(()), Sink::flush);
         }
         observe(run);
+        if let Some(sink) = &mut sink {
+            table
+                .jumps(run)?
+                .into_iter()
+                .for_each(|records| sink.file.jump(records));
+        }
     }
 }

@@ -280,3 +280,78 @@ fn validate_lists_every_case_and_gmats_default_states() {
         assert!(outcome.stdout.contains(text), "{text}");
     }
 }
+
+#[test]
+fn an_oem_begins_a_segment_at_each_impulse() {
+    let impulse = |time: &str| {
+        format!(
+            "[[impulses]]\nelapsed = \"{time}\"\naxes = \"inertial\"\ndelta_v_m_s = [0, 0, 10]\n"
+        )
+    };
+    for (sign, times) in [
+        ("", ["0 s", "30 min", "30 min", "45 min"]),
+        ("-", ["-100 min", "-70 min", "-70 min", "-60 min"]),
+    ] {
+        let tables = times.map(impulse).concat() + "[output]";
+        let folder = Folder::with_leo(&[
+            ("100 min", &format!("{sign}100 min")),
+            ("[output]", &tables),
+        ]);
+        let text = folder.lines_of("out.oem").join("\n");
+        let states = |segment: &str| -> Vec<Vec<String>> {
+            let lines = segment.lines().filter(|line| line.starts_with("2024"));
+            lines
+                .map(|line| line.split_whitespace().map(str::to_owned).collect())
+                .collect()
+        };
+        let segments: Vec<_> = text.split("META_START").skip(1).map(states).collect();
+        assert_eq!(segments.len(), 3, "{text}");
+        for (pair, kick_km_s) in segments.windows(2).zip([0.02, 0.01]) {
+            let (before, after) = (pair[0].last().unwrap(), &pair[1][0]);
+            assert_eq!(before[..6], after[..6]);
+            let change_km_s = after[6].parse::<f64>().unwrap() - before[6].parse::<f64>().unwrap();
+            assert!((change_km_s - kick_km_s).abs() < 1e-12, "{text}");
+        }
+        assert!(
+            segments
+                .iter()
+                .all(|states| states.is_sorted_by(|first, second| first[0] < second[0]))
+        );
+    }
+}
+
+#[test]
+fn model_files_that_were_cut_short_do_not_pass_unnoticed() {
+    let field = "earth_gravity_constant 3.986004415e14\nradius 6378136.3\nmax_degree 2\nend_of_head\n\
+                 gfc 2 0 -4.84e-04 0.0e+00\ngfc 2 1 0.0e+00 0.0e+00\ngfc 2 2 2.43e-06 -0.14e-05";
+    let folder = Folder::with_leo(&[(
+        "[output]",
+        "[forces.gravity]\nfield = \"cut.gfc\"\ndegree = 2\n[output]",
+    )]);
+    for (missing, code) in [(0, 0), (1, 2), (4, 2)] {
+        folder.write("cut.gfc", &field[..field.len() - missing]);
+        let outcome = folder.run(&["propagate", "leo.toml"]);
+        assert_eq!(outcome.code, code, "{}", outcome.stderr);
+        assert_eq!(
+            outcome
+                .stderr
+                .contains("line 7: the file ends within this row"),
+            code == 2
+        );
+    }
+
+    let folder = Folder::with_leo(&[(
+        "[output]",
+        "[forces.ocean_tides]\nfile = \"cut.dat\"\ndegree = 2\n[output]",
+    )]);
+    folder.write(
+        "cut.dat",
+        "Coefficients (unit = 10^-11)\n145.555 O1 2 2 1.0 2.0 0.0 0.0\n",
+    );
+    let outcome = folder.run(&["propagate", "leo.toml"]);
+    assert!(
+        outcome.stderr.contains("have no K1, N2, M2, S2, K2"),
+        "{}",
+        outcome.stderr
+    );
+}

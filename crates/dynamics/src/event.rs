@@ -1,6 +1,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use nalgebra::Vector3;
+
 use crate::{Context, Error, ForceError, State};
 
 /// Below this eccentricity the apsides are lost in the noise of the interpolation.
@@ -146,4 +148,6 @@ pub struct Occurrence {
     pub direction: Direction,
     /// The state there, before any jump.
     pub state: State,
+    /// The velocity with which the run went on, if a force made it jump.
+    pub jumped_to_km_s: Option<Vector3<f64>>,
 }

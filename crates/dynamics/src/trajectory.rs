@@ -6,7 +6,7 @@ use nalgebra::Vector3;
 use orbitrace_environment::time::{in_tai, seconds_of};
 
 use crate::force::Points;
-use crate::integrator::{Node, Shape};
+use crate::integrator::{Curve, Node, Shape};
 use crate::run::{Segment, System, Watch, Workspace};
 use crate::{Context, Error, Event, ForceError, Occurrence, Run, State, Statistics, Stop};
 
@@ -15,12 +15,14 @@ use crate::{Context, Error, Event, ForceError, Occurrence, Run, State, Statistic
 /// It keeps about 130 bytes a step, and the forces, which it evaluates again for each query.
 #[derive(Clone)]
 pub struct Trajectory {
-    system: Arc<System>,
+    pub(crate) system: Arc<System>,
     /// The steps, and then one of no length for the final state.
     segments: Vec<Segment>,
     occurrences: Vec<Occurrence>,
     stop: Stop,
     statistics: Statistics,
+    /// Of the last step, which the run still had.
+    last_curve: Curve,
 }
 
 impl Trajectory {
@@ -48,6 +50,7 @@ impl Trajectory {
             stop: run.stop().cloned().unwrap_or(Stop::Completed),
             statistics: run.statistics(),
             system: run.system.clone(),
+            last_curve: run.curve,
         }
     }
 
@@ -135,9 +138,7 @@ impl Trajectory {
             .iter()
             .filter(|it| it.end_s != it.start.elapsed_s)
         {
-            let curve = segment
-                .retake(&self.system, &mut workspace, segment.end_s)?
-                .curve;
+            let curve = self.curve_of(segment, &mut workspace)?;
             progress(segment.end_s);
             let step = (segment, &curve);
             if watch
@@ -150,11 +151,25 @@ impl Trajectory {
         Ok(occurrences)
     }
 
+    pub(crate) fn curve_of(
+        &self,
+        segment: &Segment,
+        workspace: &mut Workspace,
+    ) -> Result<Curve, Error> {
+        let length_s = segment.end_s - segment.start.elapsed_s;
+        if segment.end_s == self.last_node().elapsed_s && length_s == self.last_curve.length_s {
+            return Ok(self.last_curve);
+        }
+        Ok(segment
+            .retake(&self.system, workspace, segment.end_s)?
+            .curve)
+    }
+
     fn last_node(&self) -> &Node {
         &self.segments[self.segments.len() - 1].start
     }
 
-    fn segment_at(&self, elapsed_s: f64) -> Result<&Segment, Error> {
+    pub(crate) fn segment_at(&self, elapsed_s: f64) -> Result<&Segment, Error> {
         let ends_s = [self.segments[0].start.elapsed_s, self.last_node().elapsed_s];
         Error::require_within(elapsed_s, ends_s)?;
         let sense = self.system.sense();

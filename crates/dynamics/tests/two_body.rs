@@ -226,3 +226,20 @@ fn propagators_and_trajectories_are_shared_between_threads() {
     let elsewhere = std::thread::scope(|scope| scope.spawn(run).join().unwrap());
     assert_eq!(elsewhere.last(), run().last());
 }
+
+#[test]
+fn the_interpolator_is_good_to_a_centimetre_on_a_smooth_orbit() {
+    let elements = elements(9000.0, 0.2, 51.6);
+    let propagator = builder(Method::default()).build().unwrap();
+    let trajectory = propagator
+        .propagate(&earth_orbit(&elements), &craft(), seconds(-20_000.0))
+        .unwrap();
+    let mut interpolator = trajectory.interpolator();
+    for time_s in (0..=400).map(|sample| -50.0 * f64::from(sample)) {
+        let found = interpolator
+            .evaluate(time_s, |context| Ok(context.position_km()))
+            .unwrap();
+        assert_abs_diff_eq!(found, kepler(&elements, GM, time_s).0, epsilon = 1e-5);
+    }
+    assert!(interpolator.evaluate(1.0, |_| Ok(())).is_err());
+}

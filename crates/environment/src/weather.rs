@@ -1,6 +1,6 @@
 //! The solar flux and geomagnetic indices that heat the upper atmosphere.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::time::format_day;
 
@@ -74,6 +74,17 @@ pub struct SpaceWeather {
     observed_rows: usize,
     /// `None` for the built-in table, which is read where it lies.
     rows: Option<Arc<[WeatherRow]>>,
+    bursts: Arc<OnceLock<Vec<Burst>>>,
+}
+
+/// A day whose flux is not used.
+#[derive(Clone, Copy, Debug)]
+struct Burst {
+    mjd: i64,
+    /// The mean of the days before and after it.
+    usual_f107: f64,
+    /// What it added to every 81-day mean that holds it.
+    share_of_mean: f64,
 }
 
 fn embedded_words() -> &'static [[u8; 2]] {
@@ -102,6 +113,7 @@ impl SpaceWeather {
             name: "CelesTrak (built in)".into(),
             observed_rows: u16::from_le_bytes(embedded_words()[1]).into(),
             rows: None,
+            bursts: Arc::default(),
         }
     }
 
@@ -114,6 +126,7 @@ impl SpaceWeather {
             name: name.into(),
             observed_rows,
             rows: Some(rows.into()),
+            bursts: Arc::default(),
         })
     }
 
@@ -142,9 +155,15 @@ impl SpaceWeather {
                 next.geomagnetic.and(row.geomagnetic),
             )
         };
+        let near = || {
+            self.bursts()
+                .iter()
+                .filter(|burst| burst.mjd.abs_diff(mjd) <= 40)
+        };
+        let today = near().find(|burst| burst.mjd == mjd);
         WeatherDay {
-            f107: if f107 > BURST_F107 { f107a } else { f107 },
-            f107a,
+            f107: today.map_or(f107, |burst| burst.usual_f107),
+            f107a: near().fold(f107a, |mean, burst| mean - burst.share_of_mean),
             geomagnetic: geomagnetic.unwrap_or_else(|| Geomagnetic::steady(USUAL_KP)),
         }
     }
@@ -162,18 +181,18 @@ impl SpaceWeather {
                 start.f107a
             ));
         }
-        let bursts: Vec<String> = (self.index_at(first_mjd)..=self.index_at(last_mjd))
-            .map(|index| self.row(index))
-            .filter(|row| row.f107 > BURST_F107 && (first_mjd..=last_mjd).contains(&row.mjd))
-            .map(date)
-            .collect();
+        let within = self
+            .bursts()
+            .iter()
+            .filter(|burst| (first_mjd..=last_mjd).contains(&burst.mjd));
+        let bursts: Vec<String> = within.map(|burst| format_day(burst.mjd as f64)).collect();
         if let [first, others @ ..] = bursts.as_slice() {
             let days = match others.len() {
                 0 => first.clone(),
                 count => format!("{first} and {count} more of the run's days"),
             };
             clauses.push(format!(
-                "has an F10.7 over {BURST_F107} on {days}, which is taken for a radio burst and replaced by the 81-day mean"
+                "has an F10.7 over {BURST_F107} on {days}, which is taken for a radio burst and replaced by that of the days beside it"
             ));
         }
         let last_observed = self.observed_rows.checked_sub(1).map(|it| self.row(it));
@@ -199,6 +218,36 @@ impl SpaceWeather {
         }
         let clauses = (!clauses.is_empty()).then(|| clauses.join("; it "))?;
         Some(format!("the space weather table {:?} {clauses}", self.name))
+    }
+
+    fn bursts(&self) -> &[Burst] {
+        let burst = |index: usize| {
+            let WeatherRow {
+                mjd, f107, f107a, ..
+            } = self.row(index);
+            (f107 > BURST_F107).then(|| {
+                // In whole tenths, as the files have them.
+                let tenths = |index: usize| {
+                    let beside = self.row(index.min(self.row_count() - 1)).f107;
+                    (10.0
+                        * if beside > BURST_F107 {
+                            f107a.min(BURST_F107)
+                        } else {
+                            beside
+                        })
+                    .round()
+                };
+                let usual = (0.5 * (tenths(index.saturating_sub(1)) + tenths(index + 1))).floor();
+                let share = (((10.0 * f107).round() - usual) / 81.0).round();
+                Burst {
+                    mjd,
+                    usual_f107: usual / 10.0,
+                    share_of_mean: share / 10.0,
+                }
+            })
+        };
+        self.bursts
+            .get_or_init(|| (0..self.row_count()).filter_map(burst).collect())
     }
 
     fn row_count(&self) -> usize {

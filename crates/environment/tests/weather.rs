@@ -87,9 +87,19 @@ fn the_warning_says_what_a_span_assumes() {
 }
 
 #[test]
-fn a_radio_burst_is_replaced_by_the_mean_with_a_warning() {
+fn a_radio_burst_is_taken_out_of_its_day_and_of_the_means_with_a_warning() {
     let (table, september_9_2005) = (SpaceWeather::embedded(), 53_622);
-    assert_eq!(table.day(september_9_2005).f107, 99.2);
+    // CelesTrak has 707.6 and a mean of 99.2. An edition without the burst has 94.1 and 91.6.
+    let day = table.day(september_9_2005);
+    assert!(
+        (day.f107 - 94.1).abs() < 15.0 && (day.f107a - 91.6).abs() < 0.25,
+        "{day:?}"
+    );
+    for (inside, outside) in [(40, 41), (-40, -41)] {
+        let step = table.day(september_9_2005 + inside).f107a
+            - table.day(september_9_2005 + outside).f107a;
+        assert!(step.abs() < 1.0, "{step}");
+    }
     let warning = table.warning([september_9_2005; 2]).unwrap();
     assert!(
         warning.contains("over 400 on 2005-09-09, which"),

@@ -19,6 +19,38 @@ impl<'a> NumberedLine<'a> {
             .filter(|line| !line.text.trim().is_empty())
     }
 
+    /// Refuses a table that stops within its last row, where what is left of a number may still read.
+    pub fn require_whole_end(text: &'a str) -> Result<(), FormatError> {
+        let rows = Self::all(text).fold([None; 2], |[_, last], line| [last, Some(line)]);
+        let [Some(before), Some(last)] = rows else {
+            return Ok(());
+        };
+        // Rows of one kind end in an exponent of the same length.
+        let shape = |line: Self| {
+            let word = line
+                .text
+                .split([' ', '\t', ','])
+                .rfind(|word| !word.is_empty())
+                .unwrap_or_default();
+            let exponent = word.rfind(['e', 'E', 'd', 'D']).map(|at| word.len() - at);
+            (
+                line.text
+                    .split_whitespace()
+                    .next()
+                    .map(|first| first.starts_with(char::is_alphabetic).then_some(first)),
+                exponent,
+            )
+        };
+        let ((kind, expected), (last_kind, found)) = (shape(before), shape(last));
+        if !text.ends_with('\n') && kind == last_kind && found < expected {
+            return Err(last.error(
+                "the file ends within this row",
+                "fetch it again, or end the row with a line break",
+            ));
+        }
+        Ok(())
+    }
+
     pub fn error(self, problem: impl Display, remedy: &str) -> FormatError {
         FormatError::Content(format!("line {}: {problem}; {remedy}", self.number))
     }

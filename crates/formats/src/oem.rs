@@ -1,7 +1,9 @@
 //! The Orbit Ephemeris Message in keyword–value notation (CCSDS 502.0-B).
 
+use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{BufWriter, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
 use std::path::Path;
 
 use hifitime::Epoch;
@@ -13,6 +15,8 @@ use crate::{FormatError, Record};
 /// An epoch of 29 characters, six numbers of 24 with their spaces, and the line's end.
 const LINE_BYTES: usize = 29 + 6 * 24 + 1;
 const LINES_PER_BLOCK: u64 = 1024;
+/// A jump is located to a few nanoseconds. A second state so near would upset interpolation.
+const SAME_TIME_S: f64 = 1e-8;
 /// The standard limits a line to 254 characters.
 const LONGEST_VALUE: usize = 200;
 
@@ -41,7 +45,7 @@ impl OemMetadata {
     }
 }
 
-/// Writes a trajectory as an OEM of one segment, in constant memory.
+/// Writes a trajectory as an OEM, in constant memory.
 ///
 /// The header names the last epoch and the states must ascend, so they wait in a scratch file.
 #[derive(Debug)]
@@ -50,7 +54,28 @@ pub struct OemWriter<W> {
     metadata: OemMetadata,
     scratch: BufWriter<File>,
     lines: u64,
-    ends: Option<[Epoch; 2]>,
+    segments: Vec<Segment>,
+    /// Those that the states have not yet reached.
+    jumps: VecDeque<[Record; 2]>,
+}
+
+#[derive(Debug)]
+struct Segment {
+    /// Its place in the scratch file.
+    lines: Range<u64>,
+    /// In the order of writing.
+    ends: [Epoch; 2],
+    last_s: f64,
+}
+
+impl Segment {
+    fn starting(line: u64, record: &Record) -> Self {
+        Self {
+            lines: line..line,
+            ends: [record.epoch; 2],
+            last_s: record.elapsed_s,
+        }
+    }
 }
 
 impl<W: Write> OemWriter<W> {
@@ -78,12 +103,56 @@ impl<W: Write> OemWriter<W> {
             metadata,
             scratch,
             lines: 0,
-            ends: None,
+            segments: Vec::new(),
+            jumps: VecDeque::new(),
         })
     }
 
     /// Adds a state. The states must all ascend in time, or all descend.
+    ///
+    /// One at the time of a jump is left out, since the jump has its own two.
     pub fn write(&mut self, record: &Record) -> Result<(), FormatError> {
+        while let Some([arrival, departure]) = self
+            .jumps
+            .pop_front_if(|[jump, _]| jump.elapsed_s.abs() <= record.elapsed_s.abs() + SAME_TIME_S)
+        {
+            if !self.is_at(&arrival) {
+                self.add(&arrival)?;
+            }
+            self.segments
+                .push(Segment::starting(self.lines, &departure));
+            self.add(&departure)?;
+        }
+        let just_jumped =
+            matches!(&self.segments[..], [_, .., last] if last.ends[0] == last.ends[1]);
+        if just_jumped && self.is_at(record) {
+            return Ok(());
+        }
+        self.add(record)
+    }
+
+    fn is_at(&self, record: &Record) -> bool {
+        self.segments
+            .last()
+            .is_some_and(|last| (last.last_s - record.elapsed_s).abs() <= SAME_TIME_S)
+    }
+
+    /// Ends a segment and begins another, so that no reader interpolates across a jump.
+    ///
+    /// Tell of it before the first state that lies at or beyond it, or at any time earlier.
+    pub fn jump(&mut self, arrival_and_departure: [Record; 2]) {
+        self.jumps.push_back(arrival_and_departure);
+    }
+
+    fn add(&mut self, record: &Record) -> Result<(), FormatError> {
+        if self.segments.is_empty() {
+            self.segments.push(Segment::starting(0, record));
+        }
+        self.lines += 1;
+        if let Some(last) = self.segments.last_mut() {
+            (last.lines.end, last.ends[1], last.last_s) =
+                (self.lines, record.epoch, record.elapsed_s);
+        }
         write!(
             self.scratch,
             "{}",
@@ -93,46 +162,73 @@ impl<W: Write> OemWriter<W> {
             // The standard allows 16 digits.
             write!(self.scratch, " {:>23.15e}", value + 0.0)?;
         }
-        writeln!(self.scratch)?;
-        self.lines += 1;
-        self.ends = Some([
-            self.ends.map_or(record.epoch, |[first, _]| first),
-            record.epoch,
-        ]);
-        Ok(())
+        Ok(writeln!(self.scratch)?)
     }
 
     /// Writes the message, and gives the output back.
     pub fn finish(mut self) -> Result<W, FormatError> {
-        let [first, last] = self
-            .ends
+        let mut segments = std::mem::take(&mut self.segments);
+        // A jump at an end of the run, or on another jump, leaves a segment of one state.
+        if segments
+            .iter()
+            .any(|segment| segment.ends[0] != segment.ends[1])
+        {
+            segments.retain(|segment| segment.ends[0] != segment.ends[1]);
+        }
+        let first = segments
+            .first()
             .ok_or_else(|| FormatError::Content("an OEM needs at least one state".into()))?;
-        self.write_header(first.min(last), first.max(last))?;
-        let mut scratch = self
-            .scratch
-            .into_inner()
-            .map_err(|error| error.into_error())?;
-        let (blocks, descending) = (self.lines.div_ceil(LINES_PER_BLOCK), last < first);
-        for block in 0..blocks {
-            let skipped = LINES_PER_BLOCK
-                * if descending {
-                    blocks - 1 - block
-                } else {
-                    block
-                };
-            let mut bytes =
-                vec![0; (self.lines - skipped).min(LINES_PER_BLOCK) as usize * LINE_BYTES];
-            scratch.seek(SeekFrom::Start(skipped * LINE_BYTES as u64))?;
+        let descending = first.ends[1] < first.ends[0];
+        if descending {
+            segments.reverse();
+        }
+        let now = Epoch::now().map_err(|error| {
+            FormatError::Content(format!("an OEM needs today's date: {error}; set the clock"))
+        })?;
+        let now = format_epoch(now, Scale::Utc)?;
+        writeln!(
+            self.output,
+            "CCSDS_OEM_VERS = 2.0\nCREATION_DATE = {now:.19}\nORIGINATOR = ORBITRACE"
+        )?;
+        self.scratch.flush()?;
+        for Segment {
+            lines,
+            ends: [first, last],
+            ..
+        } in segments
+        {
+            self.write_metadata(first.min(last), first.max(last))?;
+            self.copy(lines, descending)?;
+        }
+        Ok(self.output)
+    }
+
+    fn copy(&mut self, mut lines: Range<u64>, descending: bool) -> Result<(), FormatError> {
+        while !lines.is_empty() {
+            let count = (lines.end - lines.start).min(LINES_PER_BLOCK);
+            let first = if descending {
+                lines.end - count
+            } else {
+                lines.start
+            };
+            lines = if descending {
+                lines.start..first
+            } else {
+                first + count..lines.end
+            };
+            let (mut bytes, scratch) =
+                (vec![0; count as usize * LINE_BYTES], self.scratch.get_mut());
+            scratch.seek(SeekFrom::Start(first * LINE_BYTES as u64))?;
             scratch.read_exact(&mut bytes)?;
             if descending {
                 bytes.as_chunks_mut::<LINE_BYTES>().0.reverse();
             }
             self.output.write_all(&bytes)?;
         }
-        Ok(self.output)
+        Ok(())
     }
 
-    fn write_header(&mut self, start: Epoch, stop: Epoch) -> Result<(), FormatError> {
+    fn write_metadata(&mut self, start: Epoch, stop: Epoch) -> Result<(), FormatError> {
         let OemMetadata {
             object_name,
             object_id,
@@ -140,9 +236,6 @@ impl<W: Write> OemWriter<W> {
             frame,
             scale,
         } = &self.metadata;
-        let now = Epoch::now().map_err(|error| {
-            FormatError::Content(format!("an OEM needs today's date: {error}; set the clock"))
-        })?;
         let barycenter = if *center >= Body::Mars {
             " BARYCENTER"
         } else {
@@ -150,10 +243,7 @@ impl<W: Write> OemWriter<W> {
         };
         Ok(write!(
             self.output,
-            "CCSDS_OEM_VERS = 2.0\n\
-             CREATION_DATE = {:.19}\n\
-             ORIGINATOR = ORBITRACE\n\n\
-             META_START\n\
+            "\nMETA_START\n\
              OBJECT_NAME = {}\n\
              OBJECT_ID = {}\n\
              CENTER_NAME = {}{barycenter}\n\
@@ -162,7 +252,6 @@ impl<W: Write> OemWriter<W> {
              START_TIME = {}\n\
              STOP_TIME = {}\n\
              META_STOP\n\n",
-            format_epoch(now, Scale::Utc)?,
             object_name.as_deref().unwrap_or("UNKNOWN"),
             object_id.as_deref().unwrap_or("UNKNOWN"),
             center.name().to_uppercase(),

@@ -25,7 +25,7 @@ pub fn read_space_weather(path: &Path) -> Result<SpaceWeather, FormatError> {
     }
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     SpaceWeather::from_rows(&name, table.rows, table.observed_rows).ok_or_else(|| {
-        let problem = "it has no days of space weather; give CelesTrak's SW-All.txt or SW-All.csv";
+        let problem = "it has no days of space weather in a known layout; give CelesTrak's SW-All.txt or SW-All.csv as it comes, not saved again by a spreadsheet";
         FormatError::Content(problem.into())
     })
 }

@@ -25,9 +25,9 @@ pub use orbitrace_albedo_pressure::{
 };
 pub use orbitrace_drag::{ApMode, Atmosphere, Drag, Weather};
 pub use orbitrace_dynamics::{
-    Context, Direction, Elements, Error, Event, ForceError, ForceModel, Integrator, Jump, Method,
-    Occurrence, Orbit, Propagator, PropagatorBuilder, Run, Side, Simd, Source, Spacecraft, State,
-    Statistics, Stop, Switch, Trajectory, evaluate_by_formula, generic,
+    Context, Direction, Elements, Error, Event, ForceError, ForceModel, Integrator, Interpolator,
+    Jump, Method, Occurrence, Orbit, Propagator, PropagatorBuilder, Run, Side, Simd, Source,
+    Spacecraft, State, Statistics, Stop, Switch, Trajectory, evaluate_by_formula, generic,
 };
 pub use orbitrace_environment::{
     Body, Constants, Conventions, EarthOrientation, Environment, EphemerisError, Frame, FrameAxes,

@@ -2,6 +2,7 @@ use std::f64::consts::TAU;
 
 use orbitrace_dynamics::{Error, Trajectory};
 
+use crate::thermal::HOTTEST_K;
 use crate::{Radiation, TemperatureRange, ThermalSphere, Thermometer};
 
 const SAMPLES: u32 = 720;
@@ -81,13 +82,22 @@ impl ThermalSphere {
             "one orbit, forward in time",
         )?;
         let (mut peak_w, mut steady_w) = (0.0_f64, 0.0);
+        let mut path = orbit.interpolator();
         for sample in 0..SAMPLES {
-            let state = orbit.at_elapsed(period_s * f64::from(sample) / f64::from(SAMPLES))?;
-            let heating = self.heating(&orbit.evaluate(&state, |context| radiation.at(context))?);
+            let elapsed_s = period_s * f64::from(sample) / f64::from(SAMPLES);
+            let heating = self.heating(&path.evaluate(elapsed_s, |context| radiation.at(context))?);
             peak_w = peak_w.max(heating.solar_w + heating.albedo_w);
             steady_w += (heating.infrared_w + heating.internal_w) / f64::from(SAMPLES);
         }
         let mean_k = self.equilibrium_k(0.5 * peak_w + steady_w);
+        if mean_k > HOTTEST_K {
+            let problem = format!("the body would settle at {mean_k:.3e} K");
+            return Err(Error::input(
+                "thermal",
+                problem,
+                "check internal_w, the emissivity and the diameter",
+            ));
+        }
         let storing_w_k = orbit.first().mass_kg * self.specific_heat_j_kg_k * TAU / period_s;
         let cooling_w_k = 4.0 * self.radiating_w_k4() * mean_k.powi(3);
         Ok(LinearEstimate {

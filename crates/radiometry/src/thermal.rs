@@ -7,6 +7,8 @@ use crate::Irradiance;
 /// The Stefan–Boltzmann constant, exact in the SI to these digits and more.
 pub const STEFAN_BOLTZMANN_W_M2_K4: f64 = 5.670_374_419e-8;
 
+pub(crate) const HOTTEST_K: f64 = 1e4;
+
 /// A sphere at one temperature throughout, with the spacecraft's mass.
 ///
 /// m·c·dT/dt = α·(solar + albedo) + ε·infrared + internal − ε·S·σ·T⁴
@@ -72,8 +74,8 @@ impl ThermalSphere {
         Error::require(
             "diameter_m",
             diameter_m,
-            diameter_m > 0.0,
-            "a diameter above zero",
+            (1e-9..=1e6).contains(&diameter_m),
+            "a diameter from 1e-9 to 1e6",
         )?;
         Error::require_share("absorptivity", self.absorptivity)?;
         let radiates = emissivity > 0.0 && emissivity <= 1.0;

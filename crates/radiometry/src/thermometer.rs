@@ -6,16 +6,16 @@
 use std::collections::VecDeque;
 
 use nalgebra::{Matrix3, Vector3};
-use orbitrace_dynamics::{Error, Trajectory};
+use orbitrace_dynamics::{Error, Interpolator, Trajectory};
 
+use crate::thermal::HOTTEST_K;
 use crate::{Radiation, ThermalSphere};
 
 /// The bound on the difference between a step and its two halves, which are 30 times better.
 const TOLERANCE_K: f64 = 1e-5;
 /// The light is read this much early, so that a step to a sharp edge does not see past it.
-const EARLY_S: f64 = 1e-7;
+const EARLY_S: f64 = 1e-4;
 const SHORTEST_S: f64 = 1e-6;
-const HOTTEST_K: f64 = 1e4;
 
 const ROOT_6: f64 = 2.449_489_742_783_178;
 const NODES: [f64; 3] = [(4.0 - ROOT_6) / 10.0, (4.0 + ROOT_6) / 10.0, 1.0];
@@ -107,6 +107,7 @@ impl Thermometer {
             self.edges_s = edges.iter().map(|edge| edge.state.elapsed_s).collect();
             self.sought_s = trajectory.last().elapsed_s;
         }
+        let path = &mut trajectory.interpolator();
         while self.elapsed_s < elapsed_s {
             while self
                 .edges_s
@@ -117,18 +118,18 @@ impl Thermometer {
                 .edges_s
                 .front()
                 .map_or(elapsed_s, |edge_s| edge_s.min(elapsed_s));
-            self.step(trajectory, limit_s)?;
+            self.step(path, limit_s)?;
         }
         Ok(self.temperature_k)
     }
 
-    fn step(&mut self, trajectory: &Trajectory, limit_s: f64) -> Result<(), Error> {
+    fn step(&mut self, path: &mut Interpolator<'_>, limit_s: f64) -> Result<(), Error> {
         let (start_s, start_k) = (self.elapsed_s, self.temperature_k);
         let end_s = limit_s.min(start_s + self.step_s);
         let (length_s, middle_s) = (end_s - start_s, 0.5 * (start_s + end_s));
-        let whole = self.stages_k(trajectory, [start_s, end_s], start_k)?;
-        let first = self.stages_k(trajectory, [start_s, middle_s], start_k)?;
-        let second = self.stages_k(trajectory, [middle_s, end_s], first.z)?;
+        let whole = self.stages_k(path, [start_s, end_s], start_k)?;
+        let first = self.stages_k(path, [start_s, middle_s], start_k)?;
+        let second = self.stages_k(path, [middle_s, end_s], first.z)?;
 
         let error = (second.z - whole.z).abs() / TOLERANCE_K;
         let factor = if error.is_nan() {
@@ -158,18 +159,17 @@ impl Thermometer {
     /// The temperatures at the three stages of one step, the last of which is its end.
     fn stages_k(
         &self,
-        trajectory: &Trajectory,
+        path: &mut Interpolator<'_>,
         [start_s, end_s]: [f64; 2],
         start_k: f64,
     ) -> Result<Vector3<f64>, Error> {
         let (mut heat_w, mut kelvin_per_w) = (Vector3::zeros(), Vector3::zeros());
         for (stage, node) in NODES.into_iter().enumerate() {
-            let state = trajectory
-                .at_elapsed((start_s + node * (end_s - start_s) - EARLY_S).max(start_s))?;
-            let light = trajectory.evaluate(&state, |context| self.radiation.at(context))?;
+            let elapsed_s = (start_s + node * (end_s - start_s) - EARLY_S).max(start_s);
+            let (light, mass_kg) =
+                path.evaluate(elapsed_s, |it| Ok((self.radiation.at(it)?, it.mass_kg())))?;
             heat_w[stage] = self.body.heating(&light).total_w();
-            kelvin_per_w[stage] =
-                (end_s - start_s) / (state.mass_kg * self.body.specific_heat_j_kg_k);
+            kelvin_per_w[stage] = (end_s - start_s) / (mass_kg * self.body.specific_heat_j_kg_k);
         }
         let (response, radiating) = (
             RADAU * Matrix3::from_diagonal(&kelvin_per_w),

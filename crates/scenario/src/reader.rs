@@ -71,6 +71,7 @@ fn syntax_fault(text: &str, error: &toml::de::Error) -> Fault {
             "the line has the character U+{:04X}; retype it with plain spaces, signs and straight quotes",
             u32::from(letter)
         ),
+        None if problem.starts_with("invalid value") => "give a value in the range of this key".to_owned(),
         None => "in TOML, text goes in quotes and numbers do not: write duration = \"90 min\" and mass_kg = 500.0".to_owned(),
     };
     Fault::new(error.span(), problem, remedy)

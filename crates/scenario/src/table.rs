@@ -1,7 +1,7 @@
 //! The `[output]` table, and the rows that it asks for.
 
 use hifitime::Duration;
-use orbitrace_dynamics::{Error, Orbit, Run, State};
+use orbitrace_dynamics::{Error, Occurrence, Orbit, Run, State};
 use orbitrace_environment::Frame;
 use orbitrace_environment::time::{describe_duration, seconds_of};
 use orbitrace_formats::{Cell, Record};
@@ -115,12 +115,40 @@ impl Table {
         self.last = Some(state);
 
         let extras = self.columns.cells(run, &state)?;
-        let in_frame = frames::in_frame(self.frame(), run, &state)?;
         Ok(Some(Row {
-            state,
             extras,
-            in_frame,
+            ..self.bare_row(run, state)?
         }))
+    }
+
+    /// The states on arrival and on departure at each jump of the velocity in the run's last step.
+    pub fn jumps(&self, run: &Run) -> Result<Vec<[Record; 2]>, Error> {
+        let mut jumps = Vec::new();
+        for Occurrence {
+            state,
+            jumped_to_km_s,
+            ..
+        } in run.occurrences()
+        {
+            if let Some(velocity_km_s) = *jumped_to_km_s {
+                let mut departure = *state;
+                departure.velocity_km_s = velocity_km_s;
+                jumps.push([
+                    self.bare_row(run, *state)?.record(),
+                    self.bare_row(run, departure)?.record(),
+                ]);
+            }
+        }
+        Ok(jumps)
+    }
+
+    fn bare_row(&self, run: &Run, state: State) -> Result<Row, Error> {
+        let in_frame = frames::in_frame(self.frame(), run, &state)?;
+        Ok(Row {
+            state,
+            extras: Vec::new(),
+            in_frame,
+        })
     }
 
     /// Follows the run's last step without drawing its rows, in place of [`next_row`](Self::next_row).

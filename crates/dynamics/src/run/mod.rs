@@ -24,7 +24,7 @@ use stepper::{Outcome, Stepper};
 pub(crate) use system::{Regime, System};
 pub(crate) use watch::Watch;
 
-use crate::integrator::{Node, Shape};
+use crate::integrator::{Curve, Node, Shape};
 use crate::propagator::Model;
 use crate::{Context, Error, ForceError, Occurrence, Orbit, Spacecraft, State, Trajectory};
 
@@ -83,6 +83,7 @@ pub struct Run {
     on_cusp: bool,
     longest_s: f64,
     pub(crate) segment: Segment,
+    pub(crate) curve: Curve,
     pub(crate) occurrences: Vec<Occurrence>,
     statistics: Statistics,
     chatter: usize,
@@ -112,6 +113,7 @@ impl Run {
                 regime: regime.clone(),
             },
             regime,
+            curve: Curve::default(),
             on_cusp: false,
             occurrences: Vec::new(),
             statistics: Statistics::default(),
@@ -156,7 +158,7 @@ impl Run {
 
         self.statistics.steps += 1;
         self.segment = self.segment_to(attempt.end.elapsed_s, shape);
-        (self.node, self.on_cusp) = (attempt.end, false);
+        (self.node, self.curve, self.on_cusp) = (attempt.end, attempt.curve, false);
         if attempt.curve.length_s.abs() > CHATTER_S {
             self.chatter = 0;
         }

@@ -34,6 +34,7 @@ impl Run {
             source,
             direction,
             state,
+            jumped_to_km_s: None,
         });
 
         let (radius_km, speed_km_s) = node.scales(system.gm_km3_s2);
@@ -111,6 +112,10 @@ impl Run {
             }
         }
         regime.jumps += 1;
+        if let Some(occurrence) = self.occurrences.last_mut() {
+            occurrence.jumped_to_km_s =
+                Some(jump.velocity_km_s).filter(|new| *new != arrival.velocity_km_s);
+        }
         Ok(())
     }
 }

@@ -114,6 +114,7 @@ impl Watch {
                     source: Source::Event(index),
                     direction,
                     state: system.state(&node),
+                    jumped_to_km_s: None,
                 });
                 self.counts[index] += 1;
                 if event.stop_after == Some(self.counts[index]) {

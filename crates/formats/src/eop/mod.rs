@@ -72,8 +72,8 @@ impl EopFile {
         let parameters = rows
             .first()
             .and_then(|first| EarthOrientation::from_days(name, first.mjd as i64, days));
-        let unknown = "it has no Earth orientation parameters from 1972 on; \
-                       give an IERS C04 or finals2000A file, or CelesTrak's EOP text or CSV";
+        let unknown = "it has no Earth orientation parameters from 1972 on in a known layout; \
+                       give an IERS C04 or finals2000A file, or CelesTrak's EOP text or CSV, as it comes";
         Ok(Self {
             parameters: parameters.ok_or_else(|| FormatError::Content(unknown.into()))?,
             has_pole_offsets,

@@ -7,6 +7,7 @@ mod pds;
 
 use std::path::Path;
 
+use crate::numbered_line::NumberedLine;
 use crate::{FormatError, read_text};
 
 /// EGM2008 to degree 2190 takes half of this.
@@ -94,6 +95,12 @@ impl GravityFile {
 
     /// The same, from the file's text.
     pub fn parse(text: &str) -> Result<Self, FormatError> {
+        let field = Self::parse_by_content(text)?;
+        NumberedLine::require_whole_end(text)?;
+        Ok(field)
+    }
+
+    fn parse_by_content(text: &str) -> Result<Self, FormatError> {
         if pds::recognises(text) {
             return pds::parse(text);
         }

@@ -14,6 +14,15 @@ use crate::series::{Mixture, Spectrum, VaryingSeries, check_size};
 
 /// Several times as many as any model has. It bounds the memory that a file can claim.
 const MOST_WAVES: usize = 400;
+/// The waves that every model has, with their Doodson numbers.
+const MAIN_WAVES: [(&str, u32); 6] = [
+    ("O1", 145_555),
+    ("K1", 165_555),
+    ("N2", 245_655),
+    ("M2", 255_555),
+    ("S2", 273_555),
+    ("K2", 275_555),
+];
 /// What an arcsecond of m₁, and one of m₂, adds to C21 and S21 (equation 6.24).
 const POLE_TIDE: [[f64; 2]; 2] = [
     [-2.1778e-10, 1.7232e-10 * 0.03365],
@@ -169,6 +178,20 @@ impl ForceModel for OceanTides {
 
     fn check(&self, start: &Context<'_>) -> Result<(), ForceError> {
         require_earth("ocean_tides", start)
+    }
+
+    /// A file that was cut between two rows reads well, and shows only by the waves that it lacks.
+    fn warnings(&self, _start: &Context<'_>) -> Vec<String> {
+        let lacking = MAIN_WAVES
+            .iter()
+            .filter(|(_, doodson)| !self.model.doodson_numbers.contains(doodson));
+        let names: Vec<&str> = lacking.map(|(name, _)| *name).collect();
+        let warning = format!(
+            "the ocean tides {:?} have no {}; check that the file is whole",
+            self.model.name,
+            names.join(", ")
+        );
+        (!names.is_empty()).then_some(warning).into_iter().collect()
     }
 
     fn roughness_km_s18(&self, context: &Context<'_>) -> Result<Option<f64>, ForceError> {
