@@ -336,3 +336,31 @@ fn bad_input_gets_its_line_and_a_remedy() {
         run(&folder, EPOCH, &orbit, "", &[]).assert_refuses(&format!("run.toml:{line}:"), words);
     }
 }
+
+#[test]
+fn without_the_subdaily_terms_the_itrf_is_erfas_to_a_millimetre() {
+    let row = REFERENCES
+        .lines()
+        .find(|row| row.starts_with("erfa,Earth,ITRF,"))
+        .unwrap();
+    let cells: Vec<&str> = row.split(',').collect();
+    let values = numbers(cells[4..].iter().copied());
+    let orbit = format!(
+        "position_km = {:?}\nvelocity_km_s = {:?}",
+        &values[..3],
+        &values[3..6]
+    );
+    let distance_km = |data: &str| {
+        let found = first_row(
+            &format!("epoch = {:?}", cells[3]),
+            &orbit,
+            &format!("frame = \"ITRF\"\n{data}"),
+        );
+        (0..3)
+            .map(|axis| (found[axis] - values[6 + axis]).powi(2))
+            .sum::<f64>()
+            .sqrt()
+    };
+    assert!(distance_km("[data]\nsubdaily_eop = false") < 1e-6);
+    assert!(distance_km("") > 1e-6);
+}

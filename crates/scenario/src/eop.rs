@@ -1,4 +1,4 @@
-//! The `eop` key of `[data]`.
+//! The `eop` and `subdaily_eop` keys of `[data]`.
 
 use std::path::Path;
 
@@ -10,6 +10,32 @@ use crate::keys;
 
 /// The environment with the file's parameters, and a warning if its conventions need more of them.
 pub(crate) fn read_eop(
+    keys: &keys::Data,
+    folder: &Path,
+    environment: Environment,
+) -> Result<(Environment, Option<String>), Fault> {
+    let (environment, warning) = read_file(&keys.eop, folder, environment)?;
+    match &keys.subdaily_eop {
+        Some(wanted) if !wanted.get_ref() => {
+            let parameters = environment
+                .earth_orientation()
+                .clone()
+                .without_subdaily_terms();
+            Ok((environment.with_earth_orientation(parameters), warning))
+        }
+        Some(wanted) if environment.conventions() == Conventions::Gmat => {
+            let problem = "the gmat conventions have no sub-daily terms";
+            Err(Fault::new(
+                wanted.span(),
+                problem,
+                "remove the key, or use the iers conventions",
+            ))
+        }
+        _ => Ok((environment, warning)),
+    }
+}
+
+fn read_file(
     name: &keys::Optional<String>,
     folder: &Path,
     environment: Environment,

@@ -123,6 +123,7 @@ pub(crate) struct Integrator {
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Data {
     pub eop: Optional<String>,
+    pub subdaily_eop: Optional<bool>,
     pub spk: Words,
     pub space_weather: Optional<String>,
 }

@@ -40,7 +40,7 @@ impl Scenario {
         })?;
 
         let environment = read_environment(root, folder, places)?;
-        let (mut environment, eop_warning) = eop::read_eop(&root.data.eop, folder, environment)?;
+        let (mut environment, eop_warning) = eop::read_eop(&root.data, folder, environment)?;
         let gravity = CentralGravity::read(root, folder, &mut environment, places)?;
         let start = start::read_start(root, epoch, &environment, places)?;
         let orbit = start.orbit;
