@@ -3,7 +3,6 @@
 import argparse
 import tempfile
 from collections.abc import Iterator
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,8 +14,8 @@ from case import read_case
 from errors import RunError
 from formatting import figure, processor, quantity, verdict
 from locations import CASES
-from measurement import Measurement, best_of, distance_m
-from time_satkit import use_offline_data
+from measurement import Measurement, distance_m
+from time_satkit import runge_kutta, time_run, use_offline_data
 from trajectory import Trajectory
 
 SCENARIO = CASES / "orekit-leo.toml"
@@ -55,12 +54,7 @@ def run_satkit(folder: Path, repeats: int) -> Iterator[Run]:
     if field is None or field.name != "EGM96" or case.solar_pressure:
         raise RunError("satkit is set up for EGM96, the Sun and the Moon alone")
     methods = {
-        f"RKV98, {tolerance:g}": {
-            "integrator": satkit.integrator.rkv98_nointerp,
-            "abs_error": tolerance,
-            "rel_error": tolerance,
-        }
-        for tolerance in SATKIT_TOLERANCES
+        f"RKV98, {tolerance:g}": runge_kutta(tolerance) for tolerance in SATKIT_TOLERANCES
     } | {
         f"Gauss-Jackson, {step_s:g} s": {
             "integrator": satkit.integrator.gauss_jackson8,
@@ -69,25 +63,7 @@ def run_satkit(folder: Path, repeats: int) -> Iterator[Run]:
         for step_s in SATKIT_STEPS_S
     }
     for setting, method in methods.items():
-        settings = satkit.propsettings(
-            **method,
-            enable_interp=False,
-            gravity_model=satkit.gravmodel.egm96,
-            gravity_degree=field.degree,
-            use_sun_gravity="Sun" in case.third_bodies,
-            use_moon_gravity="Moon" in case.third_bodies,
-            tide_model=satkit.tidemodel.none,
-            use_relativistic_correction=False,
-        )
-        run = partial(
-            satkit.propagate,
-            1e3 * case.initial_state.astype(float),
-            satkit.time.from_string(case.epoch.isoformat()),
-            duration_secs=case.duration_s,
-            propsettings=settings,
-        )
-        result, wall_s = best_of(repeats, run)
-        yield setting, result.pos / 1e3, wall_s
+        yield setting, *time_run(case, repeats, method)
 
 
 def against_tightest(runs: list[Run]) -> list[Measurement]:

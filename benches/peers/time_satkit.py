@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+from numpy.typing import NDArray
+
 from case import Case
 from locations import package_file
 from measurement import Measurement, best_of, distance_m, serve, solar_pressure
@@ -20,38 +23,49 @@ def use_offline_data(folder: Path) -> None:
     os.environ.update(SATKIT_OFFLINE="1", SATKIT_DATA=str(folder))
 
 
-def measure(case: Case, repeats: int) -> Iterator[Measurement]:
+def runge_kutta(tolerance: float) -> dict[str, object]:
     # Imported only now, when the environment forbids downloads.
     import satkit
 
-    pressure = solar_pressure(case)
-    properties = satkit.satproperties(craoverm=pressure.cr * pressure.area_m2 / pressure.mass_kg)
-    runs = {}
-    for tolerance in TOLERANCES:
-        settings = satkit.propsettings(
-            integrator=satkit.integrator.rkv98_nointerp,
-            abs_error=tolerance,
-            rel_error=tolerance,
-            enable_interp=False,
-            gravity_model=satkit.gravmodel.egm96,
-            gravity_degree=0,
-            use_sun_gravity=False,
-            use_moon_gravity=False,
-            tide_model=satkit.tidemodel.none,
-            use_relativistic_correction=False,
-        )
-        run = partial(
-            satkit.propagate,
-            1e3 * case.initial_state.astype(float),
-            # This reads the epoch as UTC, which changes neither the work nor the comparison.
-            satkit.time.from_string(case.epoch.isoformat()),
-            duration_secs=case.duration_s,
-            propsettings=settings,
-            satproperties=properties,
-        )
-        result, wall_s = best_of(repeats, run)
-        runs[tolerance] = result.pos / 1e3, wall_s
+    integrator = satkit.integrator.rkv98_nointerp
+    return {"integrator": integrator, "abs_error": tolerance, "rel_error": tolerance}
 
+
+def time_run(
+    case: Case, repeats: int, method: dict[str, object]
+) -> tuple[NDArray[np.float64], float]:
+    """The final position in km, and the best wall time in seconds."""
+    import satkit
+
+    field, pressure = case.gravity.field, case.solar_pressure
+    settings = satkit.propsettings(
+        **method,
+        enable_interp=False,
+        gravity_model=satkit.gravmodel.egm96,
+        gravity_degree=field.degree if field else 0,
+        use_sun_gravity="Sun" in case.third_bodies,
+        use_moon_gravity="Moon" in case.third_bodies,
+        tide_model=satkit.tidemodel.none,
+        use_relativistic_correction=False,
+    )
+    run = partial(
+        satkit.propagate,
+        1e3 * case.initial_state.astype(float),
+        # This reads the epoch as UTC, which changes neither the work nor the comparison.
+        satkit.time.from_string(case.epoch.isoformat()),
+        duration_secs=case.duration_s,
+        propsettings=settings,
+    )
+    if pressure:
+        craoverm = pressure.cr * pressure.area_m2 / pressure.mass_kg
+        run = partial(run, satproperties=satkit.satproperties(craoverm=craoverm))
+    result, wall_s = best_of(repeats, run)
+    return result.pos / 1e3, wall_s
+
+
+def measure(case: Case, repeats: int) -> Iterator[Measurement]:
+    solar_pressure(case)  # Refuses a case that is not the benchmark's.
+    runs = {tolerance: time_run(case, repeats, runge_kutta(tolerance)) for tolerance in TOLERANCES}
     tightest_km, _ = runs[min(TOLERANCES)]
     for tolerance, (position_km, wall_s) in runs.items():
         error_m = distance_m(position_km, tightest_km)

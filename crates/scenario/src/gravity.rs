@@ -64,11 +64,7 @@ impl CentralGravity {
         places: &mut Places,
     ) -> Result<Self, Fault> {
         let forces = &root.forces;
-        let center = root
-            .orbit
-            .as_ref()
-            .and_then(|table| table.get_ref().center.as_ref());
-        let center = center.map_or(Ok(Body::Earth), reader::body)?;
+        let center = reader::center(root.orbit.as_ref().map(Spanned::get_ref))?;
         let harmonics = forces.gravity.as_ref();
         let harmonics = harmonics
             .map(|table| read_field(table, folder, center, environment))

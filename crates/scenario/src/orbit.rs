@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use hifitime::Epoch;
 use orbitrace_dynamics::{Elements, Orbit, Spacecraft};
-use orbitrace_environment::{Body, Environment};
+use orbitrace_environment::Environment;
 use toml::Spanned;
 
 use crate::error::Fault;
@@ -27,7 +27,7 @@ pub(crate) fn read_orbit(
         &format!("an [orbit] table with {EITHER}"),
     )?;
     let keys = table.get_ref();
-    let center = keys.center.as_ref().map_or(Ok(Body::Earth), reader::body)?;
+    let center = reader::center(Some(keys))?;
     let elements = [
         ("sma_km", &keys.sma_km),
         ("ecc", &keys.ecc),

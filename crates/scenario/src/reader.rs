@@ -9,7 +9,7 @@ use orbitrace_environment::{Body, nearest_word};
 use toml::Spanned;
 
 use crate::error::Fault;
-use crate::keys::{Measure, Optional, Root, Words};
+use crate::keys::{Measure, Optional, Orbit, Root, Words};
 
 pub(crate) fn parse(text: &str) -> Result<Root, Fault> {
     toml::from_str(text).map_err(|error: toml::de::Error| {
@@ -112,6 +112,12 @@ pub(crate) fn body(name: &Spanned<String>) -> Result<Body, Fault> {
     parsed.map_err(|error| Fault::new(name.span(), error.to_string(), error.remedy()))
 }
 
+/// The central body, which is the Earth unless `[orbit]` names another.
+pub(crate) fn center(orbit: Option<&Orbit>) -> Result<Body, Fault> {
+    let name = orbit.and_then(|keys| keys.center.as_ref());
+    name.map_or(Ok(Body::Earth), body)
+}
+
 pub(crate) fn vector(key: &str, value: &Spanned<Vec<f64>>) -> Result<[f64; 3], Fault> {
     value.get_ref().as_slice().try_into().map_err(|_| {
         let problem = format!("{key} has {} numbers", value.get_ref().len());
@@ -200,10 +206,7 @@ impl Places {
             &format!("{key} = [x, y, z]"),
         )?;
         self.note(key, value);
-        value.get_ref().as_slice().try_into().map_err(|_| {
-            let problem = format!("{key} has {} numbers", value.get_ref().len());
-            Fault::new(value.span(), problem, "give three: [x, y, z]")
-        })
+        vector(key, value)
     }
 
     /// [`Error::require`], at the key's place.

@@ -200,7 +200,7 @@ fn from_place(
     places: &mut Places,
 ) -> Result<Orbit, Fault> {
     refuse_state(keys, "a geodetic start")?;
-    let center = keys.center.as_ref().map_or(Ok(Body::Earth), reader::body)?;
+    let center = reader::center(Some(keys))?;
     let all =
         "it: a geodetic start needs latitude_deg, longitude_deg, height_km and velocity_enu_km_s";
     let number = |key, value, limit: f64| {

@@ -24,10 +24,10 @@ impl Run {
 
         let left = self.regime.sides[index];
         let direction = direction(system, left);
-        let mut state = system.state(node);
-        if let Edge::Cusp(_) | Edge::Kink = edge {
-            state = system.state(&node.coasted(miss_s, system.gm_km3_s2));
-        }
+        let state = match edge {
+            Edge::Cusp(_) | Edge::Kink => system.state(&node.coasted(miss_s, system.gm_km3_s2)),
+            _ => system.state(node),
+        };
         let name = switch.name.clone();
         self.occurrences.push(Occurrence {
             name,

@@ -5,12 +5,11 @@ use sofars::{erst, pnp};
 
 use super::{OrientationDay, subdaily, tilt};
 use crate::Conventions;
+use crate::time::{J2000_JD, TT_MINUS_TAI_S};
 
 /// The rate of the Earth rotation angle (IERS Conventions 2010, equation 5.15).
 pub(crate) const EARTH_RATE_RAD_S: f64 = TAU * 1.002_737_811_911_354_6 / 86_400.0;
 const RAD_PER_ARCSECOND: f64 = PI / 648_000.0;
-const J2000_JD: f64 = 2_451_545.0;
-const TT_MINUS_TAI_S: f64 = 32.184;
 /// GMAT adds the two terms of 1994 to the equation of the equinoxes only from 1997 on.
 const COMPLEMENTARY_TERMS_JD: f64 = 2_450_449.5;
 

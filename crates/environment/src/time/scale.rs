@@ -5,9 +5,11 @@ use hifitime::{Duration, Epoch, TimeScale};
 use super::{NANOSECONDS_PER_DAY, NANOSECONDS_PER_SECOND};
 
 const TT_MINUS_TAI_NS: i128 = 32_184_000_000;
+pub(crate) const TT_MINUS_TAI_S: f64 = TT_MINUS_TAI_NS as f64 / 1e9;
 const GPS_MINUS_TAI_NS: i128 = -19 * NANOSECONDS_PER_SECOND;
 /// 2000-01-01T12:00:00, counted from 1900-01-01T00:00:00 on the same clock.
 const J2000_NS: i128 = 36_524 * NANOSECONDS_PER_DAY + NANOSECONDS_PER_DAY / 2;
+pub(crate) const J2000_JD: f64 = 2_451_545.0;
 
 /// A time scale in which epochs are read and written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +73,7 @@ fn tdb_minus_tai_ns(tai_ns: i128) -> i128 {
 
 /// TDB − TT at the geocentre, by the Fairhead and Bretagnon series. It costs about 10 µs.
 pub(crate) fn tdb_minus_tt_s(since_j2000_s: f64) -> f64 {
-    sofars::ts::dtdb(2_451_545.0, since_j2000_s / 86_400.0, 0.0, 0.0, 0.0, 0.0)
+    sofars::ts::dtdb(J2000_JD, since_j2000_s / 86_400.0, 0.0, 0.0, 0.0, 0.0)
 }
 
 pub(super) fn from_tai_ns(tai_ns: i128) -> Epoch {

@@ -5,6 +5,7 @@ use sofars::pnp;
 
 use super::{DAY_S, J2000_MJD, Quantity, Timeline};
 use crate::orientation::{self, EARTH_RATE_RAD_S};
+use crate::time::J2000_JD;
 use crate::{Body, Conventions, EphemerisError, Frame, FrameAxes, body_to_inertial};
 
 /// The IAU 1976 value, which GMAT, SPICE and Horizons all use for their ecliptic.
@@ -21,7 +22,7 @@ fn slow_turn_rad_s(matrix_after: impl Fn(f64) -> Matrix3<f64>) -> Vector3<f64> {
 
 /// From GCRF to EME2000 (IERS Conventions 2010, section 5.5.4).
 fn frame_bias() -> Matrix3<f64> {
-    Matrix3::from(pnp::pmat06(2_451_545.0, 0.0)).transpose()
+    Matrix3::from(pnp::pmat06(J2000_JD, 0.0)).transpose()
 }
 
 impl Timeline {

@@ -220,7 +220,8 @@ impl Timeline {
 
     /// At the epoch. A later leap second shifts the days by one second, which changes nothing.
     fn tt_minus_utc_s(&self) -> f64 {
-        32.184 + time::tai_minus_utc_s((J2000_MJD + self.tt_s.0 / DAY_S).floor() as i64)
+        time::TT_MINUS_TAI_S
+            + time::tai_minus_utc_s((J2000_MJD + self.tt_s.0 / DAY_S).floor() as i64)
     }
 
     fn fit_at(&self, quantity: Quantity, elapsed_s: f64) -> Result<&Fit, EphemerisError> {
