@@ -8,6 +8,7 @@ import struct
 from datetime import datetime
 from pathlib import Path
 
+import erfa
 import geopandas
 import heyoka
 import numpy as np
@@ -26,6 +27,7 @@ LONGEST_RECORD_S = 32 * 86400
 MOON_PRINCIPAL_AXES = 31008
 JPL_RECORD_WORDS, JPL_HEADER_BYTES = 1018, 0xB28
 FIRST_MJD = 41317
+CLOCK_FIRST_MJD, CLOCK_OFFSETS = 41280, 8060
 # As far as heyoka holds EGM2008.
 GRAVITY_DEGREE = 150
 # The atmospheres look up to three days back.
@@ -77,6 +79,12 @@ def lunar_angles() -> NDArray[np.float64]:
     start_s, record_s = origin_s + first * LONGEST_RECORD_S, record_days * 86400 / parts
     series = [MOON_PRINCIPAL_AXES, start_s, record_s, terms, (last - first) * parts]
     return np.concatenate([series, words.ravel()]).astype(np.float64)
+
+
+def write_clock_offsets() -> None:
+    """TDB - TT at the geocentre, by Fairhead and Bretagnon's series as SOFA has it."""
+    days = CLOCK_FIRST_MJD - 51544.5 + 4.0 * np.arange(CLOCK_OFFSETS)
+    erfa.dtdb(2451545.0, days, 0.0, 0.0, 0.0, 0.0).astype("<f4").tofile(FILES / "tdb-minus-tt.bin")
 
 
 def write_earth_orientation() -> None:
@@ -184,6 +192,7 @@ def write_land() -> None:
 
 if __name__ == "__main__":
     write_ephemeris()
+    write_clock_offsets()
     write_leap_seconds()
     write_earth_orientation()
     write_rotation_models()

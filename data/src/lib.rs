@@ -24,3 +24,6 @@ pub static GRAVITY_FIELDS: [(&str, &[u8]); 4] = [
 
 /// Daily solar flux and geomagnetic indices from CelesTrak, with its predictions.
 pub static SPACE_WEATHER: &[u8] = include_bytes!("../files/space-weather.bin");
+
+/// TDB − TT at the ends of DE440's four-day records, since its series takes longer than a short run.
+pub static TDB_MINUS_TT: &[u8] = include_bytes!("../files/tdb-minus-tt.bin");

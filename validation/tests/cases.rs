@@ -65,11 +65,12 @@ fn gmat_at_its_default_tolerance_is_as_far_away_as_from_exact() {
 #[test]
 fn the_cases_take_no_more_force_evaluations_than_they_did() {
     for (name, most) in [
-        ("srp-leo", 60_000),
-        ("srp-meo", 50_500),
-        ("srp-geo", 8_500),
-        ("srp-debris", 22_600),
+        ("srp-leo", 35_900),
+        ("srp-meo", 44_400),
+        ("srp-geo", 7_700),
+        ("srp-debris", 22_100),
         ("orekit-leo", 70_500),
+        ("gmat-leo", 277_700),
     ] {
         let case = CASES.iter().find(|case| case.name == name).unwrap();
         let count = case.run(&Integrator::default()).unwrap().force_evaluations;

@@ -225,11 +225,14 @@ fn fly(force: Option<EarthRadiation>, method: Method) -> orbitrace_dynamics::Tra
 
 #[test]
 fn the_terminator_costs_few_steps_and_no_accuracy() {
-    let without = fly(None, Method::default()).statistics().force_evaluations as f64;
+    let tries = |run: &orbitrace_dynamics::Trajectory| {
+        (run.statistics().steps + run.statistics().rejected_steps) as f64
+    };
+    let without = tries(&fly(None, Method::default()));
     for model in MODELS {
         let force = EarthRadiation::new(PlanetLight::new(model));
         let fast = fly(Some(force.clone()), Method::default());
-        let ratio = fast.statistics().force_evaluations as f64 / without;
+        let ratio = tries(&fast) / without;
         assert!(ratio < 1.5, "{ratio} for {force:?}");
         // The explicit pair evaluates one point at a time, so this checks the SIMD path too.
         let slow = fly(Some(force), Method::DormandPrince853);

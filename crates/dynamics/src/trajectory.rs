@@ -50,7 +50,7 @@ impl Trajectory {
             stop: run.stop().cloned().unwrap_or(Stop::Completed),
             statistics: run.statistics(),
             system: run.system.clone(),
-            last_curve: run.curve,
+            last_curve: run.attempt.curve,
         }
     }
 

@@ -1,7 +1,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
+use orbitrace_dynamics::generic::{Axes, Formula, Point, Real, Triple};
 use orbitrace_dynamics::{Context, Dependence, Error, ForceError, ForceModel, Switch};
 
 use crate::series::{FixedSeries, Spectrum, check_size};
@@ -99,6 +99,32 @@ impl Formula for Harmonics {
         }
         let unit_n = point.mass_kg() * (M_PER_KM * gm_km3_s2 / (radius_km * radius_km));
         Ok(axes.to_inertial(gradient) * unit_n)
+    }
+
+    #[inline(always)]
+    fn gradient<P: Point>(&self, point: &P) -> Result<Option<[Triple<P::Real>; 3]>, ForceError> {
+        if self.is_time_variable() {
+            return Ok(None);
+        }
+        let (gm_km3_s2, radius_km) = (self.field().gm_km3_s2(), self.field().radius_km());
+        let (position_km, axes) = (point.position_km(), point.body_axes(point.center())?);
+        let position = axes.from_inertial(position_km) * position_km.x.constant(radius_km.recip());
+        let [x, y, z] = self.0.fixed.curvature(position);
+        let turned = Axes {
+            x: axes.to_inertial(x),
+            y: axes.to_inertial(y),
+            z: axes.to_inertial(z),
+        };
+        let per_km3_s2 = point.mass_kg() * M_PER_KM;
+        let missing_km3_s2 = gm_km3_s2 - point.constants().gm_km3_s2(point.center());
+        let mut gradient = position_km.pull_gradient(per_km3_s2 * missing_km3_s2);
+        let unit_n_km = per_km3_s2 * (gm_km3_s2 / radius_km.powi(3));
+        for axis in 0..3 {
+            let unit = position.constant(std::array::from_fn(|index| f64::from(index == axis)));
+            gradient[axis] = (turned.to_inertial(axes.from_inertial(unit)))
+                .times_plus(unit_n_km, gradient[axis]);
+        }
+        Ok(Some(gradient))
     }
 
     #[inline(always)]

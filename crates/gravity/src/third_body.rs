@@ -37,6 +37,12 @@ impl Formula for ThirdBody {
     }
 
     #[inline(always)]
+    fn gradient<P: Point>(&self, point: &P) -> Result<Option<[Triple<P::Real>; 3]>, ForceError> {
+        let strength = point.mass_kg() * (M_PER_KM * point.constants().gm_km3_s2(self.body));
+        Ok(Some(point.to_body_km(self.body)?.pull_gradient(strength)))
+    }
+
+    #[inline(always)]
     fn switching<P: Point>(
         &self,
         point: &P,

@@ -8,7 +8,8 @@ use common::*;
 use hifitime::TimeUnits;
 use nalgebra::Vector3;
 use orbitrace_dynamics::{
-    Context, ForceError, ForceModel, Integrator, Propagator, Simd, Spacecraft, Trajectory,
+    Context, ForceError, ForceModel, Integrator, Propagator, PropagatorBuilder, Simd, Spacecraft,
+    Trajectory,
 };
 use orbitrace_environment::Environment;
 use orbitrace_formats::{GravityFile, Variation, VariationKind};
@@ -112,6 +113,59 @@ fn the_force_is_the_gradient_of_the_potential_even_at_the_poles() {
                 Vector3::from_fn(slope),
                 2e-9,
             );
+        }
+    }
+}
+
+#[test]
+fn far_out_no_degree_that_matters_is_left_out() {
+    let mut file = synthetic(70);
+    // One high degree that stands far above its neighbours.
+    file.coefficients[30][7] = [1e-2, -1e-2];
+    let (whole, low) = (harmonics(&file, 70, 70), harmonics(&file, 2, 2));
+    let mut rest = file.clone();
+    rest.coefficients[2].fill([0.0; 2]);
+    // With no degree 2 to compare them with, all terms are summed.
+    let rest = harmonics(&rest, 70, 70);
+    for stretch in [1.5, 2.0, 3.0, 4.0, 7.0, 60.0] {
+        for at in points_km().map(|at| at * stretch) {
+            let parts = fixed_km_s2(&low, EPOCH, at) + fixed_km_s2(&rest, EPOCH, at);
+            assert_close(fixed_km_s2(&whole, EPOCH, at), parts, 2e-15);
+        }
+    }
+}
+
+/// Hides the derivatives that a force states, so that it is differenced.
+struct Differenced(Harmonics);
+
+impl ForceModel for Differenced {
+    fn force_n(&self, context: &Context<'_>) -> Result<Vector3<f64>, ForceError> {
+        self.0.force_n(context)
+    }
+}
+
+#[test]
+fn the_stated_gradient_is_that_of_the_force_even_at_the_poles() {
+    let mut file = synthetic(360);
+    file.gm_km3_s2 *= 1.0 + 1e-5;
+    let axes = earth_axes(EPOCH);
+    for size in [[2, 0], [12, 5], [70, 0], [360, 360]] {
+        let force = harmonics(&file, size[0], size[1]);
+        for at in points_km() {
+            let orbit = orbit(EPOCH, axes * at, [0.0; 3]);
+            let gain = |builder: PropagatorBuilder| {
+                let run =
+                    (builder.build().unwrap()).start(&orbit, &Spacecraft::new(2.0), 1.seconds());
+                let mut run = run.unwrap().with_partials(&[]).unwrap();
+                while run.step().unwrap() {}
+                let transition = run.partials_at(1.0).unwrap().transition;
+                transition.fixed_view::<3, 3>(3, 0).into_owned()
+            };
+            let bare = || Propagator::builder(Environment::embedded());
+            let stated = gain(bare().force(force.clone()));
+            let differenced = gain(bare().force(Differenced(force.clone())));
+            let miss = (stated - differenced).norm() / (differenced - gain(bare())).norm();
+            assert!(miss < 1e-5, "{size:?} at {at:?}: {miss:e}");
         }
     }
 }

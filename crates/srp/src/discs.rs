@@ -100,3 +100,18 @@ impl<T: Real> Disc<T> {
         (-hidden * FRAC_1_PI + 1.0).at_least(0.0).at_most(1.0)
     }
 }
+
+/// [`Disc::contacts`] of a sphere, times both distances. That saves three roots and three divisions.
+#[inline(always)]
+pub(crate) fn sphere_contacts<T: Real>(
+    to_center_km: Triple<T>,
+    to_sun_km: Triple<T>,
+    [radius_km, sun_radius_km]: [f64; 2],
+) -> [T; 2] {
+    let (square, sun_square) = (to_center_km.norm_squared(), to_sun_km.norm_squared());
+    let tangents = (square - radius_km * radius_km) * (sun_square - sun_radius_km * sun_radius_km);
+    let beyond = (square - sun_square).at_least(0.0) * 2.0;
+    let shared = tangents.at_least(0.0).sqrt() + (beyond - to_center_km.dot(to_sun_km));
+    let radii = radius_km * sun_radius_km;
+    [shared - radii, shared + radii]
+}

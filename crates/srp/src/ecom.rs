@@ -114,8 +114,10 @@ impl ForceModel for Ecom {
     }
 
     fn parameters(&self) -> Vec<Parameter> {
+        // The rounding of the largest term must not swamp the step of a zero one.
+        let scale = (self.clone().terms()).fold(1e-8, |most, (_, it)| it.abs().max(most));
         let parameter =
-            |(name, value): (&str, &mut f64)| Parameter::new(name, *value, 1e-8).with_unit("m/s²");
+            |(name, value): (&str, &mut f64)| Parameter::new(name, *value, scale).with_unit("m/s²");
         self.clone().terms().map(parameter).collect()
     }
 

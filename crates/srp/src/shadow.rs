@@ -2,7 +2,7 @@ use orbitrace_dynamics::generic::{Point, Real};
 use orbitrace_dynamics::{Context, Error, ForceError, Side, Switch};
 use orbitrace_environment::Body;
 
-use crate::discs::Disc;
+use crate::discs::{Disc, sphere_contacts};
 use crate::union;
 
 const STEPS_ACROSS_THE_SUN: f64 = 100.0;
@@ -154,14 +154,23 @@ impl Shadow {
         point: &P,
         values: &mut [<P::Real as Real>::Stored],
     ) -> Result<(), ForceError> {
-        let sun = sun_disc(point)?;
         for (index, body) in self.bodies(point.center()).iter().enumerate() {
-            if self.model == ShadowModel::Conical {
-                let [outer, inner] = self.disc(point, *body, &sun)?.contacts(&sun);
-                (values[2 * index], values[2 * index + 1]) = (outer.store(), inner.store());
-            } else {
+            if self.model != ShadowModel::Conical {
                 values[index] = outside_cylinder_km(point, *body)?.store();
+                continue;
             }
+            let [outer, inner] = if self.oblate && *body == Body::Earth {
+                let sun = sun_disc(point)?;
+                self.disc(point, *body, &sun)?.contacts(&sun)
+            } else {
+                let radii_km = [*body, Body::Sun].map(|it| point.constants().radius_km(it));
+                sphere_contacts(
+                    point.to_body_km(*body)?,
+                    point.to_body_km(Body::Sun)?,
+                    radii_km,
+                )
+            };
+            (values[2 * index], values[2 * index + 1]) = (outer.store(), inner.store());
         }
         Ok(())
     }

@@ -36,6 +36,19 @@ impl<'a> Batch<'a> {
         })
     }
 
+    /// A formula's derivatives by the position at all the points, if it states them.
+    #[inline]
+    pub fn gradient_from(
+        &self,
+        formula: &impl Formula,
+    ) -> Result<Option<[Triple<Lanes>; 3]>, ForceError> {
+        let scene = &self.scene;
+        dispatch!(scene.level, simd => Ok(match formula.gradient(&WidePoint { scene, simd })? {
+            Some([x, y, z]) => Some([x.store(), y.store(), z.store()]),
+            None => None,
+        }))
+    }
+
     /// Writes a formula's switching functions at all the points, with the run's SIMD level.
     #[inline]
     pub fn switching_from(

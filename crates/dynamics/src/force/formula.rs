@@ -142,6 +142,12 @@ pub trait Formula {
         Ok(point.mass_kg().constant(0.0))
     }
 
+    /// Its derivatives by x, y and z in N/km, if it depends on no velocity and changes no mass.
+    #[inline(always)]
+    fn gradient<P: Point>(&self, _point: &P) -> Result<Option<[Triple<P::Real>; 3]>, ForceError> {
+        Ok(None)
+    }
+
     /// Writes the value of each switching function.
     #[inline(always)]
     fn switching<P: Point>(
@@ -153,7 +159,7 @@ pub trait Formula {
     }
 }
 
-/// Within an `impl ForceModel`, writes the five methods that evaluate the type's [`Formula`].
+/// Within an `impl ForceModel`, writes the methods that evaluate the type's [`Formula`].
 #[macro_export]
 macro_rules! evaluate_by_formula {
     () => {
@@ -183,6 +189,13 @@ macro_rules! evaluate_by_formula {
             mass_rate_kg_s: &mut $crate::generic::Lanes,
         ) -> Result<(), $crate::ForceError> {
             batch.force_from(self, force_n, mass_rate_kg_s)
+        }
+
+        fn gradient_batch(
+            &self,
+            batch: &$crate::generic::Batch<'_>,
+        ) -> Result<Option<[$crate::generic::Triple<$crate::generic::Lanes>; 3]>, $crate::ForceError> {
+            batch.gradient_from(self)
         }
 
         fn switch_batch(

@@ -148,6 +148,12 @@ pub trait ForceModel: Send + Sync {
         Ok(())
     }
 
+    /// For a force that does not depend on the velocity, its derivatives by x, y and z in N/km,
+    /// at eight points. `None` leaves them to [`gradients`](Self::gradients), or to differences.
+    fn gradient_batch(&self, _batch: &Batch<'_>) -> Result<Option<[Triple<Lanes>; 3]>, ForceError> {
+        Ok(None)
+    }
+
     /// [`switch_values`](Self::switch_values) at eight points.
     fn switch_batch(&self, batch: &Batch<'_>, values: &mut [Lanes]) -> Result<(), ForceError> {
         let mut at_point = vec![0.0; values.len()];

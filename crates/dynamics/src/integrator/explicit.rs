@@ -67,6 +67,7 @@ pub(super) fn attempt(
             [first_km_s2, end.acceleration_km_s2(gm_km3_s2)],
         ),
         end,
+        follows_guess: false,
     })
 }
 

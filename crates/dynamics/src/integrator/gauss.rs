@@ -9,9 +9,9 @@ use fearless_simd::{Level, Simd, dispatch};
 use super::collocation::{COLLOCATIONS, Collocation};
 use super::node::{Change, central_km_s2};
 use super::{Attempt, Curve, ENERGY_WEIGHT, Node, Shape};
-use crate::Error;
 use crate::numeric::{LANES, Real, Triple, Wide};
 use crate::run::Evaluator;
+use crate::{Dependence, Error};
 
 const MOST_ITERATIONS: usize = 30;
 const MOST_PASSES: usize = 12;
@@ -21,6 +21,12 @@ const FORECAST_SETTLED: f64 = 1e-7;
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 /// The share of the allowed error that an unfinished iteration may take.
 const ITERATION_SHARE: f64 = 0.1;
+
+/// A force is taken to change by no more than its own size over this share of the radius, or of
+/// the speed. That is 700 m in low orbit, where a penumbra is 30 km wide and the air thins over 7 km.
+const FINEST_FEATURE: f64 = 1e-4;
+/// Stages this near their guess, as shares of the radius and of the speed, pass the same switches.
+const SAME_PATH: [f64; 2] = [1e-12, 1e-9];
 
 /// Near a cusp a weak singularity can hide under the first coefficients, which then decay faster
 /// than the later ones. There each is taken to be at least 0.3 of the last, and 0.3⁴ is this.
@@ -156,8 +162,22 @@ fn forecast_with<S: Simd>(simd: S, start: &Node, mut length_s: f64, gm_km3_s2: f
             f = f.times_plus(time_s, time_s.constant(f_series[power]));
             g = g.times_plus(time_s, time_s.constant(g_series[power]));
         }
-        let bend = position.splat(simd).times_plus(f, velocity.splat(simd) * g);
-        stages.position_km = bend.times_plus(time_s * time_s, stages.straight_km);
+        // The later terms are those of a circular orbit, which most orbits nearly are.
+        let square_s2 = time_s * time_s;
+        let (turn, one) = (square_s2 * -pull, time_s.constant(1.0));
+        let (mut cosine, mut sine) = (one, one);
+        for power in [14.0, 12.0, 10.0, 8.0] {
+            cosine = cosine.times_plus(turn * (1.0 / (power * (power - 1.0))), one);
+            sine = sine.times_plus(turn * (1.0 / (power * (power + 1.0))), one);
+        }
+        let lead = turn * turn * (-pull / 720.0);
+        f = cosine.times_plus(lead, f);
+        g = sine.times_plus(lead * time_s * (1.0 / 7.0), g);
+        let pushed = velocity
+            .splat(simd)
+            .times_plus(g, perturbation_km_s2 * one.constant(0.5));
+        let bend = position.splat(simd).times_plus(f, pushed);
+        stages.position_km = bend.times_plus(square_s2, stages.straight_km);
         let settled = stages.settle(perturbation_km_s2, FORECAST_SETTLED * radius_km);
         if settled || length_s.abs() < 1e-9 {
             return stages.curve(stages.central_km_s2 + perturbation_km_s2, 0.0);
@@ -170,11 +190,11 @@ pub(super) fn attempt(
     evaluator: &mut Evaluator<'_>,
     start: &Node,
     guess: &Curve,
-    end_s: f64,
-    shape: Shape,
-) -> Result<Attempt, Error> {
+    (end_s, shape): (f64, Shape),
+    attempt: &mut Attempt,
+) -> Result<(), Error> {
     dispatch!(evaluator.system.level(), simd =>
-        attempt_with(simd, evaluator, start, guess, end_s, shape))
+        attempt_with(simd, evaluator, start, guess, (end_s, shape), attempt))
 }
 
 #[inline(always)]
@@ -183,9 +203,9 @@ fn attempt_with<S: Simd>(
     evaluator: &mut Evaluator<'_>,
     start: &Node,
     guess: &Curve,
-    end_s: f64,
-    shape: Shape,
-) -> Result<Attempt, Error> {
+    (end_s, shape): (f64, Shape),
+    attempt: &mut Attempt,
+) -> Result<(), Error> {
     let (gm_km3_s2, tolerance) = (evaluator.system.gm_km3_s2, evaluator.system.tolerance());
     let length_s = end_s - start.elapsed_s;
     let (radius_km, speed_km_s) = start.scales(gm_km3_s2);
@@ -211,6 +231,7 @@ fn attempt_with<S: Simd>(
     }
 
     let mut previous = (Triple::default().splat(simd), 0.0);
+    let mut follows_guess = false;
     for pass in 0..MOST_PASSES {
         let (evaluated_km_s2, mass_rate_kg_s) = evaluator.perturbations(simd)?;
         let evaluated_at_km = evaluator.workspace.points.position_km.load(simd);
@@ -230,24 +251,32 @@ fn attempt_with<S: Simd>(
             .apply_to_each(acceleration_km_s2)
             .times_plus(step_s, start.velocity_km_s.splat(simd));
         let mass_kg = collocation.to_velocities.apply(mass_rate_kg_s) * length_s + start.mass_kg;
-        let moved = ((stages.position_km - evaluated_at_km).norm_squared() * radius_km.powi(-2)
-            + (velocity_km_s - points.velocity_km_s.load(simd)).norm_squared()
-                * speed_km_s.powi(-2))
-        .greatest()
-        .sqrt();
+        let shift = (stages.position_km - evaluated_at_km).norm_squared() * radius_km.powi(-2);
+        let swerve =
+            (velocity_km_s - points.velocity_km_s.load(simd)).norm_squared() * speed_km_s.powi(-2);
+        let felt = match evaluator.system.dependence {
+            Dependence::Everything => shift + swerve,
+            _ => shift,
+        };
+        let moved = felt.greatest().sqrt();
         let mass_moved_kg = (mass_kg - Wide::load(simd, &points.mass_kg))
             .abs()
             .greatest();
 
-        // The next pass would change the perturbations as much less as the stages now moved less.
-        let finished = pass > 0 && mass_moved_kg <= start.mass_kg * tolerance.max(ROUNDING) && {
-            let changed_km_s2 = (evaluated_km_s2 - previous.0)
-                .norm_squared()
-                .greatest()
-                .sqrt();
-            let left_km_s2 = changed_km_s2 * (moved / previous.1).min(1.0);
-            left_km_s2 <= ITERATION_SHARE * allowed_km_s2 || (moved <= ROUNDING && pass > 1)
+        let changed_km_s2 = (evaluated_km_s2 - previous.0)
+            .norm_squared()
+            .greatest()
+            .sqrt();
+        let left_km_s2 = if pass == 0 {
+            let astray = (shift * SAME_PATH[0].powi(-2)).max(swerve * SAME_PATH[1].powi(-2));
+            follows_guess = !outlined && mass_moved_kg == 0.0 && astray.above(1.0) == 0;
+            changed_km_s2 * moved * FINEST_FEATURE.recip()
+        } else {
+            // The next pass would change the perturbations as much less as the stages now moved less.
+            changed_km_s2 * (moved / previous.1).min(1.0)
         };
+        let finished = mass_moved_kg <= start.mass_kg * tolerance.max(ROUNDING)
+            && (left_km_s2 <= ITERATION_SHARE * allowed_km_s2 || (moved <= ROUNDING && pass > 1));
         if !finished {
             points.position_km = stages.position_km.store();
             points.velocity_km_s = velocity_km_s.store();
@@ -267,7 +296,7 @@ fn attempt_with<S: Simd>(
         let last_km_s2 = perturbation_km_s2.store().lane(LANES - 1);
         let end = start.after(end_s, &change, last_km_s2, gm_km3_s2);
         // Stages that crowd at a flat end do not fix a polynomial in time.
-        let curve = if shape == Shape::Plain {
+        attempt.curve = if shape == Shape::Plain {
             stages.curve(acceleration_km_s2, change.mass_kg / length_s)
         } else {
             let ends_km_s2 = [
@@ -296,7 +325,9 @@ fn attempt_with<S: Simd>(
             let own_km_s2 = tolerance * force.tolerance_factor() * size_km_s2;
             error = error.max(error_km_s2 / (allowed_km_s2 + own_km_s2));
         }
-        return Ok(Attempt { end, error, curve });
+        (attempt.end, attempt.error, attempt.follows_guess) = (end, error, follows_guess);
+        return Ok(());
     }
-    Ok(Attempt::broken(start))
+    *attempt = Attempt::broken(start);
+    Ok(())
 }

@@ -57,6 +57,15 @@ impl Method {
         }
     }
 
+    /// The same for a step with a flat end, where the force itself shrinks as the 1.5th power.
+    #[inline]
+    pub(crate) fn flat_step_factor(self, error: f64) -> f64 {
+        match self {
+            Self::GaussLegendre => error.powf(-0.4),
+            _ => self.step_factor(error),
+        }
+    }
+
     /// Tries one step. `guess` is a curve from the same start that reaches at least about as far.
     #[inline]
     pub(crate) fn attempt(
@@ -64,15 +73,18 @@ impl Method {
         evaluator: &mut Evaluator<'_>,
         start: &Node,
         guess: &Curve,
-        end_s: f64,
-        shape: Shape,
-    ) -> Result<Attempt, Error> {
+        (end_s, shape): (f64, Shape),
+        attempt: &mut Attempt,
+    ) -> Result<(), Error> {
         let pair = match self {
-            Self::GaussLegendre => return gauss::attempt(evaluator, start, guess, end_s, shape),
+            Self::GaussLegendre => {
+                return gauss::attempt(evaluator, start, guess, (end_s, shape), attempt);
+            }
             Self::DormandPrince853 => &pairs::DORMAND_PRINCE_853,
             Self::DormandPrince54 => &pairs::DORMAND_PRINCE_54,
         };
-        explicit::attempt(pair, evaluator, start, end_s, shape)
+        *attempt = explicit::attempt(pair, evaluator, start, end_s, shape)?;
+        Ok(())
     }
 }
 
@@ -141,21 +153,23 @@ impl Integrator {
     }
 }
 
-/// The result of trying a step.
+/// The result of trying a step. It is written in place, since copies took a twentieth of a run.
 pub(crate) struct Attempt {
     pub end: Node,
     /// The estimated error as a share of what is allowed: infinite or NaN if the step broke down.
     pub error: f64,
     pub curve: Curve,
+    /// Whether the path is so near the guess that a search of one stands for the other.
+    pub follows_guess: bool,
 }
 
 impl Attempt {
-    #[cold]
-    fn broken(start: &Node) -> Self {
+    pub fn broken(start: &Node) -> Self {
         Self {
             end: *start,
             error: f64::INFINITY,
             curve: Curve::default(),
+            follows_guess: false,
         }
     }
 }

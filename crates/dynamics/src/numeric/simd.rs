@@ -46,3 +46,13 @@ impl Simd {
         }
     }
 }
+
+#[cfg(all(test, any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_portable_level_has_vector_instructions() {
+        assert!(!Simd::Portable.level().unwrap().is_fallback());
+    }
+}

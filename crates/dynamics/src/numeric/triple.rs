@@ -73,6 +73,17 @@ impl<T: Real> Triple<T> {
         other.cross(across).cross(other).unit()
     }
 
+    /// The derivatives by x, y and z of the pull `-strength * self / |self|³` of a point mass.
+    #[inline(always)]
+    pub fn pull_gradient(self, strength: T) -> [Self; 3] {
+        let inverse = self.norm_squared().recip();
+        let pull = strength * inverse * inverse.sqrt();
+        let stretch = self * (pull * inverse * 3.0);
+        let [mut x, mut y, mut z] = [stretch * self.x, stretch * self.y, stretch * self.z];
+        (x.x, y.y, z.z) = (x.x - pull, y.y - pull, z.z - pull);
+        [x, y, z]
+    }
+
     /// `self * factor + term`.
     #[inline(always)]
     pub fn times_plus(self, factor: T, term: Self) -> Self {

@@ -25,7 +25,7 @@ use stepper::{Outcome, Stepper};
 pub(crate) use system::{Regime, System};
 pub(crate) use watch::Watch;
 
-use crate::integrator::{Curve, Node, Shape};
+use crate::integrator::{Attempt, Node, Shape};
 use crate::propagator::Model;
 use crate::variations::Variations;
 use crate::{Context, Error, ForceError, Occurrence, Orbit, Spacecraft, State, Trajectory};
@@ -85,7 +85,8 @@ pub struct Run {
     on_cusp: bool,
     longest_s: f64,
     pub(crate) segment: Segment,
-    pub(crate) curve: Curve,
+    /// The last step, for its curve.
+    pub(crate) attempt: Attempt,
     pub(crate) occurrences: Vec<Occurrence>,
     statistics: Statistics,
     chatter: usize,
@@ -116,7 +117,7 @@ impl Run {
                 regime: regime.clone(),
             },
             regime,
-            curve: Curve::default(),
+            attempt: Attempt::broken(&node),
             on_cusp: false,
             occurrences: Vec::new(),
             statistics: Statistics::default(),
@@ -137,7 +138,7 @@ impl Run {
             let problem = format!("it has taken {} steps", self.statistics.steps);
             return Err(self.failure(problem, "shorten the run, or raise max_steps"));
         }
-        let (attempt, shape, crossing) = loop {
+        let (shape, crossing) = loop {
             let mut stepper = Stepper {
                 evaluator: Evaluator {
                     system: &self.system,
@@ -151,8 +152,8 @@ impl Run {
                 on_cusp: self.on_cusp,
                 longest_s: self.longest_s,
             };
-            match stepper.step()? {
-                Outcome::Step(attempt, shape, crossing) => break (attempt, shape, crossing),
+            match stepper.step(&mut self.attempt)? {
+                Outcome::Step(shape, crossing) => break (shape, crossing),
                 Outcome::Switch(crossing) => self.switch(crossing.index, crossing.offset_s)?,
             }
             if self.stop.is_some() {
@@ -162,9 +163,14 @@ impl Run {
         };
 
         self.statistics.steps += 1;
-        self.segment = self.segment_to(attempt.end.elapsed_s, shape);
-        (self.node, self.curve, self.on_cusp) = (attempt.end, attempt.curve, false);
-        if attempt.curve.length_s.abs() > CHATTER_S {
+        let (attempt, length_s) = (&self.attempt, self.attempt.curve.length_s);
+        (self.segment.start, self.segment.end_s) = (self.node, attempt.end.elapsed_s);
+        if !Arc::ptr_eq(&self.segment.regime, &self.regime) {
+            self.segment.regime = self.regime.clone();
+        }
+        (self.segment.shape, self.on_cusp) = (shape, false);
+        self.node = attempt.end;
+        if length_s.abs() > CHATTER_S {
             self.chatter = 0;
         }
         if self.node.mass_kg <= 0.0 {
@@ -179,7 +185,7 @@ impl Run {
             (self.node, self.segment.end_s) = (node, node.elapsed_s);
         }
         if let Some(variations) = &mut self.variations {
-            variations.follow(&self.system, (&self.segment, &self.curve))?;
+            variations.follow(&self.system, (&self.segment, &attempt.curve))?;
         }
         if stopped.is_some() {
             self.stop = self
@@ -187,7 +193,7 @@ impl Run {
                 .last()
                 .map(|last| Stop::Event(last.name.clone()));
         } else if let Some(crossing) = crossing {
-            self.switch(crossing.index, crossing.offset_s - attempt.curve.length_s)?;
+            self.switch(crossing.index, crossing.offset_s - length_s)?;
         }
         if self.node.elapsed_s == self.system.end_s {
             self.stop.get_or_insert(Stop::Completed);

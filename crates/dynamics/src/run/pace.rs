@@ -1,6 +1,8 @@
 /// Over this many time scales the fixed-point iteration converges too slowly to pay.
 const LONGEST: f64 = 2.5;
 const SAFETY: f64 = 0.9;
+/// A step may exceed its planned length by this much to reach a switch, using its safety margin.
+pub(super) const STRETCH: f64 = 1.1;
 const GREATEST_GROWTH: f64 = 3.0;
 
 /// The choice of step length.
@@ -17,6 +19,8 @@ pub(super) struct Pace {
 struct CuspArc {
     start_s: f64,
     limit_outside: f64,
+    /// The bound on a step with a flat end, once one has been rejected.
+    flat_s: f64,
 }
 
 impl Pace {
@@ -35,7 +39,7 @@ impl Pace {
     /// The length to try, and how far to look ahead for switches.
     pub fn length_and_horizon_s(&self, scale_s: f64) -> (f64, f64) {
         // A step must not end just short of a cusp that it has not seen.
-        let ahead = if self.arc.is_some() { 2.0 } else { 1.0 };
+        let ahead = if self.arc.is_some() { 2.0 } else { STRETCH };
         (
             self.limit * scale_s,
             (ahead * self.limit).min(LONGEST) * scale_s,
@@ -53,6 +57,17 @@ impl Pace {
         length_s * factor
     }
 
+    pub fn longest_flat_s(&self) -> f64 {
+        self.arc.as_ref().map_or(f64::INFINITY, |arc| arc.flat_s)
+    }
+
+    /// The two ends of an arc are much alike, so what one has shown also holds for the other.
+    pub fn bound_flat_steps(&mut self, length_s: f64) {
+        if let Some(arc) = &mut self.arc {
+            arc.flat_s = length_s;
+        }
+    }
+
     pub fn accept(&mut self, length_s: f64, factor: f64, scale_s: f64) {
         let suggested = SAFETY * factor * length_s / scale_s;
         // A step that a switch cut short says little about one many times as long.
@@ -68,6 +83,7 @@ impl Pace {
         self.arc.get_or_insert(CuspArc {
             start_s: elapsed_s,
             limit_outside: self.limit,
+            flat_s: f64::INFINITY,
         });
         self.limit = self.limit.min((2.0 * self.last_arc_s).max(1.0) / scale_s);
     }

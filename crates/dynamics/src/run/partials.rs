@@ -39,8 +39,12 @@ impl Run {
         };
         match interpolates {
             _ if elapsed_s == self.node.elapsed_s => Ok(variations.now()),
-            true => Ok(variations.interpolated(&self.segment, elapsed_s)),
-            false => variations.within(&self.system, (&self.segment, &self.curve), elapsed_s),
+            true => Ok(variations.interpolated(&self.system, &self.segment, elapsed_s)),
+            false => variations.within(
+                &self.system,
+                (&self.segment, &self.attempt.curve),
+                elapsed_s,
+            ),
         }
     }
 }

@@ -45,6 +45,18 @@ pub(super) struct Crossing {
     pub offset_s: f64,
     /// The function's rate of change there.
     pub slope: f64,
+    /// A generous bound on the offset's error. It is infinite if another function leaves nearby.
+    pub doubt_s: f64,
+}
+
+impl Crossing {
+    fn earlier(self, other: Self) -> Self {
+        let is_first = self.offset_s.abs() < other.offset_s.abs();
+        Self {
+            doubt_s: f64::INFINITY,
+            ..if is_first { self } else { other }
+        }
+    }
 }
 
 /// The functions to search.
@@ -126,6 +138,11 @@ impl Search<'_> {
         let mut first: Option<Crossing> = None;
         for (index, side) in self.functions.sides().iter().enumerate() {
             let samples = Wide::load(simd, &self.workspace.values[index]) * side.sign();
+            // A polynomial strays less than three times as far as its values at these nodes.
+            let level = self.workspace.values[index].0[0] * side.sign();
+            if (-(samples - level).abs() + 0.125 * level).all_positive() {
+                continue;
+            }
             let powers = sampling.to_powers.apply(samples).store();
             // The two highest Chebyshev coefficients.
             let margin = powers.0[LAST].abs() / 64.0 + powers.0[LAST - 1].abs() / 32.0;
@@ -151,14 +168,14 @@ impl Search<'_> {
             }
             if let Some((x, slope)) = exit(&samples.store(), outside, &powers) {
                 let offset_s = from_s + 0.5 * (x + 1.0) * width_s;
-                if first.is_none_or(|first| offset_s.abs() < first.offset_s.abs()) {
-                    let slope = 2.0 * side.sign() * slope / width_s;
-                    first = Some(Crossing {
-                        index,
-                        offset_s,
-                        slope,
-                    });
-                }
+                let slope = 2.0 * side.sign() * slope / width_s;
+                let crossing = Crossing {
+                    index,
+                    offset_s,
+                    slope,
+                    doubt_s: margin / slope.abs(),
+                };
+                first = Some(first.map_or(crossing, |other| crossing.earlier(other)));
             }
         }
         Ok(first.map_or(Verdict::Clear, Verdict::Crosses))
@@ -176,6 +193,7 @@ impl Search<'_> {
             index,
             offset_s: end_s + extra_s,
             slope,
+            doubt_s: f64::INFINITY,
         })
     }
 }
@@ -214,8 +232,18 @@ fn exit(samples: &Lanes, outside: u8, powers: &Lanes) -> Option<(f64, f64)> {
     Some((x, slope))
 }
 
+/// By Estrin's scheme, in which each product waits for two others and not for seven.
 #[inline(always)]
-fn value_and_slope(powers: &Lanes, x: f64) -> (f64, f64) {
-    let horner = |(value, slope): (f64, f64), power: &f64| (value * x + power, slope * x + value);
-    powers.0.iter().rev().fold((0.0, 0.0), horner)
+fn value_and_slope(Lanes(powers): &Lanes, x: f64) -> (f64, f64) {
+    let square = x * x;
+    let sum = |terms: &[f64; LANES]| {
+        let [first, second, third, last] = [0, 2, 4, 6].map(|at| terms[at] + terms[at + 1] * x);
+        (first + second * square) + (third + last * square) * (square * square)
+    };
+    let rate = |power: usize| {
+        powers
+            .get(power + 1)
+            .map_or(0.0, |it| it * (power + 1) as f64)
+    };
+    (sum(powers), sum(&std::array::from_fn(rate)))
 }

@@ -90,9 +90,8 @@ impl Segment {
             workspace,
             between_cusps: false,
         };
-        let attempt = system
-            .method()
-            .attempt(&mut evaluator, start, &guess, end_s, self.shape)?;
+        let (mut attempt, end) = (Attempt::broken(start), (end_s, self.shape));
+        (system.method()).attempt(&mut evaluator, start, &guess, end, &mut attempt)?;
         if attempt.error.is_finite() {
             return Ok(attempt);
         }

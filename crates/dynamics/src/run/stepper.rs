@@ -1,7 +1,7 @@
 //! Takes one step that meets the tolerance, and ends it on the first switch that it comes to.
 
 use super::evaluator::switch_values;
-use super::pace::Pace;
+use super::pace::{Pace, STRETCH};
 use super::search::{Crossing, Functions, Search};
 use super::{Evaluator, Regime, Statistics, System};
 use crate::force::{Edge, Points};
@@ -18,16 +18,10 @@ const PRECISE_AIMS: u32 = 6;
 const MOST_AIMS: u32 = 40;
 /// Over less than this the forecast is exact, and a search could see nothing but rounding.
 const BRIEF_S: f64 = 1e-3;
-/// A step may exceed its planned length by this much to reach a switch, using its safety margin.
-const STRETCH: f64 = 1.1;
 
-#[expect(
-    clippy::large_enum_variant,
-    reason = "a box would allocate at every step"
-)]
 pub(super) enum Outcome {
     /// A step, and the switch on which it ends.
-    Step(Attempt, Shape, Option<Crossing>),
+    Step(Shape, Option<Crossing>),
     /// A switch at the very start.
     Switch(Crossing),
 }
@@ -58,7 +52,7 @@ impl Functions for Switches<'_> {
 }
 
 impl Stepper<'_> {
-    pub fn step(&mut self) -> Result<Outcome, Error> {
+    pub fn step(&mut self, attempt: &mut Attempt) -> Result<Outcome, Error> {
         let (system, start) = (self.evaluator.system, self.start);
         let (radius_km, speed_km_s) = start.scales(system.gm_km3_s2);
         let scale_s = radius_km / speed_km_s;
@@ -82,7 +76,7 @@ impl Stepper<'_> {
             .min(guess.length_s.abs())
             .min(remaining_s);
         let mut aim = self.search(&guess, None)?;
-        let mut aims = 0;
+        let (foreseen, mut aims) = (aim, 0);
         while aims < MOST_AIMS {
             if let Some(crossing) = aim
                 && crossing.offset_s.abs() <= self.resolution_s(self.at_once_s(crossing))
@@ -96,31 +90,38 @@ impl Stepper<'_> {
             } else {
                 start.elapsed_s + system.sense() * length_s
             };
-            let attempt =
-                system
-                    .method()
-                    .attempt(&mut self.evaluator, start, &guess, end_s, shape)?;
-            let factor = system.method().step_factor(attempt.error);
+            (system.method()).attempt(
+                &mut self.evaluator,
+                start,
+                &guess,
+                (end_s, shape),
+                attempt,
+            )?;
             if attempt.error > 1.0 || attempt.error.is_nan() {
                 self.statistics.rejected_steps += 1;
-                length_s = self.pace.shorten_s(length_s, factor, scale_s);
+                length_s = self.shorten_s(length_s, (attempt.error, shape), scale_s);
                 if length_s < self.resolution_s(BREAK_TOLERANCE_S) {
                     return Err(self.collapse());
                 }
                 continue;
             }
 
-            if length_s >= BRIEF_S {
+            let is_foreseen = aims == 0
+                && attempt.follows_guess
+                && length_s < remaining_s
+                && foreseen.is_none_or(|crossing| self.is_placed(crossing, aim, length_s));
+            if length_s >= BRIEF_S && !is_foreseen {
                 aim = self.search(&attempt.curve, aim.map(|crossing| crossing.index))?;
             }
             aims += 1;
             match aim {
-                Some(crossing) if !self.ends_on(crossing, &attempt, shape, aims) => {
+                Some(crossing) if !self.ends_on(crossing, attempt, shape, aims) => {
                     (length_s, guess) = (crossing.offset_s.abs(), attempt.curve);
                 }
                 _ => {
+                    let factor = system.method().step_factor(attempt.error);
                     self.pace.accept(length_s, factor, scale_s);
-                    return Ok(Outcome::Step(attempt, shape, aim));
+                    return Ok(Outcome::Step(shape, aim));
                 }
             }
         }
@@ -129,6 +130,29 @@ impl Stepper<'_> {
         });
         let cause = "its zero moves with every try; make its function continuous";
         Err(Error::from_model(name, start.elapsed_s, cause.into()))
+    }
+
+    /// The length to try after a rejection.
+    fn shorten_s(&mut self, length_s: f64, (error, shape): (f64, Shape), scale_s: f64) -> f64 {
+        let method = self.evaluator.system.method();
+        if shape == Shape::Plain {
+            return self
+                .pace
+                .shorten_s(length_s, method.step_factor(error), scale_s);
+        }
+        let factor = method.flat_step_factor(error);
+        let length_s = self.pace.shorten_s(length_s, factor, scale_s);
+        self.pace.bound_flat_steps(length_s);
+        length_s
+    }
+
+    /// Whether the forecast has surely put a zero beyond the step, or well enough on its end.
+    fn is_placed(&self, foreseen: Crossing, aim: Option<Crossing>, length_s: f64) -> bool {
+        match (aim, self.edge(foreseen)) {
+            (None, _) => foreseen.offset_s.abs() - foreseen.doubt_s > length_s + BRIEF_S,
+            (Some(_), Edge::Cusp(_) | Edge::Kink) => foreseen.doubt_s < 0.1 * CUSP_TOLERANCE_S,
+            _ => false,
+        }
     }
 
     /// The length and shape of a step toward a switch, and the switch if the step reaches it.
@@ -143,9 +167,10 @@ impl Stepper<'_> {
         };
         let (distance_s, cusp) = (crossing.offset_s.abs(), self.is_cusp_ahead(crossing));
         let reaches = distance_s <= (STRETCH * length_s).min(self.longest_s);
+        let is_short = distance_s <= self.pace.longest_flat_s();
         match (reaches, cusp) {
             (true, false) => (distance_s, ahead, shape),
-            (true, true) if !self.on_cusp => (distance_s, ahead, Shape::FlatEnd),
+            (true, true) if is_short && !self.on_cusp => (distance_s, ahead, Shape::FlatEnd),
             // Any nearer, and the cusp would spoil the step's convergence unseen.
             (_, true) => (length_s.min(0.5 * distance_s), None, shape),
             (false, false) => (length_s, None, shape),

@@ -7,7 +7,9 @@ use orbitrace_environment::Timeline;
 use crate::force::{Points, Scene};
 use crate::integrator::Node;
 use crate::propagator::Model;
-use crate::{Context, Error, ForceError, Method, Orbit, Side, Source, Spacecraft, State, Switch};
+use crate::{
+    Context, Dependence, Error, ForceError, Method, Orbit, Side, Source, Spacecraft, State, Switch,
+};
 
 /// The equations of one run. They stay as they are from its first step on.
 pub(crate) struct System {
@@ -24,6 +26,8 @@ pub(crate) struct System {
     pub rough_forces: Vec<usize>,
     /// Whether any force has an outline.
     pub has_outlines: bool,
+    /// The widest that any force has.
+    pub dependence: Dependence,
     /// Of the forces.
     pub warnings: Vec<String>,
 }
@@ -50,6 +54,8 @@ impl System {
             ranges: Vec::new(),
             rough_forces: Vec::new(),
             has_outlines: model.forces.iter().any(|force| force.outline().is_some()),
+            dependence: (model.forces.iter().map(|force| force.dependence()))
+                .fold(Dependence::Position, Ord::max),
             warnings: Vec::new(),
             model,
         }

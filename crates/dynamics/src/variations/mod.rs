@@ -3,6 +3,7 @@
 //! After each step the variational equations are solved over it, by the collocation of the default
 //! method. So they cannot change the trajectory, and they serve every method.
 
+mod columns;
 mod saltation;
 mod slopes;
 mod solve;
@@ -10,6 +11,7 @@ mod variable;
 
 use nalgebra::{DMatrix, Matrix6, Matrix6xX, RowDVector};
 
+use columns::Columns;
 pub(crate) use saltation::Crossing;
 use slopes::Slopes;
 use solve::Solution;
@@ -21,7 +23,8 @@ use crate::run::{Segment, System};
 use crate::{Error, Spacecraft};
 
 /// The position and the velocity, and then the spacecraft's [`properties`], of which mass is first.
-type Column = [f64; MASS + 5];
+type Column = [f64; ROWS];
+const ROWS: usize = MASS + 5;
 const MASS: usize = 6;
 
 /// The derivatives of a state. Positions are in km, and velocities in km/s.
@@ -37,16 +40,13 @@ pub struct Partials {
 }
 
 impl Partials {
-    fn of(columns: &[Column]) -> Self {
+    fn of(columns: &Columns) -> Self {
         Self {
-            transition: Matrix6::from_fn(|row, column| columns[column][row]),
-            sensitivities: Matrix6xX::from_fn(columns.len() - 6, |row, column| {
-                columns[6 + column][row]
+            transition: Matrix6::from_fn(|row, column| columns.entry(row, column)),
+            sensitivities: Matrix6xX::from_fn(columns.count - 6, |row, column| {
+                columns.entry(row, 6 + column)
             }),
-            mass: RowDVector::from_iterator(
-                columns.len(),
-                columns.iter().map(|column| column[MASS]),
-            ),
+            mass: RowDVector::from_fn(columns.count, |_, column| columns.entry(MASS, column)),
         }
     }
 
@@ -80,7 +80,7 @@ pub(crate) struct Variations {
     /// For a part of that step.
     part: Solution,
     /// Where the run is, after any jump.
-    now: Vec<Column>,
+    now: Columns,
 }
 
 impl Variations {
@@ -92,9 +92,8 @@ impl Variations {
         let rows = (0..MASS)
             .map(Some)
             .chain(variables.iter().map(|variable| variable.row));
-        let now = rows.map(|row| std::array::from_fn(|index| f64::from(Some(index) == row)));
         Ok(Self {
-            now: now.collect(),
+            now: Columns::units(&rows.collect::<Vec<_>>()),
             variables,
             slopes: Slopes::default(),
             step: Solution::default(),
@@ -112,7 +111,7 @@ impl Variations {
 
     /// Follows a step that the run has just taken.
     pub fn follow(&mut self, system: &System, step: (&Segment, &Curve)) -> Result<(), Error> {
-        self.step.start.clone_from(&self.now);
+        self.step.start.copy_from(&self.now);
         self.step.solve(
             system,
             step,
@@ -120,7 +119,7 @@ impl Variations {
             &self.variables,
             &mut self.slopes,
         )?;
-        self.now = self.step.end();
+        self.step.write_end(system, &mut self.now);
         Ok(())
     }
 
@@ -134,14 +133,16 @@ impl Variations {
         if elapsed_s == step.0.start.elapsed_s {
             return Ok(Partials::of(&self.step.start));
         }
-        self.part.start.clone_from(&self.step.start);
+        self.part.start.copy_from(&self.step.start);
         self.part
             .solve(system, step, elapsed_s, &self.variables, &mut self.slopes)?;
-        Ok(Partials::of(&self.part.end()))
+        let mut columns = Columns::default();
+        self.part.write_end(system, &mut columns);
+        Ok(Partials::of(&columns))
     }
 
     /// The same from the step's polynomial.
-    pub fn interpolated(&self, segment: &Segment, elapsed_s: f64) -> Partials {
-        Partials::of(&self.step.after(elapsed_s - segment.start.elapsed_s))
+    pub fn interpolated(&self, system: &System, segment: &Segment, elapsed_s: f64) -> Partials {
+        Partials::of(&self.step.after(system, elapsed_s - segment.start.elapsed_s))
     }
 }

@@ -6,13 +6,13 @@
 use nalgebra::{SVector, Vector3};
 
 use super::variable::CENTRAL_STEP;
-use super::{MASS, Variations, properties, set_property};
+use super::{MASS, ROWS, Variations, properties, set_property};
 use crate::force::Points;
 use crate::integrator::Node;
 use crate::run::{Evaluator, Regime, System, Workspace, blame};
 use crate::{Context, Direction, Error, ForceModel, Jump, Spacecraft};
 
-const TIME: usize = MASS + 5;
+const TIME: usize = ROWS;
 
 /// The rows of a column, and then the time.
 type Whole = SVector<f64, { TIME + 1 }>;
@@ -169,8 +169,9 @@ impl Variations {
             crossing.effects(force, &arrival, points)?,
             crossing.along(&old, points)?,
         );
-        for (index, column) in self.now.iter_mut().enumerate() {
-            let variation = Whole::from_iterator(column.iter().copied().chain([0.0]));
+        for index in 0..self.now.count {
+            let variation =
+                Whole::from_iterator((0..TIME).map(|row| self.now.entry(row, index)).chain([0.0]));
             let (mut miss, mut change) = crossing.along(&variation, points)?;
             let variants = index
                 .checked_sub(MASS)
@@ -192,7 +193,7 @@ impl Variations {
                     "the run only touches its switch, where the partial derivatives are infinite";
                 return Err(blame(force, points, cause.into()));
             }
-            column.copy_from_slice(&varied.as_slice()[..TIME]);
+            self.now.set(index, std::array::from_fn(|row| varied[row]));
         }
         Ok(())
     }

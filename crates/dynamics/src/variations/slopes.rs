@@ -1,12 +1,12 @@
 //! The derivatives of the forces at the stages of a step.
 //!
-//! Each force is differenced alone, eight points at a time and on the frozen side of its switches.
-//! The central term, which is a thousand times larger than any, has its exact gradient.
+//! A force that does not state them is differenced alone, eight points at a time and on the frozen
+//! side of its switches. The central term, which is a thousand times larger than any, has its exact gradient.
 
 use fearless_simd::Simd;
 
 use super::variable::{CENTRAL_STEP, Variable};
-use super::{Column, MASS, properties, set_property};
+use super::{Columns, MASS, ROWS, properties, set_property};
 use crate::force::{Batch, Points};
 use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
 use crate::run::{Regime, System, blame};
@@ -23,6 +23,19 @@ pub(super) struct Rates {
 }
 
 impl Rates {
+    #[inline(always)]
+    pub fn of<S: Simd>((acceleration, mass): (Triple<Wide<S>>, Wide<S>)) -> Self {
+        Self {
+            acceleration: acceleration.store(),
+            mass: mass.store(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S) -> (Triple<Wide<S>>, Wide<S>) {
+        (self.acceleration.load(simd), Wide::load(simd, &self.mass))
+    }
+
     /// Adds the quotient of a difference.
     #[inline(always)]
     fn add<S: Simd>(&mut self, simd: S, [after, before]: [&Self; 2], step: Wide<S>) {
@@ -41,9 +54,11 @@ impl Rates {
 pub(super) struct Slopes {
     pub points: Points,
     /// By each row of a column.
-    pub by_row: [Rates; MASS + 5],
-    /// By each variable, through the forces that have it as their own.
-    pub by_variable: Vec<Rates>,
+    pub by_row: [Rates; ROWS],
+    /// Whether any column has a value there. The other rows are left at zero.
+    pub uses_row: [bool; ROWS],
+    /// By each variable that forces have as their own, with its index.
+    pub by_variable: Vec<(usize, Rates)>,
     pub depends_on_velocity: bool,
     pub changes_mass: bool,
     pub force_evaluations: u64,
@@ -94,7 +109,7 @@ fn lanes_of(points: &mut Points, row: usize) -> &mut Lanes {
 }
 
 impl Slopes {
-    /// At the points, which must have been placed. Rows that no column uses are left at zero.
+    /// At the points, which must have been placed.
     #[inline(always)]
     pub fn measure<S: Simd>(
         &mut self,
@@ -102,7 +117,7 @@ impl Slopes {
         (system, regime): (&System, &Regime),
         [radius_km, speed_km_s]: [f64; 2],
         variables: &[Variable],
-        columns: &[Column],
+        columns: &Columns,
     ) -> Result<(), Error> {
         let (probe, spacecraft) = (
             Probe {
@@ -114,25 +129,30 @@ impl Slopes {
         );
         self.by_row = Default::default();
         self.by_variable.clear();
-        self.by_variable.resize(variables.len(), Rates::default());
         self.add_central(simd, system.gm_km3_s2);
-        let is_used = |row: usize| columns.iter().any(|column| column[row] != 0.0);
-        let (mut batches, mut most) = (0, Dependence::Position);
+        for row in MASS..ROWS {
+            self.uses_row[row] = columns.uses(row);
+        }
+        let mut batches = 0;
         for (index, force) in system.model.forces.iter().enumerate() {
             let (force, dependence) = ((index, force.as_ref()), force.dependence());
-            let (base, mut count) = (probe.rates(force, spacecraft, &self.points)?, 1);
             let differenced = match dependence {
                 _ if self.add_stated(probe, force)? => 0,
                 Dependence::Everything => MASS,
                 _ => 3,
             };
+            if differenced == 0 && dependence == Dependence::Position {
+                batches = batches.max(1);
+                continue;
+            }
+            let (base, mut count) = (probe.rates(force, spacecraft, &self.points)?, 1);
             for row in 0..differenced {
                 let step = FORWARD_STEP * if row < 3 { radius_km } else { speed_km_s };
                 let (after, step) = self.moved(probe, force, row, step)?;
                 self.by_row[row].add(simd, [&after, &base], step);
             }
             for (index, value) in properties(spacecraft).into_iter().enumerate().skip(1) {
-                if dependence > Dependence::Position && is_used(MASS + index) {
+                if dependence > Dependence::Position && self.uses_row[MASS + index] {
                     let (mut other, raised) = (
                         spacecraft.clone(),
                         value + FORWARD_STEP * value.abs().max(1.0),
@@ -147,9 +167,11 @@ impl Slopes {
                     count += 1;
                 }
             }
-            (batches, most) = (batches.max(count + differenced), most.max(dependence));
+            batches = batches.max(count + differenced);
         }
-        for (variable, slope) in variables.iter().zip(&mut self.by_variable) {
+        let own = variables.iter().enumerate();
+        for (index, variable) in own.filter(|(_, it)| !it.variants.is_empty()) {
+            let mut slope = Rates::default();
             for variant in &variable.variants {
                 let rates = |side: usize| (variant.force, variant.models[side].as_ref());
                 let after = probe.rates(rates(0), spacecraft, &self.points)?;
@@ -160,14 +182,15 @@ impl Slopes {
                     Wide::splat(simd, variant.changes[0] - variant.changes[1]),
                 );
             }
+            self.by_variable.push((index, slope));
         }
         let flows = self
             .by_row
             .iter()
-            .chain(&self.by_variable)
+            .chain(self.by_variable.iter().map(|(_, slope)| slope))
             .any(|slope| slope.mass != Lanes::default());
-        (self.depends_on_velocity, self.changes_mass) =
-            (most == Dependence::Everything, flows || is_used(MASS));
+        self.depends_on_velocity = system.dependence == Dependence::Everything;
+        self.changes_mass = flows || self.uses_row[MASS];
         for (index, force) in system.model.forces.iter().enumerate() {
             if self.changes_mass && force.dependence() > Dependence::Position {
                 let (force, step_kg) = (
@@ -202,12 +225,9 @@ impl Slopes {
     #[inline(always)]
     fn add_central<S: Simd>(&mut self, simd: S, gm_km3_s2: f64) {
         let position = self.points.position_km.load(simd);
-        let square = position.norm_squared();
-        let pull = square.constant(gm_km3_s2) / (square * square.sqrt());
-        let stretch = position * (pull * 3.0 / square);
-        for (axis, along) in [position.x, position.y, position.z].into_iter().enumerate() {
-            let unit = position.constant(std::array::from_fn(|index| f64::from(index == axis)));
-            self.by_row[axis].acceleration = (stretch * along - unit * pull).store();
+        let gradient = position.pull_gradient(Wide::splat(simd, gm_km3_s2));
+        for axis in 0..3 {
+            self.by_row[axis].acceleration = gradient[axis].store();
         }
     }
 
@@ -219,6 +239,18 @@ impl Slopes {
         (index, force): (usize, &dyn ForceModel),
     ) -> Result<bool, Error> {
         let scene = probe.system.scene_of(index, probe.regime, &self.points);
+        let stated = force.gradient_batch(&Batch { scene });
+        if let Some(gradient) = stated.map_err(|cause| blame(force, scene.points, cause))? {
+            let simd = probe.simd;
+            let per_newton = Wide::splat(simd, 1e-3) / Wide::load(simd, &scene.points.mass_kg);
+            for axis in 0..3 {
+                let sum = &mut self.by_row[axis].acceleration;
+                *sum = (gradient[axis].load(simd))
+                    .times_plus(per_newton, sum.load(simd))
+                    .store();
+            }
+            return Ok(true);
+        }
         for lane in 0..LANES {
             let (context, blame) = (Context { scene, lane }, |cause| {
                 blame(force, scene.points, cause)

@@ -1,23 +1,30 @@
 //! The linear collocation equations of one step.
+//!
+//! The lanes hold columns here, not stages. Each stage can then use the earlier ones as soon as they
+//! are improved (Gauss–Seidel), which nearly solves the equations, since little acts back in time.
 
 use fearless_simd::{Simd, dispatch};
 
+use super::columns::{Block, Columns};
 use super::slopes::{Rates, Slopes};
 use super::variable::Variable;
-use super::{Column, MASS};
+use super::{MASS, ROWS};
 use crate::Error;
 use crate::integrator::{COLLOCATIONS, Collocation, Curve, Shape};
-use crate::numeric::{Lanes, Real, Triple, Wide};
+use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
 use crate::run::{Segment, System};
 
-const MOST_ITERATIONS: usize = 200;
-/// The relative change of a column's accelerations at which its iteration ends.
-const SETTLED: f64 = 1e-12;
+const MOST_SWEEPS: usize = 200;
+/// The relative change of the rates at which the sweeps end. The error is then far smaller.
+const SETTLED: f64 = 1e-10;
+
+/// The rates of a block's columns, at each stage.
+type Stages = [Rates; LANES];
+type Sums<S> = (Triple<Wide<S>>, Wide<S>);
 
 pub(super) struct Solution {
-    pub start: Vec<Column>,
-    /// Each column's rates at the stages.
-    rates: Vec<Rates>,
+    pub start: Columns,
+    rates: Vec<Stages>,
     shape: Shape,
     length_s: f64,
 }
@@ -25,7 +32,7 @@ pub(super) struct Solution {
 impl Default for Solution {
     fn default() -> Self {
         Self {
-            start: Vec::new(),
+            start: Columns::default(),
             rates: Vec::new(),
             shape: Shape::Plain,
             length_s: 0.0,
@@ -33,82 +40,126 @@ impl Default for Solution {
     }
 }
 
-fn triple(column: &Column, first: usize) -> Triple<f64> {
-    Triple::new(column[first], column[first + 1], column[first + 2])
+#[inline(always)]
+fn triple<S: Simd>(simd: S, block: &Block, first: usize) -> Triple<Wide<S>> {
+    Triple::new(block[first], block[first + 1], block[first + 2]).load(simd)
 }
 
-type Sums<S> = (Triple<Wide<S>>, Wide<S>);
-
+/// The sum over the stages, each times its weight.
 #[inline(always)]
-fn plus<S: Simd>((acceleration, mass): Sums<S>, slope: &Rates, factor: Wide<S>) -> Sums<S> {
-    let simd = factor.simd();
-    (
-        slope
-            .acceleration
-            .load(simd)
-            .times_plus(factor, acceleration),
-        Wide::load(simd, &slope.mass).times_plus(factor, mass),
-    )
-}
-
-#[inline(always)]
-fn plus_vector<S: Simd>(sums: Sums<S>, slopes: &[Rates], vector: Triple<Wide<S>>) -> Sums<S> {
-    plus(
-        plus(plus(sums, &slopes[0], vector.x), &slopes[1], vector.y),
-        &slopes[2],
-        vector.z,
-    )
-}
-
-/// The rates of one column, or `None` if they do not settle. `own` is its direct forcing.
-#[inline(always)]
-fn settle<S: Simd>(
-    simd: S,
-    (collocation, length_s): (&Collocation, f64),
-    slopes: &Slopes,
-    column: &Column,
-    own: Rates,
-) -> Option<Rates> {
-    let (step_s, velocity) = (Wide::splat(simd, length_s), triple(column, 3).splat(simd));
-    let offsets_s = Wide::load(simd, &collocation.times) * length_s;
-    let straight = velocity.times_plus(offsets_s, triple(column, 0).splat(simd));
-    let mut forcing = (own.acceleration.load(simd), Wide::load(simd, &own.mass));
-    for row in MASS + 1..column.len() {
-        forcing = plus(forcing, &slopes.by_row[row], Wide::splat(simd, column[row]));
-    }
-    let mut rates = forcing;
-    for iteration in 0..MOST_ITERATIONS {
-        let position = collocation
-            .to_positions
-            .apply_to_each(rates.0)
-            .times_plus(step_s * step_s, straight);
-        let mut next = plus_vector(forcing, &slopes.by_row[..3], position);
-        if slopes.depends_on_velocity {
-            let velocity = collocation
-                .to_velocities
-                .apply_to_each(rates.0)
-                .times_plus(step_s, velocity);
-            next = plus_vector(next, &slopes.by_row[3..], velocity);
-        }
-        if slopes.changes_mass {
-            let mass = collocation.to_velocities.apply(rates.1) * length_s + column[MASS];
-            next = plus(next, &slopes.by_row[MASS], mass);
-        }
-        let (change, size) = (
-            (next.0 - rates.0).norm_squared().greatest(),
-            next.0.norm_squared().greatest(),
+fn weighted<S: Simd>(simd: S, stages: &Stages, weight: impl Fn(usize) -> f64) -> Sums<S> {
+    let mut sums = (Triple::default().splat(simd), Wide::splat(simd, 0.0));
+    for (stage, rates) in stages.iter().enumerate() {
+        let (weight, (acceleration, mass)) = (Wide::splat(simd, weight(stage)), rates.load(simd));
+        sums = (
+            acceleration.times_plus(weight, sums.0),
+            mass.times_plus(weight, sums.1),
         );
-        let mass_settled = !slopes.changes_mass
-            || (next.1 - rates.1).abs().greatest() <= SETTLED * next.1.abs().greatest();
-        rates = next;
-        if iteration > 0 && change <= SETTLED * SETTLED * size && mass_settled {
-            return Some(Rates {
-                acceleration: rates.0.store(),
-                mass: rates.1.store(),
-            });
+    }
+    sums
+}
+
+/// One stage's equations.
+#[derive(Clone, Copy)]
+struct Stage<'a> {
+    slopes: &'a Slopes,
+    index: usize,
+}
+
+impl Stage<'_> {
+    /// Adds the effect of a change in one row.
+    #[inline(always)]
+    fn plus<S: Simd>(self, sums: Sums<S>, row: usize, change: Wide<S>) -> Sums<S> {
+        let slope = &self.slopes.by_row[row];
+        let acceleration = slope.acceleration.lane(self.index).splat(change.simd());
+        let mass = change.constant(slope.mass.0[self.index]);
+        (
+            acceleration.times_plus(change, sums.0),
+            mass.times_plus(change, sums.1),
+        )
+    }
+
+    #[inline(always)]
+    fn plus_vector<S: Simd>(self, sums: Sums<S>, first: usize, change: Triple<Wide<S>>) -> Sums<S> {
+        let sums = self.plus(self.plus(sums, first, change.x), first + 1, change.y);
+        self.plus(sums, first + 2, change.z)
+    }
+}
+
+/// The rates if each column went straight on. `first_column` is that of lane 0.
+#[inline(always)]
+fn forcing<S: Simd>(
+    offsets_s: Wide<S>,
+    slopes: &Slopes,
+    block: &Block,
+    first_column: usize,
+) -> Stages {
+    let (simd, mut stages) = (offsets_s.simd(), Stages::default());
+    let (position, velocity) = (triple(simd, block, 0), triple(simd, block, 3));
+    for (index, offset_s) in offsets_s.store().0.into_iter().enumerate() {
+        let (stage, zero) = (Stage { slopes, index }, Rates::default().load(simd));
+        let straight = velocity.times_plus(Wide::splat(simd, offset_s), position);
+        let mut sums = stage.plus_vector(zero, 0, straight);
+        if slopes.depends_on_velocity {
+            sums = stage.plus_vector(sums, 3, velocity);
+        }
+        for row in MASS..ROWS {
+            if slopes.uses_row[row] {
+                sums = stage.plus(sums, row, Wide::load(simd, &block[row]));
+            }
+        }
+        stages[index] = Rates::of(sums);
+    }
+    for (variable, own) in &slopes.by_variable {
+        if let Some(lane @ 0..LANES) = (MASS + variable).checked_sub(first_column) {
+            for (stage, rates) in stages.iter_mut().enumerate() {
+                let sum = rates.acceleration.lane(lane) + own.acceleration.lane(stage);
+                rates.acceleration.set_lane(lane, sum);
+                rates.mass.0[lane] += own.mass.0[stage];
+            }
         }
     }
-    None
+    stages
+}
+
+/// Improves each stage once, and says whether all have settled. Most runs need no more than `ALL = false`.
+#[inline(always)]
+fn sweep<S: Simd, const ALL: bool>(
+    (collocation, step_s): (&Collocation, Wide<S>),
+    slopes: &Slopes,
+    forcing: &Stages,
+    stages: &mut Stages,
+) -> bool {
+    let (simd, zero) = (step_s.simd(), step_s.constant(0.0));
+    let (mut changes, mut sizes) = ([zero; 2], [zero; 2]);
+    for index in 0..LANES {
+        let (stage, old) = (Stage { slopes, index }, stages[index].load(simd));
+        let (bend, _) = weighted(simd, stages, |from| {
+            collocation.to_positions.entry(index, from)
+        });
+        let mut new = stage.plus_vector(forcing[index].load(simd), 0, bend * (step_s * step_s));
+        if ALL {
+            let gain = weighted(simd, stages, |from| {
+                collocation.to_velocities.entry(index, from)
+            });
+            new = stage.plus(
+                stage.plus_vector(new, 3, gain.0 * step_s),
+                MASS,
+                gain.1 * step_s,
+            );
+            changes[1] = changes[1].max((new.1 - old.1) * (new.1 - old.1));
+            sizes[1] = sizes[1].max(new.1 * new.1);
+            stages[index].mass = new.1.store();
+        }
+        changes[0] = changes[0] + (new.0 - old.0).norm_squared();
+        sizes[0] = sizes[0] + new.0.norm_squared();
+        stages[index].acceleration = new.0.store();
+    }
+    let mut settled = true;
+    for (change, size) in changes.into_iter().zip(sizes) {
+        settled &= (size * (SETTLED * SETTLED) - change + f64::MIN_POSITIVE).all_positive();
+    }
+    settled
 }
 
 impl Solution {
@@ -122,62 +173,71 @@ impl Solution {
         slopes: &mut Slopes,
     ) -> Result<(), Error> {
         (self.shape, self.length_s) = (segment.shape, end_s - segment.start.elapsed_s);
-        let step = (COLLOCATIONS.of(self.shape), self.length_s);
+        let collocation = COLLOCATIONS.of(self.shape);
         let scales = segment.start.scales(system.gm_km3_s2).into();
-        self.rates.clear();
+        self.rates
+            .resize_with(self.start.blocks.len(), Default::default);
         dispatch!(system.level(), simd => {
-            curve.place(&segment.start, Wide::load(simd, &step.0.times) * step.1, &mut slopes.points);
+            let step = (collocation, Wide::splat(simd, self.length_s));
+            let offsets_s = Wide::load(simd, &collocation.times) * step.1;
+            curve.place(&segment.start, offsets_s, &mut slopes.points);
             slopes.measure(simd, (system, &segment.regime), scales, variables, &self.start)?;
-            for (index, column) in self.start.iter().enumerate() {
-                let own = index.checked_sub(MASS).map_or(Rates::default(), |it| slopes.by_variable[it]);
-                let Some(rates) = settle(simd, step, slopes, column, own) else {
-                    return Err(Error::Integration {
-                        elapsed_s: end_s,
-                        problem: "the partial derivatives do not settle".into(),
-                        remedy: "give a shorter max_step, and check that each force is smooth",
-                    });
-                };
-                self.rates.push(rates);
+            'blocks: for (index, stages) in self.rates.iter_mut().enumerate() {
+                let forcing = forcing(offsets_s, slopes, &self.start.blocks[index], index * LANES);
+                *stages = forcing;
+                for _ in 0..MOST_SWEEPS {
+                    let settled = match slopes.depends_on_velocity || slopes.changes_mass {
+                        true => sweep::<_, true>(step, slopes, &forcing, stages),
+                        false => sweep::<_, false>(step, slopes, &forcing, stages),
+                    };
+                    if settled {
+                        continue 'blocks;
+                    }
+                }
+                return Err(Error::Integration {
+                    elapsed_s: end_s,
+                    problem: "the partial derivatives do not settle".into(),
+                    remedy: "give a shorter max_step, and check that each force is smooth",
+                });
             }
             Ok(())
         })
     }
 
-    pub fn end(&self) -> Vec<Column> {
+    pub fn write_end(&self, system: &System, columns: &mut Columns) {
         let collocation = COLLOCATIONS.of(self.shape);
-        self.integrated(
-            self.length_s,
-            [collocation.position_weights, collocation.velocity_weights],
-        )
+        let weights = [&collocation.position_weights, &collocation.velocity_weights];
+        self.integrate(system, (self.length_s, weights), columns);
     }
 
     /// The columns at a time after the start, from the stages' polynomial.
-    pub fn after(&self, offset_s: f64) -> Vec<Column> {
-        self.integrated(
-            offset_s,
-            Collocation::weights_at(self.shape, offset_s / self.length_s),
-        )
+    pub fn after(&self, system: &System, offset_s: f64) -> Columns {
+        let weights = Collocation::weights_at(self.shape, offset_s / self.length_s);
+        let mut columns = Columns::default();
+        self.integrate(system, (offset_s, weights.each_ref()), &mut columns);
+        columns
     }
 
-    fn integrated(&self, offset_s: f64, [twice, once]: [Lanes; 2]) -> Vec<Column> {
-        let sum = |weights: &Lanes, values: &Lanes| {
-            weights
-                .0
-                .iter()
-                .zip(values.0)
-                .map(|(a, b)| a * b)
-                .sum::<f64>()
-                * self.length_s
-        };
-        let column = |(start, rates): (&Column, &Rates)| {
-            let (mut end, Triple { x, y, z }) = (*start, &rates.acceleration);
-            for (axis, acceleration) in [x, y, z].into_iter().enumerate() {
-                end[axis] += start[3 + axis] * offset_s + sum(&twice, acceleration) * self.length_s;
-                end[3 + axis] += sum(&once, acceleration);
+    fn integrate(
+        &self,
+        system: &System,
+        (offset_s, [twice, once]): (f64, [&Lanes; 2]),
+        columns: &mut Columns,
+    ) {
+        columns.copy_from(&self.start);
+        dispatch!(system.level(), simd => {
+            let step_s = Wide::splat(simd, self.length_s);
+            for (block, stages) in columns.blocks.iter_mut().zip(&self.rates) {
+                let (bend, _) = weighted(simd, stages, |stage| twice.0[stage]);
+                let (gain, flow) = weighted(simd, stages, |stage| once.0[stage]);
+                let velocity = triple(simd, block, 3);
+                let shift = velocity.times_plus(Wide::splat(simd, offset_s), bend * (step_s * step_s));
+                let position = (triple(simd, block, 0) + shift).store();
+                let velocity = gain.times_plus(step_s, velocity).store();
+                let mass = flow.times_plus(step_s, Wide::load(simd, &block[MASS])).store();
+                let rows = [position.x, position.y, position.z, velocity.x, velocity.y, velocity.z, mass];
+                block[..=MASS].copy_from_slice(&rows);
             }
-            end[MASS] += sum(&once, &rates.mass);
-            end
-        };
-        self.start.iter().zip(&self.rates).map(column).collect()
+        });
     }
 }

@@ -16,6 +16,22 @@ const CLOCK_MARGIN_S: f64 = 0.002;
 /// Eight terms follow the nutation to under a microarcsecond.
 const AXIS_TERMS: usize = 8;
 
+/// The first time in the table of TDB − TT, in days since J2000.
+const FIRST_OFFSET_DAYS: f64 = 41_280.0 - J2000_MJD;
+
+/// TDB − TT where a four-day record begins. The series serves beyond the table.
+fn clock_offset_s(since_j2000_s: f64) -> f64 {
+    let index = ((since_j2000_s / DAY_S - FIRST_OFFSET_DAYS) / 4.0).round() as isize;
+    let (words, _) = orbitrace_data::TDB_MINUS_TT.as_chunks::<4>();
+    match usize::try_from(index)
+        .ok()
+        .and_then(|index| words.get(index))
+    {
+        Some(word) => f32::from_le_bytes(*word).into(),
+        None => time::tdb_minus_tt_s(since_j2000_s),
+    }
+}
+
 impl Timeline {
     pub(super) fn new_table(&self, quantity: Quantity) -> Result<Table, EphemerisError> {
         let (mut grid, mut covered_s) = (self.records, [f64::MIN, f64::MAX]);
@@ -198,13 +214,27 @@ impl Timeline {
         let weights = cubic_weights((elapsed_s - self.records.start_s(cell)) / cell_s);
         let term = |(weight, index): (f64, usize)| {
             let since_j2000_s = self.tt_s.0 + self.records.start_s(index) - cell_s;
-            weight * self.tdb_minus_tt_s[index].get_or_init(|| time::tdb_minus_tt_s(since_j2000_s))
+            weight * self.tdb_minus_tt_s[index].get_or_init(|| clock_offset_s(since_j2000_s))
         };
         Tdb {
             whole_s: self.tt_s.0 + elapsed_s.trunc(),
             rest_s: self.tt_s.1
                 + elapsed_s.fract()
                 + weights.into_iter().zip(cell..).map(term).sum::<f64>(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_of_clock_offsets_follows_the_series_to_both_ends() {
+        for record in (-2600..5600).step_by(7) {
+            let since_j2000_s = (4.0 * f64::from(record) - 0.5) * DAY_S;
+            let expected_s = time::tdb_minus_tt_s(since_j2000_s);
+            approx::assert_abs_diff_eq!(clock_offset_s(since_j2000_s), expected_s, epsilon = 1e-10);
         }
     }
 }
