@@ -27,6 +27,7 @@ const TRANSFER_TEST: &[u8] = b"FTPSTR:\r:\n:\r\n:\r\0:\x81:\x10\xce:ENDFTP";
 struct Array {
     segment: usize,
     states: Range<usize>,
+    span_s: [f64; 2],
 }
 
 impl Array {
@@ -40,19 +41,9 @@ pub(super) fn write(
     output: &mut dyn Write,
 ) -> Result<Vec<String>, FormatError> {
     let segments = &source.ephemeris.segments;
-    let (mut times_s, mut arrays) = (Vec::new(), Vec::new());
+    let mut arrays = Vec::new();
     for segment in 0..segments.len() {
-        let mut times = Vec::new();
-        source.visit(segment, 0..source.count(segment), &mut |record| {
-            times.push(seconds_of(ephemeris_time(record.epoch, segments[0].scale)?));
-            Ok(())
-        })?;
-        if !times.is_sorted_by(|early, late| early < late) {
-            let problem = "two states are nearer in time than SPK's clock resolves; give a step";
-            return Err(FormatError::Content(problem.into()));
-        }
-        arrays.extend(even_stretches(&times).map(|states| Array { segment, states }));
-        times_s.push(times);
+        arrays.extend(even_stretches(source, segment)?);
     }
     if arrays.is_empty() {
         let problem = "SPK needs a segment of two states or more; write OPM or OEM";
@@ -68,29 +59,58 @@ pub(super) fn write(
     })?;
     write_file_record(output, [3, 2 * groups as i32 + 1, free])?;
     write_comments(output, source)?;
-    write_summaries(output, source, (&arrays, &times_s), first_word)?;
+    write_summaries(output, source, &arrays, first_word)?;
     for array in &arrays {
-        write_array(output, source, array, &times_s[array.segment])?;
+        write_array(output, source, array)?;
     }
     output.write_all(&vec![
         0;
         8 * (words.next_multiple_of(WORDS_PER_RECORD) - words)
     ])?;
-    let lone = times_s.iter().filter(|times| times.len() == 1).count();
+    let lone = (0..segments.len())
+        .filter(|it| source.count(*it) == 1)
+        .count();
     let warning =
         (lone > 0).then(|| format!("SPK cannot hold a segment of one state; left out: {lone}"));
     Ok(warning.into_iter().collect())
 }
 
-/// Ranges that share their ends, and within which no step is far longer than the next.
-fn even_stretches(times_s: &[f64]) -> impl Iterator<Item = Range<usize>> {
-    let is_cut = |index: &usize| {
-        let ratio = (times_s[index + 1] - times_s[*index]) / (times_s[*index] - times_s[index - 1]);
-        ratio.max(ratio.recip()) > MOST_UNEVEN
-    };
-    let last = times_s.len() - 1;
-    let ends = (1..last).filter(is_cut).chain((last > 0).then_some(last));
-    ends.scan(0, |start, end| Some(std::mem::replace(start, end)..end + 1))
+/// The times are read again for each use, so that memory does not grow with their number.
+fn visit_times_s(
+    source: &Source<'_>,
+    (segment, states): (usize, Range<usize>),
+    mut visitor: impl FnMut(f64) -> Result<(), FormatError>,
+) -> Result<(), FormatError> {
+    let scale = source.ephemeris.segments[0].scale;
+    source.visit(segment, states, &mut |record| {
+        visitor(seconds_of(ephemeris_time(record.epoch, scale)?))
+    })
+}
+
+/// Arrays that share their ends, and within which no step is far longer than the next.
+fn even_stretches(source: &Source<'_>, segment: usize) -> Result<Vec<Array>, FormatError> {
+    let (mut arrays, mut index) = (Vec::<Array>::new(), 0);
+    let (mut last_s, mut last_step_s) = (0.0, 0.0);
+    visit_times_s(source, (segment, 0..source.count(segment)), |time_s| {
+        let step_s = time_s - last_s;
+        if index > 0 && step_s <= 0.0 {
+            let problem = "two states are nearer in time than SPK's clock resolves; give a step";
+            return Err(FormatError::Content(problem.into()));
+        }
+        let is_even = (step_s / last_step_s).max(last_step_s / step_s) <= MOST_UNEVEN;
+        match arrays.last_mut() {
+            Some(array) if is_even => (array.states.end, array.span_s[1]) = (index + 1, time_s),
+            _ if index > 0 => arrays.push(Array {
+                segment,
+                states: index - 1..index + 1,
+                span_s: [last_s, time_s],
+            }),
+            _ => {}
+        }
+        (index, last_s, last_step_s) = (index + 1, time_s, step_s);
+        Ok(())
+    })?;
+    Ok(arrays)
 }
 
 fn write_record(output: &mut dyn Write, mut bytes: Vec<u8>, filler: u8) -> io::Result<()> {
@@ -122,7 +142,7 @@ fn write_comments(output: &mut dyn Write, source: &Source<'_>) -> io::Result<()>
 fn write_summaries(
     output: &mut dyn Write,
     source: &Source<'_>,
-    (arrays, times_s): (&[Array], &[Vec<f64>]),
+    arrays: &[Array],
     mut word: usize,
 ) -> Result<(), FormatError> {
     let ephemeris = source.ephemeris;
@@ -144,8 +164,7 @@ fn write_summaries(
                 .concat(),
         );
         for array in group {
-            let (segment, times) = (&ephemeris.segments[array.segment], &times_s[array.segment]);
-            let mut span_s = [times[array.states.start], times[array.states.end - 1]];
+            let (segment, mut span_s) = (&ephemeris.segments[array.segment], array.span_s);
             if let Some([start, stop]) = segment.usable {
                 let time_s =
                     |epoch| ephemeris_time(epoch, ephemeris.segments[0].scale).map(seconds_of);
@@ -181,7 +200,6 @@ fn write_array(
     output: &mut dyn Write,
     source: &Source<'_>,
     array: &Array,
-    times_s: &[f64],
 ) -> Result<(), FormatError> {
     let segments = &source.ephemeris.segments;
     let constants = Constants::of(source.ephemeris.conventions.unwrap_or_default());
@@ -195,13 +213,14 @@ fn write_array(
         let mut numbers = moved.position_km.into_iter().chain(moved.velocity_km_s);
         Ok(numbers.try_for_each(&mut put)?)
     })?;
-    let times_s = &times_s[array.states.clone()];
-    let directory = times_s[..times_s.len() - 1].iter().skip(99).step_by(100);
-    let sizes = [WINDOW.min(times_s.len()) - 1, times_s.len()].map(|it| it as f64);
-    Ok(times_s
-        .iter()
-        .chain(directory)
-        .chain(&sizes)
-        .copied()
-        .try_for_each(put)?)
+    let (states, count) = (array.states.clone(), array.states.len());
+    let directory = states.clone().take(count - 1).skip(99).step_by(100);
+    for states in [states]
+        .into_iter()
+        .chain(directory.map(|state| state..state + 1))
+    {
+        visit_times_s(source, (array.segment, states), |time_s| Ok(put(time_s)?))?;
+    }
+    let sizes = [WINDOW.min(count) - 1, count].map(|it| it as f64);
+    Ok(sizes.into_iter().try_for_each(put)?)
 }
