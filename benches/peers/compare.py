@@ -1,4 +1,4 @@
-"""Time orbitrace and its peers on one piece of work, and print a Markdown table."""
+"""Time orbitrace and its peers, and print Markdown tables with a verdict on each target."""
 
 import argparse
 import sys
@@ -7,9 +7,10 @@ from typing import Protocol
 import compare_ensemble
 import compare_knocke
 import compare_lageos_fit
-import compare_orekit_leo
-import compare_srp_leo
+import compare_propagation
+import compare_scaling
 from errors import RunError
+from measurement import BUDGET_S
 
 
 class Work(Protocol):
@@ -21,14 +22,33 @@ class Work(Protocol):
         """Prints the results and returns the exit code."""
 
 
+class Together:
+    """Run propagation, lageos-fit and scaling."""
+
+    works: tuple[Work, ...] = (compare_propagation, compare_lageos_fit, compare_scaling)
+
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None:
+        for work in self.works:
+            work.add_arguments(parser)
+
+    def compare(self, arguments: argparse.Namespace) -> int:
+        codes = []
+        for work in self.works:
+            codes.append(work.compare(arguments))
+            print(flush=True)
+        return max(codes)
+
+
 WORKS: dict[str, Work] = {
-    "srp-leo": compare_srp_leo,
-    "knocke": compare_knocke,
-    "orekit-leo": compare_orekit_leo,
+    "targets": Together(),
+    "propagation": compare_propagation,
     "lageos-fit": compare_lageos_fit,
+    "scaling": compare_scaling,
+    "knocke": compare_knocke,
     "ensemble": compare_ensemble,
 }
-DEFAULT_WORK = "srp-leo"
+DEFAULT_WORK = "targets"
+REPEATS_HELP = f"runs of each row, or fewer once it has taken {BUDGET_S:g} s (default: 20)"
 
 
 def parse_arguments(words: list[str]) -> argparse.Namespace:
@@ -36,7 +56,7 @@ def parse_arguments(words: list[str]) -> argparse.Namespace:
     works = parser.add_subparsers(dest="work", metavar="WORK", help=f"default: {DEFAULT_WORK}")
     for name, work in WORKS.items():
         options = works.add_parser(name, help=work.__doc__, description=work.__doc__)
-        options.add_argument("--repeats", type=int, default=5, help="runs of each row (default: 5)")
+        options.add_argument("--repeats", type=int, default=20, help=REPEATS_HELP)
         work.add_arguments(options)
 
     if not words or (words[0].startswith("-") and words[0] not in ("-h", "--help")):

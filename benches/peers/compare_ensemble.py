@@ -9,9 +9,9 @@ import cargo
 import command
 from errors import RunError
 from formatting import figure, processor, quantity, verdict
-from locations import ORBITRACE
-from measurement import SCENARIO, best_of
-from time_orbitrace import peak_memory_mb
+from locations import CASES
+from measurement import best_of
+from memory import peak_memory_mb
 
 SPEED_TARGET = 1.8
 # Peak memory varies from run to run, so the large run is held against several small ones.
@@ -48,10 +48,7 @@ class Run:
         return best_of(repeats, lambda: command.summary(*self.words()))[1]
 
     def memory_mb(self) -> float:
-        peak_mb = peak_memory_mb([str(ORBITRACE), *self.words()], self.output.with_suffix(".txt"))
-        if peak_mb is None:
-            raise RunError("the peak memory could not be measured")
-        return peak_mb
+        return peak_memory_mb(*self.words())
 
 
 def _compare_threads(scenario: Path, members: int, repeats: int) -> list[str]:
@@ -81,13 +78,13 @@ def _compare_memory(scenario: Path, members: int) -> list[str]:
 
 def compare(arguments: argparse.Namespace) -> int:
     cargo.run("build", "--release", "-p", "orbitrace-cli")
-    lines = SCENARIO.read_text().splitlines()
+    lines = (CASES / "srp-leo.toml").read_text().splitlines()
     shortened = (DURATION if line.startswith("duration") else line for line in lines)
     with tempfile.TemporaryDirectory() as folder:
         scenario = Path(folder, "ensemble.toml")
         scenario.write_text("\n".join(shortened) + DRAWS)
         verdicts = _compare_threads(scenario, arguments.members, arguments.repeats)
         verdicts += _compare_memory(scenario, arguments.members)
-    print(f"\nCPU: {processor()}. `srp-leo` with {DURATION}, best of {arguments.repeats}.\n")
+    print(f"\nCPU: {processor()}. `srp-leo` with {DURATION}.\n")
     print("\n".join(verdicts))
     return 0

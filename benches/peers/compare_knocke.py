@@ -61,7 +61,7 @@ def compare(arguments: argparse.Namespace) -> int:
         timer = orekit_knocke.Timer(records, arguments.repeats)
         theirs = {degrees: timer.measure(degrees) for degrees in RESOLUTIONS_DEG}
         notes.append(
-            f"Orekit's time on a row is the best of {arguments.repeats} once warm, less"
+            f"Orekit's time on a row is the best of up to {arguments.repeats} once warm, less"
             f" {_microseconds(timer.call_overhead_s)} for the call from Python."
         )
     print("\n".join([*_table(ours, theirs), "", *notes, "", *_targets(ours, theirs)]))

@@ -13,8 +13,8 @@ from measurement import best_of
 from orekit_fit import Fitted, time_fit
 from trajectory import Trajectory
 
-SPEED_TARGET = 20
-# The tightest comes first, and warms the virtual machine.
+SPEED_TARGET = 50
+# The tightest comes first.
 OREKIT_SETTINGS = ((1e-7, 3), (1e-3, 2), (1e-2, 2), (1e-1, 2))
 MODEL = """
 [spacecraft]
@@ -40,11 +40,34 @@ oblate = true
 [output]
 step = "20 min"
 """
+SIMULATED = """
+epoch = "2024-03-03T00:00:00 UTC"
+duration = "7 days"
+
+[orbit]
+sma_km = 12270.0
+ecc = 0.0045
+inc_deg = 109.84
+raan_deg = 150.0
+aop_deg = 40.0
+ta_deg = 0.0
+
+[forces.earth_radiation]
+"""
 FIT = '[fit]\nestimate = ["state", "cr", "along_track"]\n'
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("orbit", type=Path, help="a weekly SP3 orbit of LAGEOS-1")
+    about = "a weekly SP3 orbit of LAGEOS-1 (default: a week that is simulated with more forces)"
+    parser.add_argument("--lageos", type=Path, metavar="FILE", help=about)
+
+
+def _simulate(folder: Path) -> Path:
+    scenario, orbit = folder / "truth.toml", folder / "truth.oem"
+    model = MODEL.replace("cr = 1.0", "cr = 1.13").replace('"20 min"', '"2 min"')
+    scenario.write_text(SIMULATED + model)
+    command.propagate(scenario, orbit)
+    return orbit
 
 
 def _start(positions: Path) -> str:
@@ -69,15 +92,17 @@ def compare(arguments: argparse.Namespace) -> int:
     cargo.run("build", "--release", "-p", "orbitrace-cli")
     with tempfile.TemporaryDirectory() as folder:
         positions, scenario = Path(folder, "positions.csv"), Path(folder, "fit.toml")
-        command.summary("convert", arguments.orbit, positions, "--frame=GCRF", "--step=20 min")
+        orbit = arguments.lageos or _simulate(Path(folder))
+        command.summary("convert", orbit, positions, "--frame=GCRF", "--step=20 min")
         observed = Trajectory.read(positions)
         scenario.write_text(_start(positions) + MODEL)
         case = read_case(scenario)
         scenario.write_text(MODEL + FIT)
         ours = [
             _time_orbitrace(label, scenario, path, arguments.repeats)
-            for label, path in (("whole command", positions), ("every position", arguments.orbit))
+            for label, path in (("whole command", positions), ("every position", orbit))
         ]
+    time_fit(case, observed, OREKIT_SETTINGS[-1], 1)  # Warms the virtual machine.
     theirs = [time_fit(case, observed, setting, arguments.repeats) for setting in OREKIT_SETTINGS]
 
     print("| engine | setting | 3D RMS | Cr | time | ratio |\n|---|---|--:|--:|--:|--:|")
@@ -94,7 +119,7 @@ def compare(arguments: argparse.Namespace) -> int:
     )
     fastest = min(accurate, key=lambda row: row.wall_s)
     speedup = fastest.wall_s / ours[0].wall_s
-    print(f"\nCPU: {processor()}. {len(observed.rows)} positions, best of {arguments.repeats}.\n")
+    print(f"\nCPU: {processor()}. {len(observed.rows)} positions.\n")
     finding = f"{figure(speedup)}x, against {fastest.setting}"
     print(verdict(f"{SPEED_TARGET}x faster than Orekit", finding, met=speedup >= SPEED_TARGET))
     return 0

@@ -4,23 +4,36 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import gmat
-from case import Case
-from measurement import Measurement, final_error_m, serve
+from measurement import Job, Measurement, Run, rounds, serve
 
-SETTINGS = {
-    "RungeKutta89, 1e-11 (default)": gmat.Settings("RungeKutta89", 1e-11),
-    "RungeKutta89, 1e-13": gmat.Settings("RungeKutta89", 1e-13),
-    "PrinceDormand78, 1e-14": gmat.Settings("PrinceDormand78", 1e-14, longest_step_s=60.0),
+DEFAULT = "RungeKutta89, 1e-11 (default)"
+# A field of high degree takes GMAT so long that only these two are run.
+FIELD_SETTINGS = {
+    DEFAULT: gmat.Settings("RungeKutta89", 1e-11),
+    "PrinceDormand78, 1e-13": gmat.Settings("PrinceDormand78", 1e-13),
 }
+SETTINGS = FIELD_SETTINGS | {
+    "RungeKutta89, 1e-12": gmat.Settings("RungeKutta89", 1e-12),
+    "RungeKutta89, 1e-13": gmat.Settings("RungeKutta89", 1e-13),
+    "RungeKutta89, 1e-13, steps to 3 h": gmat.Settings("RungeKutta89", 1e-13, 10800.0),
+    "RungeKutta89, 1e-14": gmat.Settings("RungeKutta89", 1e-14),
+    "PrinceDormand78, 1e-14": gmat.Settings("PrinceDormand78", 1e-14),
+}
+# The first scripts of a process take several times as long as the later ones.
+START_UP_RUNS = 5
 
 
-def measure(case: Case, repeats: int) -> Iterator[Measurement]:
-    idle_case = replace(case, duration_s=1.0)
-    for label, settings in SETTINGS.items():
-        start_up_s = min(gmat.propagate_ends(idle_case, settings)[1] for _ in range(repeats))
-        runs = [gmat.propagate_ends(case, settings) for _ in range(repeats)]
+def run_settings(job: Job) -> Iterator[Run]:
+    idle = replace(job.case, duration_s=1.0)
+    for label, settings in (FIELD_SETTINGS if job.case.gravity.field else SETTINGS).items():
+        start_up_s = min(gmat.propagate_ends(idle, settings)[1] for _ in range(START_UP_RUNS))
+        runs = [gmat.propagate_ends(job.case, settings) for _ in rounds(job.repeats)]
         ends, wall_s = min(runs, key=lambda run: run[1])
-        yield Measurement(label, wall_s - start_up_s, final_error_m(ends.positions_km[-1]))
+        yield label, ends.positions_km[-1], wall_s - start_up_s
+
+
+def measure(job: Job) -> list[Measurement]:
+    return job.measurements(run_settings(job))
 
 
 if __name__ == "__main__":

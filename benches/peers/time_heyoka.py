@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from case import Case
-from measurement import Measurement, best_of, distance_m, serve, solar_pressure
+from measurement import Job, Measurement, Run, against_last, best_of, serve, solar_pressure
 
 SUN_RATE_RAD_S = math.tau / (365.25 * 86400)
 OBLIQUITY_RAD = math.radians(23.44)
@@ -54,12 +54,14 @@ def time_run(
     return np.array(integrator.state[:3], dtype=np.longdouble), wall_s
 
 
-def measure(case: Case, repeats: int) -> Iterator[Measurement]:
-    tightest_km, _ = time_run(case, np.longdouble, 1e-19, repeats=1)
-    for tolerance in (1e-13, 2.2e-16):
-        position_km, wall_s = time_run(case, float, tolerance, repeats)
-        label = f"Taylor, {tolerance:g}, no shadow, compilation not counted"
-        yield Measurement(label, wall_s, distance_m(position_km, tightest_km), against_itself=True)
+def run_settings(job: Job) -> Iterator[Run]:
+    for tolerance in (1e-11, 1e-12, 1e-13, 3e-14, 1e-14, 1e-15, 2.2e-16):
+        yield f"no shadow, {tolerance:g}", *time_run(job.case, float, tolerance, job.repeats)
+    yield "extended precision", *time_run(job.case, np.longdouble, 1e-19, repeats=1)
+
+
+def measure(job: Job) -> list[Measurement]:
+    return against_last(run_settings(job))
 
 
 if __name__ == "__main__":

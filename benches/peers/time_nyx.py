@@ -10,7 +10,7 @@ from nyx_space.time import Epoch, Unit
 
 from case import Case
 from locations import de440_kernel, package_file
-from measurement import Measurement, best_of, final_error_m, serve, solar_pressure
+from measurement import Job, Measurement, Run, best_of, serve, solar_pressure
 
 TOLERANCES = {"RK89, 1e-12 (default)": 1e-12, "RK89, 1e-13": 1e-13, "RK89, 1e-14": 1e-14}
 
@@ -31,7 +31,7 @@ def offline_almanac(case: Case) -> anise.Almanac:
         return anise.Almanac(str(constants)).load(str(de440_kernel()))
 
 
-def measure(case: Case, repeats: int) -> Iterator[Measurement]:
+def run_settings(case: Case, repeats: int) -> Iterator[Run]:
     pressure, almanac = solar_pressure(case), offline_almanac(case)
     earth = almanac.frame_info(anise.constants.Frames.EARTH_J2000)
     epoch = Epoch(f"{case.epoch.isoformat()} {case.time_scale}")
@@ -53,7 +53,11 @@ def measure(case: Case, repeats: int) -> Iterator[Measurement]:
         )
         run = partial(propagator.for_duration, spacecraft, Unit.Second * case.duration_s, False)
         result, wall_s = best_of(repeats, run)
-        yield Measurement(label, wall_s, final_error_m(result.state.orbit.cartesian_pos_vel()[:3]))
+        yield label, result.state.orbit.cartesian_pos_vel()[:3], wall_s
+
+
+def measure(job: Job) -> list[Measurement]:
+    return job.measurements(run_settings(job.case, job.repeats))
 
 
 if __name__ == "__main__":

@@ -1,65 +1,46 @@
-"""Times the orbitrace command: its propagation alone, and the whole process."""
+"""Times the propagation of the orbitrace command, each run in a new process."""
 
-import shutil
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 import command
-from case import Case
-from errors import ScenarioError
-from measurement import SCENARIO, Measurement, best_of, final_error_m, serve
+from measurement import Job, Measurement, Run, rounds, serve
 from trajectory import Trajectory
 
 DEFAULT = "default"
-WHOLE_COMMAND = "whole command, with CSV output"
+# Lines for [integrator].
+SETTINGS = [f"tolerance = 1e-{power}" for power in (7, 9, 10, 11, 12, 13, 14)]
+TIGHTEST = "tolerance = 1e-18"
 
 
-def output_error_m(output: Path) -> float:
-    return final_error_m(Trajectory.read(output).positions_km[-1])
+def write_variant(scenario: Path, path: Path, setting: str, *, partials: bool = False) -> Path:
+    """Every case ends with its [output] table."""
+    columns = 'columns = ["stm"]' if partials else ""
+    lines = "" if setting == DEFAULT else setting
+    path.write_text(f"{scenario.read_text()}{columns}\n[integrator]\n{lines}\n")
+    return path
 
 
-def time_propagation(label: str, scenario: Path, output: Path, repeats: int) -> Measurement:
-    wall_s = min(command.propagate(scenario, output).propagation_s for _ in range(repeats))
-    return Measurement(label, wall_s, output_error_m(output))
+def propagation_s(scenarios: list[Path], repeats: int) -> list[float]:
+    """The best time of each. They take turns, so that a slow spell of the machine hits all."""
+    times_s = [
+        [command.propagate(path, path.with_suffix(".csv")).propagation_s for path in scenarios]
+        for _ in rounds(repeats)
+    ]
+    return [min(column) for column in zip(*times_s, strict=True)]
 
 
-def time_simd(simd: str, output: Path, repeats: int) -> Measurement:
-    scenario = output.with_name(f"{simd}.toml")
-    scenario.write_text(f'{SCENARIO.read_text()}\n[integrator]\nsimd = "{simd}"\n')
-    return time_propagation(f'simd = "{simd}"', scenario, output, repeats)
+def run_settings(job: Job, folder: Path) -> Iterator[Run]:
+    for setting in [*SETTINGS, DEFAULT, TIGHTEST]:
+        scenario = write_variant(job.scenario, folder / "scenario.toml", setting)
+        [wall_s] = propagation_s([scenario], job.repeats)
+        yield setting, Trajectory.read(scenario.with_suffix(".csv")).positions_km[-1], wall_s
 
 
-def peak_memory_mb(arguments: list[str], report: Path) -> float | None:
-    """A child inherits its parent's peak, so the small GNU time, not Python, must be the parent."""
-    gnu_time = shutil.which("gtime") or shutil.which("time")
-    if gnu_time is not None:
-        measured = [gnu_time, "-f", "%M", "-o", str(report), *arguments]
-        if subprocess.run(measured, capture_output=True, check=False).returncode == 0:
-            return int(report.read_text()) * 1024 / 1e6
-    print("note: measuring memory needs GNU time", file=sys.stderr)
-    return None
-
-
-def time_whole_command(output: Path, repeats: int) -> Measurement:
-    arguments = command.propagate_arguments(SCENARIO, output)
-    _, wall_s = best_of(repeats, lambda: subprocess.run(arguments, capture_output=True, check=True))
-    memory_mb = peak_memory_mb(arguments, output.with_name("memory.txt"))
-    return Measurement(WHOLE_COMMAND, wall_s, output_error_m(output), peak_memory_mb=memory_mb)
-
-
-def measure(_case: Case, repeats: int) -> Iterator[Measurement]:
+def measure(job: Job) -> list[Measurement]:
     with tempfile.TemporaryDirectory() as folder:
-        output = Path(folder, "trajectory.csv")
-        yield time_propagation(DEFAULT, SCENARIO, output, repeats)
-        try:
-            yield time_simd("avx2", output, repeats)
-        except ScenarioError as error:
-            print(f"note: skipped avx2: {error}", file=sys.stderr)
-        yield time_simd("portable", output, repeats)
-        yield time_whole_command(output, repeats)
+        return job.measurements(run_settings(job, Path(folder)))
 
 
 if __name__ == "__main__":

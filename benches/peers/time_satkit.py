@@ -11,9 +11,12 @@ from numpy.typing import NDArray
 
 from case import Case
 from locations import package_file
-from measurement import Measurement, best_of, distance_m, serve, solar_pressure
+from measurement import Job, Measurement, Run, against_last, best_of, serve
 
-TOLERANCES = (1e-12, 1e-13, 1e-14, 1e-15)
+TOLERANCES = (1e-12, 1e-13, 1e-14, 3e-15)
+# Below this it gives up.
+TIGHTEST = 1e-15
+STEPS_S = (40.0, 25.0, 22.0, 20.0, 18.0, 10.0)
 
 
 def use_offline_data(folder: Path) -> None:
@@ -63,13 +66,23 @@ def time_run(
     return result.pos / 1e3, wall_s
 
 
-def measure(case: Case, repeats: int) -> Iterator[Measurement]:
-    solar_pressure(case)  # Refuses a case that is not the benchmark's.
-    runs = {tolerance: time_run(case, repeats, runge_kutta(tolerance)) for tolerance in TOLERANCES}
-    tightest_km, _ = runs[min(TOLERANCES)]
-    for tolerance, (position_km, wall_s) in runs.items():
-        error_m = distance_m(position_km, tightest_km)
-        yield Measurement(f"RKV98, {tolerance:g}", wall_s, error_m, against_itself=True)
+def run_settings(job: Job) -> Iterator[Run]:
+    import satkit
+
+    field = job.case.gravity.field
+    if field and field.name != "EGM96":
+        raise ValueError("satkit is set up for EGM96 alone")
+    methods = {f"RKV98, {tolerance:g}": runge_kutta(tolerance) for tolerance in TOLERANCES}
+    fixed = {"integrator": satkit.integrator.gauss_jackson8}
+    steps = {f"Gauss-Jackson, {it:g} s": fixed | {"gj_step_seconds": it} for it in STEPS_S}
+    # The tightest comes last. Fixed steps suit a field, and do not suit a shadow's edges.
+    ordered = methods | steps if field else steps | methods | {"": runge_kutta(TIGHTEST)}
+    for setting, method in ordered.items():
+        yield setting, *time_run(job.case, job.repeats, method)
+
+
+def measure(job: Job) -> list[Measurement]:
+    return against_last(run_settings(job))
 
 
 if __name__ == "__main__":

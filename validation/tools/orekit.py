@@ -1,5 +1,7 @@
 """Runs a case on Orekit. To add a force, write a builder and list it in orekit_forces.BUILDERS."""
 
+from dataclasses import dataclass
+
 import jpype
 import numpy as np
 
@@ -11,20 +13,30 @@ from errors import RunError, UnsupportedError
 from orekit_bridge import from_java, to_java
 from trajectory import Trajectory
 
-TOLERANCE_M = 1e-9
-STEP_RANGE_S = (1e-6, 30.0)
+SHORTEST_STEP_S = 1e-6
 
 
-def propagate(case: Case) -> Trajectory:
+@dataclass(frozen=True)
+class Settings:
+    # The name of an OrbitType.
+    variables: str
+    tolerance_m: float
+    longest_step_s: float
+
+
+REFERENCE = Settings("EQUINOCTIAL", 1e-9, 30.0)
+
+
+def propagate(case: Case, settings: Settings = REFERENCE) -> Trajectory:
     if case.center != "Earth" or case.conventions is not IERS:
         raise UnsupportedError('the Orekit engine needs the Earth and conventions = "iers"')
     try:
-        return _propagate(case)
+        return _propagate(case, settings)
     except jpype.JException as error:
         raise RunError(f"Orekit failed: {error}") from error
 
 
-def _propagate(case: Case) -> Trajectory:
+def _propagate(case: Case, settings: Settings) -> Trajectory:
     orekit = orekit_bridge.start()
     scale = getattr(orekit.time.TimeScalesFactory, f"get{case.time_scale}")()
     epoch = orekit.time.AbsoluteDate(case.epoch.isoformat(), scale)
@@ -32,12 +44,16 @@ def _propagate(case: Case) -> Trajectory:
     motion = orekit.utils.PVCoordinates(to_java(state_m[:3]), to_java(state_m[3:]))
     orbit = orekit.orbits.CartesianOrbit(motion, orekit_bridge.gcrf(), epoch, 1e9 * case.gm_km3_s2)
 
-    provider = orekit.propagation.ToleranceProvider.getDefaultToleranceProvider(TOLERANCE_M)
-    tolerances = provider.getTolerances(orbit, orekit.orbits.OrbitType.EQUINOCTIAL)
+    provider = orekit.propagation.ToleranceProvider.getDefaultToleranceProvider(
+        settings.tolerance_m
+    )
+    variables = getattr(orekit.orbits.OrbitType, settings.variables)
+    tolerances = provider.getTolerances(orbit, variables)
     integrator = jpype.JClass("org.hipparchus.ode.nonstiff.DormandPrince853Integrator")
     propagator = orekit.propagation.numerical.NumericalPropagator(
-        integrator(*STEP_RANGE_S, *tolerances)
+        integrator(SHORTEST_STEP_S, settings.longest_step_s, *tolerances)
     )
+    propagator.setOrbitType(variables)
     # Only a force on the surface depends on the mass.
     surface = case.solar_pressure or case.drag
     mass_kg = surface.mass_kg if surface else 1.0
