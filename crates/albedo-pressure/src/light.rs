@@ -42,6 +42,7 @@ impl LightModel {
     }
 
     /// Whether the model takes its albedo and infrared from the two constants of [`PlanetLight`].
+    #[doc(hidden)]
     pub fn is_uniform(&self) -> bool {
         !matches!(self, Self::Knocke | Self::Grid(_))
     }

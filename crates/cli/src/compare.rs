@@ -5,8 +5,9 @@ use orbitrace::compare::{CompareOptions, Comparison, Extent, Sample, Spread, des
 use orbitrace::formats::Format;
 use orbitrace::hifitime::Epoch;
 use orbitrace::report::ComparisonPage;
-use orbitrace::time::{Scale, describe_duration, format_epoch};
+use orbitrace::time::{Scale, format_epoch};
 use orbitrace::{Body, Frame};
+use orbitrace_environment::time::describe_duration;
 use serde_json::{Value, json};
 
 use crate::input::{self, Orientation, read_trajectory};

@@ -1,8 +1,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use orbitrace::time::{TimeError, describe_duration};
+use orbitrace::time::TimeError;
 use orbitrace::{Eclipse, Passage, Scenario, Stop, Trajectory};
+use orbitrace_environment::time::describe_duration;
 use serde_json::{Value, json};
 
 use crate::progress::Progress;

@@ -4,6 +4,7 @@ mod compare;
 mod convert;
 mod drag;
 mod eclipses;
+#[doc(hidden)]
 pub mod embedded;
 mod ensemble;
 mod export;

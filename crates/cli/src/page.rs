@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use orbitrace::Scenario;
-use orbitrace::formats::OutputFile;
 use orbitrace::report::propagation_page;
+use orbitrace_formats::OutputFile;
 
 use crate::Failure;
 use crate::output::{creation_failure, failure};

@@ -8,8 +8,9 @@ use std::sync::Arc;
 use orbitrace::compare::describe_length;
 use orbitrace::hifitime::Epoch;
 use orbitrace::radiometry::TemperatureRange;
-use orbitrace::time::{Scale, TimeError, describe_duration, format_epoch};
+use orbitrace::time::{Scale, TimeError, format_epoch};
 use orbitrace::{Difference, Direction, Elements, Occurrence, Scenario, State, Statistics, Stop};
+use orbitrace_environment::time::describe_duration;
 use serde_json::{Value, json};
 
 use crate::{Failure, Report, manoeuvres, model, temperature};

@@ -74,6 +74,7 @@ impl Atmosphere {
     }
 
     /// The three values of a [`single_exponential`](Self::single_exponential), in its order.
+    #[doc(hidden)]
     pub fn single_layer(&self) -> Option<[f64; 3]> {
         match self.0 {
             Model::OneLayer(layer) => Some(layer),

@@ -76,6 +76,7 @@ impl Error {
     }
 
     /// Refuses `value` unless it is from 0 to 1.
+    #[doc(hidden)]
     pub fn require_share(field: &'static str, value: f64) -> Result<(), Self> {
         Self::require(
             field,
@@ -86,6 +87,7 @@ impl Error {
     }
 
     /// The unit vector along `vector`, which must be finite and not zero.
+    #[doc(hidden)]
     pub fn require_direction(
         field: &'static str,
         vector: Vector3<f64>,

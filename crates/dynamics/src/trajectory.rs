@@ -127,6 +127,7 @@ impl Trajectory {
     }
 
     /// [`find`](Self::find), calling `progress` with the elapsed time as the search goes on.
+    #[doc(hidden)]
     pub fn find_with_progress(
         &self,
         events: &[Event],

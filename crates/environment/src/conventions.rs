@@ -24,6 +24,7 @@ impl Conventions {
     }
 
     /// The CCSDS name of the inertial axes about `center`.
+    #[doc(hidden)]
     pub fn frame_name(self, center: Body) -> &'static str {
         match (self, center) {
             (Self::Iers, Body::Earth) => "GCRF",

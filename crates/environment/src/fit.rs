@@ -7,6 +7,7 @@ pub(crate) const MOST_TERMS: usize = 13;
 
 /// A polynomial that stands for a slowly varying vector over a few days.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Fit {
     middle_s: f64,
     inverse_half_s: f64,

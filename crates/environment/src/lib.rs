@@ -24,6 +24,7 @@ pub use timeline::{Quantity, Timeline};
 pub use weather::{Geomagnetic, SpaceWeather, WeatherDay, WeatherRow};
 
 /// The candidate that `word` most likely misspells, if any is close.
+#[doc(hidden)]
 pub fn nearest_word<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,

@@ -98,6 +98,7 @@ impl Estimator {
     }
 
     /// Refuses settings that do not suit each other, the method or the measurements, without a run.
+    #[doc(hidden)]
     pub fn check(
         &self,
         measurements: &[Arc<dyn Measurement>],

@@ -134,6 +134,7 @@ pub struct Fit {
 
 impl Estimate {
     /// The value and the sigma for people, to three digits of the sigma.
+    #[doc(hidden)]
     pub fn rounded(&self) -> [String; 2] {
         let Some(sigma) = self.sigma.filter(|sigma| *sigma > 0.0) else {
             return [format!("{:.6e}", self.value), "unbounded".into()];

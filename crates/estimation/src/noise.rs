@@ -2,6 +2,7 @@
 
 /// SplitMix64. It is written out because no library promises the same numbers in every version.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Noise(u64);
 
 impl Noise {

@@ -25,6 +25,7 @@ impl Unknown {
     }
 
     /// Whether a name has the form of a bias: `KIND_bias` or `KIND_bias.STATION`.
+    #[doc(hidden)]
     pub fn is_bias(name: &str) -> bool {
         name.split('.')
             .next()

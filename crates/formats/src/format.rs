@@ -75,16 +75,19 @@ impl Format {
     }
 
     /// Whether it takes columns beyond the state's.
+    #[doc(hidden)]
     pub fn is_table(self) -> bool {
         matches!(self, Self::Csv | Self::Parquet)
     }
 
     /// Whether it has a place for a covariance.
+    #[doc(hidden)]
     pub fn holds_covariance(self) -> bool {
         matches!(self, Self::Oem | Self::OemXml) || self.is_single_state()
     }
 
     /// Whether it holds a single state.
+    #[doc(hidden)]
     pub fn is_single_state(self) -> bool {
         matches!(self, Self::Opm | Self::OpmXml)
     }

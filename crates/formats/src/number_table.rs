@@ -2,6 +2,7 @@ use crate::FormatError;
 
 /// The numbers of one row, in the order of the columns that were asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
 pub struct NumberRow<const N: usize> {
     /// The row's line in the file, counted from 1.
     pub line: usize,
@@ -13,6 +14,7 @@ pub struct NumberRow<const N: usize> {
 ///
 /// Cells are parted by commas, semicolons, tabs or spaces, as in the header; where it is not
 /// commas, a decimal comma is read too. Lines above the header, empty rows and `#` comments are skipped.
+#[doc(hidden)]
 pub fn read_number_table<const N: usize>(
     text: &str,
     columns: [&str; N],

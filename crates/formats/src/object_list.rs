@@ -9,6 +9,7 @@ const LONGEST_NAME: usize = 40;
 
 /// Where a listed object starts.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub enum ListedStart {
     /// The list does not say.
     Unstated,
@@ -23,6 +24,7 @@ pub enum ListedStart {
 /// One object of a list.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct ListedObject {
     /// It may be empty.
     pub name: String,
@@ -35,6 +37,7 @@ pub struct ListedObject {
 }
 
 /// Reads TLEs of two or three lines, or else a table with a header row. There is at least one object.
+#[doc(hidden)]
 pub fn read_object_list(text: &str) -> Result<Vec<ListedObject>, FormatError> {
     let lines = NumberedLine::all(text).filter(|line| !line.text.trim_start().starts_with('#'));
     let lines: Vec<_> = lines.collect();

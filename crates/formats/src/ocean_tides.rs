@@ -12,6 +12,7 @@ const HIGHEST_DEGREE: usize = 360;
 /// What one wave adds to one fully normalised term (IERS Conventions 2010, equation 6.15).
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
+#[doc(hidden)]
 pub struct OceanTideTerm {
     /// The wave's Doodson number without its point: 255555 for M2.
     pub doodson: u32,
@@ -27,6 +28,7 @@ pub struct OceanTideTerm {
 #[derive(Clone, Debug, PartialEq)]
 pub struct OceanTideFile {
     /// The rows, with the file's unit applied.
+    #[doc(hidden)]
     pub terms: Vec<OceanTideTerm>,
 }
 

@@ -9,6 +9,7 @@ use tempfile::NamedTempFile;
 ///
 /// Until [`finish`](Self::finish), whatever has that name is untouched. Dropping it leaves nothing.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct OutputFile {
     draft: BufWriter<NamedTempFile>,
     path: PathBuf,

@@ -9,6 +9,7 @@ use crate::FormatError;
 /// Reads a text file of at most `limit_bytes`, with its line ends as `\n`.
 ///
 /// It may be UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
+#[doc(hidden)]
 pub fn read_text(path: &Path, limit_bytes: u64) -> Result<String, FormatError> {
     decode(&read_bytes(path, limit_bytes)?)
 }

@@ -14,6 +14,7 @@ pub struct Difference {
 
 impl Difference {
     /// Takes in the difference between a state and another position and velocity.
+    #[doc(hidden)]
     pub fn include(
         &mut self,
         state: &State,

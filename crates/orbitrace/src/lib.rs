@@ -37,11 +37,9 @@ pub use orbitrace_dynamics::{
 pub use orbitrace_environment::{
     Body, Constants, Conventions, EarthOrientation, Environment, EphemerisError, Frame, FrameAxes,
     Geodetic, OrientationDay, RotationElements, SPEED_OF_LIGHT_M_S, Timeline, UnknownBody,
-    UnknownFrame, time,
+    UnknownFrame,
 };
 pub use orbitrace_environment::{Geomagnetic, SpaceWeather, WeatherDay, WeatherRow};
-pub use orbitrace_estimation as estimation;
-pub use orbitrace_formats as formats;
 pub use orbitrace_gmat as gmat;
 pub use orbitrace_gravity::{
     GravityField, Harmonics, OceanTides, Relativity, SolidTides, ThirdBody, TideSystem,
@@ -52,11 +50,49 @@ pub use orbitrace_scenario::{
     Study, Table, Thermal, Tracking,
 };
 pub use orbitrace_srp::{
-    Attitude, Eclipse, EclipseKind, Ecom, EcomAngle, Facing, Optics, Panel, Passage, Pose, Shadow,
+    Attitude, Eclipse, EclipseKind, Ecom, EcomAngle, Facing, Optics, Panel, Passage, Shadow,
     ShadowModel, SolarPressure, Sunlight, Surface,
 };
 pub use orbitrace_thrust::{Burn, Empirical, Impulse, Impulses, STANDARD_GRAVITY_M_S2, ThrustAxes};
 pub use {hifitime, nalgebra};
+
+/// Epochs and durations as text, and the time scales between them.
+///
+/// Epochs are [`hifitime::Epoch`] values, held in TAI. UTC is converted here and only for text,
+/// because hifitime cannot hold 23:59:60, and TDB follows the SOFA series.
+pub mod time {
+    pub(crate) use orbitrace_environment::time::describe_duration;
+    pub use orbitrace_environment::time::{
+        Scale, TimeError, duration_from_seconds, format_epoch, in_tai, leap_seconds_expiry,
+        parse_duration, parse_epoch, seconds_of,
+    };
+}
+
+/// Readers and writers of files, to and from plain records.
+pub mod formats {
+    pub use orbitrace_formats::{
+        Axes, Cell, Covariance, EopFile, Ephemeris, Estimate, Format, FormatError, GravityFile,
+        Interpolation, OceanTideFile, PlannedManoeuvre, Record, Segment, SpacecraftParameters,
+        TideSystem, Tle, TrajectoryFile, TrajectoryWriter, Unstated, read_space_weather,
+    };
+    pub(crate) use orbitrace_formats::{ColumnKind, Entry, OutputFile, TableWriter};
+
+    /// Tracking data in TDM and CRD files, and stations in SINEX files.
+    pub mod tracking {
+        pub use orbitrace_formats::tracking::{
+            Eccentricity, EccentricityAxes, Kind, LaserPass, LaserPoint, Observation, Sinex,
+            SiteSolution, SurfaceWeather, TdmSegment, TimeTag, TrackingFile, Validity, write_tdm,
+        };
+    }
+}
+
+/// Orbit determination: measurements, batch least squares, a Kalman filter and its smoother.
+pub mod estimation {
+    pub use orbitrace_estimation::{
+        Belief, Estimate, Estimator, FilterStep, Fit, KindSummary, Measurement, Remainder,
+        Residual, Unknown, VectorMeasurement, tracking,
+    };
+}
 
 /// What most programs need.
 pub mod prelude {

@@ -1,11 +1,12 @@
 //! Each diagnosis, on cases built for it and on cases where it must stay silent.
 
 use orbitrace::compare::{Cause, CompareOptions, Comparison};
-use orbitrace::formats::{CsvWriter, Record, TrajectoryFile};
+use orbitrace::formats::{Record, TrajectoryFile};
 use orbitrace::nalgebra::Rotation3;
 use orbitrace::prelude::*;
 use orbitrace::time::duration_from_seconds;
 use orbitrace::{Frame, compare};
+use orbitrace_formats::CsvWriter;
 
 const ORBITS: [(f64, f64, f64); 4] = [
     (7000.0, 0.001, 51.6),

@@ -114,6 +114,7 @@ impl Table {
     }
 
     /// The radial, in-track and cross-track sigmas where the run is, if the scenario has a covariance.
+    #[doc(hidden)]
     pub fn position_sigmas_m(&self, run: &mut Run) -> Result<Option<[f64; 3]>, Error> {
         if self.columns.covariance.is_none() {
             return Ok(None);
@@ -170,6 +171,7 @@ impl Table {
     }
 
     /// The states on arrival and on departure at each jump of the velocity in the run's last step.
+    #[doc(hidden)]
     pub fn jumps(&self, run: &Run) -> Result<Vec<[Record; 2]>, Error> {
         let mut jumps = Vec::new();
         for Occurrence {
@@ -201,6 +203,7 @@ impl Table {
     }
 
     /// Follows the run's last step without drawing its rows, in place of [`next_row`](Self::next_row).
+    #[doc(hidden)]
     pub fn skip_rows(&mut self, run: &Run) -> Result<(), Error> {
         self.columns.warm_to(run, run.elapsed_s()).map(|_| ())
     }

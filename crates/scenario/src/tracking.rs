@@ -146,6 +146,7 @@ impl Tracking {
 
     /// The measurements of TDM and CRD files in the order of their epochs, and warnings.
     #[allow(clippy::type_complexity)]
+    #[doc(hidden)]
     pub fn measurements(
         &self,
         paths: &[impl AsRef<Path>],

@@ -43,6 +43,7 @@ impl Attitude {
 
     /// The body axes at a point.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn pose<P: Point>(self, point: &P) -> Result<Pose<P::Real>, ForceError> {
         let (to_sun, down) = (
             point.to_body_km(Body::Sun)?.unit(),
@@ -68,6 +69,7 @@ impl Attitude {
 /// How the spacecraft is turned at one instant.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Pose<T> {
     /// The body axes.
     pub axes: Axes<T>,
@@ -78,6 +80,7 @@ pub struct Pose<T> {
 impl Facing {
     /// The outward unit normal in the body axes, given the Sun's direction in them.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn normal<T: Real>(&self, to_sun: Triple<T>) -> Triple<T> {
         let vector = to_sun.constant(self.vector.into());
         match self.sunward {

@@ -67,6 +67,7 @@ impl Shadow {
     }
 
     /// [`eclipses`](Self::eclipses), calling `progress` with the elapsed time as the search goes on.
+    #[doc(hidden)]
     pub fn eclipses_with_progress(
         &self,
         trajectory: &Trajectory,

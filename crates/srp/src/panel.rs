@@ -45,6 +45,7 @@ impl Optics {
 
     /// The force for each unit of momentum that arrives along `ray`, at `cosine` to the normal.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn recoil<T: Real>(&self, ray: Triple<T>, normal: Triple<T>, cosine: T) -> Triple<T> {
         let outward = cosine * (-2.0 * self.specular) - 2.0 / 3.0 * self.diffuse;
         normal.times_plus(outward, ray * cosine.constant(1.0 - self.specular))

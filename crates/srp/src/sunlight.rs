@@ -38,6 +38,7 @@ impl Sunlight {
     }
 
     /// The flux at the spacecraft, as a share of that at 1 AU in full Sun.
+    #[doc(hidden)]
     pub fn strength(&self, context: &Context<'_>) -> Result<f64, ForceError> {
         let square_km2 = context.to_body_km(Body::Sun)?.norm_squared();
         Ok(self.shadow.factor(context)? * context.constants().au_km().powi(2) / square_km2)

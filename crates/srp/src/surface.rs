@@ -49,6 +49,7 @@ impl Surface {
     }
 
     /// Each panel's area and its specular and diffuse shares, named as in `panel_1_area_m2`.
+    #[doc(hidden)]
     pub fn parameters(&self) -> Vec<Parameter> {
         let of_panel = |(panel, number): (&Panel, usize)| {
             let named = |name, value| Parameter::new(format!("panel_{number}_{name}"), value, 1.0);
@@ -64,6 +65,7 @@ impl Surface {
     /// The surface with another value of one of those. An estimate may pass through any value.
     ///
     /// The absorbed share takes up the change. So do the infrared optics, unless they were set apart.
+    #[doc(hidden)]
     pub fn with_parameter(&self, name: &str, value: f64) -> Option<Self> {
         let (number, part) = name.strip_prefix("panel_")?.split_once('_')?;
         let mut changed = self.clone();
@@ -84,6 +86,7 @@ impl Surface {
     }
 
     /// What the force of light on it depends on. An attitude may follow the velocity.
+    #[doc(hidden)]
     pub fn dependence(&self) -> Dependence {
         match self.panels.is_empty() {
             true => Dependence::PositionAndSpacecraft,
@@ -92,12 +95,14 @@ impl Surface {
     }
 
     /// A switch for each panel, on which a beam begins or ceases to reach its front.
+    #[doc(hidden)]
     pub fn switches(&self, beam: &str) -> Vec<Switch> {
         vec![Switch::kink(&format!("{beam} edge-on to a panel")); self.panels.len()]
     }
 
     /// Writes the values of those switches, for a beam whose source lies `toward` in the body axes.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn switch_values<T: Real>(
         &self,
         pose: &Pose<T>,
@@ -111,6 +116,7 @@ impl Surface {
 
     /// The share of a panel's area that a beam sees, from its `cosine` and the side of its switch.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn exposure<T: Real>(cosine: T, side: Option<Side>) -> Option<T> {
         match side {
             Some(Side::Negative) => None,

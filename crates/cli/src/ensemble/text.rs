@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use orbitrace::compare::describe_length;
-use orbitrace::time::{describe_duration, seconds_of};
+use orbitrace::time::seconds_of;
+use orbitrace_environment::time::describe_duration;
 
 use super::Outcome;
 use crate::Failure;

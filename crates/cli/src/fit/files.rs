@@ -4,9 +4,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use orbitrace::estimation::{Fit, Remainder};
-use orbitrace::formats::{Ephemeris, Format, FormatError, OutputFile, csv_text};
+use orbitrace::formats::{Ephemeris, Format, FormatError};
 use orbitrace::report::fit_page;
 use orbitrace::{FitArc, Study};
+use orbitrace_formats::{OutputFile, csv_text};
 
 use super::{Arguments, Outcome};
 use crate::Failure;

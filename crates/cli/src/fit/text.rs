@@ -4,7 +4,8 @@ use std::io::Write;
 
 use orbitrace::compare::describe_length;
 use orbitrace::estimation::{Estimate, Fit};
-use orbitrace::time::{describe_duration, format_epoch, seconds_of};
+use orbitrace::time::{format_epoch, seconds_of};
+use orbitrace_environment::time::describe_duration;
 
 use super::Outcome;
 use crate::{Failure, model};

@@ -38,6 +38,8 @@ impl<'a> Batch<'a> {
 
     /// A formula's derivatives by the position at all the points, if it states them.
     #[inline]
+    // A closure might not be inlined, and would then lose the SIMD level.
+    #[allow(clippy::manual_map)]
     pub fn gradient_from(
         &self,
         formula: &impl Formula,

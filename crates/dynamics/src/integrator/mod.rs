@@ -123,6 +123,7 @@ impl Integrator {
     ///
     /// The distance between the two runs estimates the numerical error of the first.
     #[must_use]
+    #[doc(hidden)]
     pub fn tightened(&self) -> Self {
         let tolerance = self.tolerance.min(Self::default().tolerance);
         Self {

@@ -12,6 +12,7 @@ pub struct Axes<T> {
 impl<T: Real> Axes<T> {
     /// The frame with this unit vector as z, and its y as near to `toward_y` as can be.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn from_z_and_y(z: Triple<T>, toward_y: Triple<T>) -> Self {
         let x = toward_y.unit_across(z);
         Self {

@@ -66,6 +66,7 @@ impl<T: Real> Triple<T> {
 
     /// The unit vector along `self × other`. If they are parallel, it is any one across `other`.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn unit_across(self, other: Self) -> Self {
         let aside = self.constant([0.36e-40, 0.48e-40, 0.8e-40]).cross(other);
         let across = self.cross(other) + aside;
@@ -75,6 +76,7 @@ impl<T: Real> Triple<T> {
 
     /// The derivatives by x, y and z of the pull `-strength * self / |self|³` of a point mass.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn pull_gradient(self, strength: T) -> [Self; 3] {
         let inverse = self.norm_squared().recip();
         let pull = strength * inverse * inverse.sqrt();

@@ -21,6 +21,7 @@ impl Run {
     }
 
     /// The same from the step's polynomial: good to about 1e-5, for no force evaluation.
+    #[doc(hidden)]
     pub fn interpolated_partials_at(&mut self, elapsed_s: f64) -> Result<Partials, Error> {
         self.partials(elapsed_s, true)
     }

@@ -16,6 +16,7 @@ pub use planets::RotationElements;
 pub(crate) use planets::RotationModel;
 
 /// The matrix whose columns are the body-fixed axes, from a timeline's axis and spin.
+#[doc(hidden)]
 pub fn body_to_inertial(axis: Vector3<f64>, spin: Vector3<f64>) -> Matrix3<f64> {
     let [angle, x, y] = spin.into();
     let turn = |about, angle| Rotation3::from_axis_angle(&about, angle);

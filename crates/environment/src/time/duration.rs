@@ -73,6 +73,7 @@ pub fn seconds_of(duration: Duration) -> f64 {
 }
 
 /// A span for people to read, in the largest unit that suits it.
+#[doc(hidden)]
 pub fn describe_duration(seconds: f64) -> String {
     let (unit, unit_s) = [("days", 86_400.0), ("h", 3_600.0), ("min", 60.0)]
         .into_iter()

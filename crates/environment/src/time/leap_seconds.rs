@@ -25,6 +25,7 @@ pub(super) fn midnight_tai_ns(day: i128) -> Option<i128> {
 }
 
 /// TAI − UTC on the day with this Modified Julian Date, or its first value before 1972.
+#[doc(hidden)]
 pub fn tai_minus_utc_s(mjd: i64) -> f64 {
     let day = i128::from(mjd) - ORIGIN_MJD;
     let entry = TABLE

@@ -94,6 +94,7 @@ pub fn in_tai(epoch: Epoch) -> Epoch {
 }
 
 /// TT since J2000 as whole seconds and a fraction, since one `f64` resolves only 0.1 µs.
+#[doc(hidden)]
 pub fn tt_since_j2000_s(epoch: Epoch) -> (f64, f64) {
     let nanoseconds = tai_ns(epoch) + TT_MINUS_TAI_NS - J2000_NS;
     (

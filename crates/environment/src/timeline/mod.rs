@@ -16,6 +16,7 @@ const J2000_MJD: f64 = 51_544.5;
 /// A vector that a [`Timeline`] can give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Quantity {
     /// The geometric position of a body from the centre, in km.
     Position(Body),
@@ -145,11 +146,13 @@ impl Timeline {
 
     /// The TT of elapsed time zero, in seconds since J2000.
     #[inline]
+    #[doc(hidden)]
     pub fn epoch_tt_s(&self) -> f64 {
         self.tt_s.0 + self.tt_s.1
     }
 
     /// The Modified Julian Date of the epoch's UTC day, and the seconds since that day began.
+    #[doc(hidden)]
     pub fn epoch_utc_day_and_seconds(&self) -> (i64, f64) {
         let whole_s = self.tt_s.0 + 0.5 * DAY_S;
         let days = (whole_s / DAY_S).floor();
@@ -159,6 +162,7 @@ impl Timeline {
     }
 
     /// A quantity at an elapsed time within the span.
+    #[doc(hidden)]
     pub fn value(
         &self,
         quantity: Quantity,
@@ -168,6 +172,7 @@ impl Timeline {
     }
 
     /// The change of a quantity in a second.
+    #[doc(hidden)]
     pub fn rate(&self, quantity: Quantity, elapsed_s: f64) -> Result<Vector3<f64>, EphemerisError> {
         Ok(self.fit_at(quantity, elapsed_s)?.rate(elapsed_s))
     }
@@ -187,6 +192,7 @@ impl Timeline {
 
     /// The polynomial of a quantity between two elapsed times, if a single one holds there.
     #[inline]
+    #[doc(hidden)]
     pub fn fit_between(
         &self,
         quantity: Quantity,
@@ -200,6 +206,7 @@ impl Timeline {
     }
 
     /// Whether anything has been asked for that depends on the Earth orientation table.
+    #[doc(hidden)]
     pub fn uses_earth_orientation(&self) -> bool {
         let asked = |quantity: Quantity| self.tables[quantity.index()].get().is_some();
         let observed_axis = self.environment.conventions() == Conventions::Iers;

@@ -202,6 +202,7 @@ impl Timeline {
     }
 
     /// The seconds of TDB in a second of TT.
+    #[doc(hidden)]
     pub fn tdb_rate(&self, elapsed_s: f64) -> f64 {
         let cell = self.records.cell_at(elapsed_s);
         let [before, after] = [-1e3, 1e3].map(|later_s| self.tdb(cell, elapsed_s + later_s));

@@ -10,5 +10,5 @@ mod simulation;
 mod troposphere;
 
 pub use network::{Network, Station};
-pub use orbitrace_formats::tracking::{Kind, Sinex, is_tracking_file};
+pub use orbitrace_formats::tracking::{Kind, Sinex};
 pub use simulation::Simulation;

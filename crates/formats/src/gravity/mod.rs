@@ -41,6 +41,7 @@ impl TideSystem {
 /// The function of the time since its epoch that a [`Variation`] follows. Years are Julian.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
+#[doc(hidden)]
 pub enum VariationKind {
     Constant,
     /// The time in years.
@@ -56,6 +57,7 @@ pub enum VariationKind {
 /// A change of one term with time.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
+#[doc(hidden)]
 pub struct Variation {
     pub degree: usize,
     pub order: usize,
@@ -82,8 +84,10 @@ pub struct GravityFile {
     /// C and S by degree and then by order, both from 0. A term that the file leaves out is zero.
     pub coefficients: Vec<Vec<[f64; 2]>>,
     /// What is added to them as time passes.
+    #[doc(hidden)]
     pub variations: Vec<Variation>,
     /// If it is given in pieces, the TT in days since J2000 between which every term has one.
+    #[doc(hidden)]
     pub span_tt_days: Option<[f64; 2]>,
 }
 

@@ -119,6 +119,7 @@ impl TrackingFile {
 }
 
 /// Whether a file can be opened, and begins as a TDM or a CRD file does.
+#[doc(hidden)]
 pub fn is_tracking_file(path: &Path) -> bool {
     read_unpacked(path).is_ok_and(|text| Layout::of(&text).is_some())
 }

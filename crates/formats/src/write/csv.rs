@@ -8,6 +8,7 @@ pub(super) const STATE_COLUMNS: &str = "epoch,elapsed_s,x_km,y_km,z_km,vx_km_s,v
 
 /// Writes a trajectory as CSV. Each number reads back as exactly the same `f64`.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct CsvWriter<W> {
     output: W,
     scale: Scale,
@@ -45,6 +46,7 @@ impl<W: Write> CsvWriter<W> {
 }
 
 /// A CSV cell that holds this text as text.
+#[doc(hidden)]
 pub fn csv_text(text: &str) -> String {
     // A spreadsheet would run it as a formula.
     if text.trim_start().starts_with(['=', '+', '-', '@']) {

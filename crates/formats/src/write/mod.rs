@@ -44,6 +44,7 @@ impl Ephemeris {
     }
 
     /// The same into a draft, for a caller who gives several files their names together.
+    #[doc(hidden)]
     pub fn write_draft(
         &self,
         format: Format,

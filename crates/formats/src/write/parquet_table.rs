@@ -35,10 +35,9 @@ struct Column {
     levels: Vec<i16>,
 }
 
-impl From<ParquetError> for FormatError {
-    fn from(error: ParquetError) -> Self {
-        Self::Io(std::io::Error::other(error))
-    }
+/// No `From`, which would make the version of parquet a part of the interface.
+fn failure(error: ParquetError) -> FormatError {
+    FormatError::Io(std::io::Error::other(error))
 }
 
 impl<W: Write + Send> ParquetTable<W> {
@@ -118,13 +117,13 @@ impl<W: Write + Send> ParquetTable<W> {
 
     fn flush(&mut self) -> Result<(), FormatError> {
         if let Some(output) = self.output.take() {
-            self.writer = Some(self.start(output)?);
+            self.writer = Some(self.start(output).map_err(failure)?);
         }
         let rows = self.waiting_rows();
         let Some(writer) = self.writer.as_mut().filter(|_| rows > 0) else {
             return Ok(());
         };
-        let mut group = writer.next_row_group()?;
+        let mut group = writer.next_row_group().map_err(failure)?;
         for Column {
             name,
             kind,
@@ -140,7 +139,7 @@ impl<W: Write + Send> ParquetTable<W> {
                 _ => numbers.len(),
             };
             let is_pure = own == words.len() + wholes.len() + numbers.len();
-            let Some(mut sink) = group.next_column()?.filter(|_| is_pure) else {
+            let Some(mut sink) = group.next_column().map_err(failure)?.filter(|_| is_pure) else {
                 let problem = format!("the column {name} has both words and numbers; write CSV");
                 return Err(FormatError::Content(problem));
             };
@@ -155,14 +154,15 @@ impl<W: Write + Send> ParquetTable<W> {
                 _ => sink
                     .typed::<DoubleType>()
                     .write_batch(numbers, present, None),
-            }?;
-            sink.close()?;
+            }
+            .map_err(failure)?;
+            sink.close().map_err(failure)?;
             numbers.clear();
             wholes.clear();
             words.clear();
             levels.clear();
         }
-        group.close()?;
+        group.close().map_err(failure)?;
         Ok(())
     }
 
@@ -177,7 +177,7 @@ impl<W: Write + Send> ParquetTable<W> {
                 value.clone(),
             ));
         }
-        Ok(writer.into_inner()?)
+        writer.into_inner().map_err(failure)
     }
 }
 

@@ -17,6 +17,7 @@ fn rows_per_group(rows: u64) -> usize {
 /// What a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
+#[doc(hidden)]
 pub enum ColumnKind {
     Number,
     Whole,
@@ -26,6 +27,7 @@ pub enum ColumnKind {
 /// A value in a row. It displays as a CSV cell.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
+#[doc(hidden)]
 pub enum Entry<'a> {
     /// One that is not finite counts as empty.
     Number(f64),
@@ -58,6 +60,7 @@ impl fmt::Display for Entry<'_> {
 
 /// Writes rows to a file that takes its name only once it is complete.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct TableWriter(Target);
 
 #[derive(Debug)]

@@ -69,6 +69,7 @@ impl fmt::Display for Departure {
 
 impl Export {
     /// The first line of every script.
+    #[doc(hidden)]
     pub const FIRST_LINE: &str = "% Exported from an orbitrace scenario.";
 
     /// Exports a scenario as the script that will be saved at `path`. It writes no file.

@@ -62,6 +62,7 @@ impl SolidTides {
     /// GMAT's `SolidAndPole`, which follows the 2003 edition and has the ocean pole tide too.
     ///
     /// Without the pole tide it is GMAT's `Solid`, which also lacks step 2.
+    #[doc(hidden)]
     pub fn as_in_gmat(harmonics: &Harmonics) -> Self {
         let field = harmonics.field();
         let c20 = field.file.coefficients.get(2).map_or(0.0, |row| row[0][0]);
@@ -92,6 +93,7 @@ impl SolidTides {
     }
 
     /// The part of the field's normalised C20 that these tides leave out, because the field holds it.
+    #[doc(hidden)]
     pub fn permanent_tide_in_field(&self) -> f64 {
         match self.tide_system {
             None | Some(TideSystem::TideFree) => 0.0,

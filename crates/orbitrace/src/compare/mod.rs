@@ -10,6 +10,7 @@ mod shapes;
 use hifitime::Epoch;
 
 pub use diagnosis::{Cause, Diagnosis};
+#[doc(hidden)]
 pub use notes::describe_length;
 
 use crate::formats::{FormatError, Record, TrajectoryFile};

@@ -8,6 +8,7 @@ use crate::formats::Format;
 pub(super) const SP3_ROUNDING_M: f64 = 8.7e-4;
 
 /// A length for people to read: four digits, in the unit that suits it.
+#[doc(hidden)]
 pub fn describe_length(metres: f64) -> String {
     let units = [("km", 1e3), ("m", 1.0), ("mm", 1e-3)];
     let fitting = units

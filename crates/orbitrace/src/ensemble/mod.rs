@@ -99,6 +99,7 @@ impl Ensemble {
     }
 
     /// What the members are, in words for people.
+    #[doc(hidden)]
     pub fn description(&self) -> String {
         let named = self
             .design

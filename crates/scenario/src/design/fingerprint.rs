@@ -10,6 +10,7 @@ use crate::error::Fault;
 
 /// The 64-bit FNV-1a hash. It guards against mistakes, and not against forgery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Digest(pub u64);
 
 impl Default for Digest {
@@ -41,6 +42,7 @@ impl Write for Digest {
 /// Digests that ignore comments, layout, the seed, `members`, and where the files lie.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Fingerprint {
     /// Of the keys and their values.
     pub scenario: Digest,

@@ -35,6 +35,7 @@ pub struct Overrides {
 /// How one member starts.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Launch {
     /// The object's name, or else the spacecraft's. It may be empty.
     pub name: String,
@@ -49,6 +50,7 @@ pub struct Launch {
 /// Objects, times the points of a grid, times random draws, which vary fastest.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Design {
     /// Where it has no orbit of its own, it has that of one of the objects.
     pub scenario: Scenario,

@@ -15,6 +15,7 @@ type Lines = Vec<(&'static str, String)>;
 
 impl Scenario {
     /// The bodies whose mass or size the run depends on.
+    #[doc(hidden)]
     pub fn bodies(&self) -> BTreeSet<Body> {
         let center = self.orbit.center;
         let sun = self.uses_sunlight().then_some(Body::Sun);
@@ -31,6 +32,7 @@ impl Scenario {
     /// The manoeuvres, models and data of the run, each as a label and a line for people to read.
     ///
     /// The wording may change from release to release.
+    #[doc(hidden)]
     pub fn description(&self) -> Result<Vec<(&'static str, String)>, TimeError> {
         let (environment, center) = (self.propagator.environment(), self.orbit.center);
         let mut lines = self.describe_manoeuvres()?;

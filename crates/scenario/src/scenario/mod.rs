@@ -75,11 +75,13 @@ impl Scenario {
     }
 
     /// The text of a scenario file, in whichever encoding it was saved.
+    #[doc(hidden)]
     pub fn read_text(path: impl AsRef<Path>) -> Result<String, ScenarioError> {
         reader::read_file(path.as_ref())
     }
 
     /// Checks only the syntax and the names of the keys, so a fit's scenario passes too.
+    #[doc(hidden)]
     pub fn check_keys(text: &str, path: impl AsRef<Path>) -> Result<(), ScenarioError> {
         reader::read_as(text, path.as_ref(), |_, _| Ok(()))
     }
@@ -109,6 +111,7 @@ impl Scenario {
     }
 
     /// The initial mass, if the scenario gives one.
+    #[doc(hidden)]
     pub fn stated_mass_kg(&self) -> Option<f64> {
         self.states_mass.then_some(self.spacecraft.mass_kg)
     }
@@ -159,6 +162,7 @@ impl Scenario {
     }
 
     /// The site of `[magnitude]` and what it looks at, if there is one.
+    #[doc(hidden)]
     pub fn observer(&self) -> Option<&(Site, Appearance)> {
         self.table.observer()
     }

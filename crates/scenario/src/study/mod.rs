@@ -58,6 +58,7 @@ pub struct Study {
     /// In the order of the files, and then of time.
     pub arcs: Vec<FitArc>,
     /// Whether the method is the filter, and not the batch.
+    #[doc(hidden)]
     pub is_filter: bool,
     /// What reading had to assume.
     pub warnings: Vec<String>,
