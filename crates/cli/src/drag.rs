@@ -7,8 +7,10 @@ pub(crate) fn to_json(scenario: &Scenario) -> Option<Value> {
     let drag = scenario.drag()?;
     let table = scenario.propagator.environment().space_weather();
     let weather = drag.atmosphere().weather().map(|weather| match weather {
-        Weather::Observed => json!({ "table": table.name() }),
-        Weather::Constant { f107, f107a, kp } => json!({ "f107": f107, "f107a": f107a, "kp": kp }),
+        Weather::Constant {
+            f107, f107a, kp, ..
+        } => json!({ "f107": f107, "f107a": f107a, "kp": kp }),
+        _ => json!({ "table": table.name() }),
     });
     Some(json!({
         "model": drag.atmosphere().name(),

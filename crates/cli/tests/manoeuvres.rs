@@ -87,24 +87,16 @@ fn every_key_sets_its_own_term() {
         "[forces.empirical]\n",
         "radial along_track cross_track radial_cos along_track_cos cross_track_cos \
          radial_sin along_track_sin cross_track_sin",
-        &Empirical {
-            constant_m_s2,
-            cosine_m_s2,
-            sine_m_s2,
-        },
+        &Empirical::new(constant_m_s2, cosine_m_s2, sine_m_s2),
     );
+    let mut ecom = Ecom::new(constant_m_s2, cosine_m_s2, sine_m_s2);
+    ecom.twice_m_s2 = [10.0, 11.0];
+    ecom.four_times_m_s2 = [12.0, 13.0];
+    ecom.angle = EcomAngle::Sun;
     assert_same_force(
         "[forces.ecom]\nangle = \"sun\"\n",
         "d0 y0 b0 d_cos y_cos b_cos d_sin y_sin b_sin d_cos2 d_sin2 d_cos4 d_sin4",
-        &Ecom {
-            constant_m_s2,
-            cosine_m_s2,
-            sine_m_s2,
-            twice_m_s2: [10.0, 11.0],
-            four_times_m_s2: [12.0, 13.0],
-            angle: EcomAngle::Sun,
-            ..Ecom::default()
-        },
+        &ecom,
     );
 }
 

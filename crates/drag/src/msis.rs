@@ -20,6 +20,7 @@ const SLOPE_SPAN_KM: f64 = 0.01;
 
 /// The geomagnetic activity that NRLMSISE-00 is given.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ApMode {
     /// The day's Ap: the model's standard setting.
     #[default]

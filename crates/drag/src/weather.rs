@@ -3,11 +3,13 @@ use orbitrace_environment::{Geomagnetic, SpaceWeather, WeatherDay};
 
 /// The source of an atmosphere's solar flux and geomagnetic activity.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub enum Weather {
     /// The environment's [`SpaceWeather`] table.
     #[default]
     Observed,
     /// The same values at all times. Fluxes are in units of 1e-22 W/m²/Hz.
+    #[non_exhaustive]
     Constant {
         /// The daily solar flux at 10.7 cm.
         f107: f64,
@@ -19,14 +21,17 @@ pub enum Weather {
 }
 
 impl Weather {
+    /// The same fluxes and Kp at all times.
+    pub const fn constant(f107: f64, f107a: f64, kp: f64) -> Self {
+        Self::Constant { f107, f107a, kp }
+    }
+
     pub(crate) fn day(self, table: &SpaceWeather, mjd: i64) -> WeatherDay {
         match self {
             Self::Observed => table.day(mjd),
-            Self::Constant { f107, f107a, kp } => WeatherDay {
-                f107,
-                f107a,
-                geomagnetic: Geomagnetic::steady(kp),
-            },
+            Self::Constant { f107, f107a, kp } => {
+                WeatherDay::new(f107, f107a, Geomagnetic::steady(kp))
+            }
         }
     }
 

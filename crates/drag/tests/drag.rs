@@ -16,11 +16,7 @@ const STORM: &str = "2024-05-10T10:00:00 UTC";
 const RADIUS_KM: f64 = 6378.137;
 const GM_KM3_S2: f64 = 398_600.441_5;
 const RATE_RAD_S: f64 = 7.292_115e-5;
-const STEADY: Weather = Weather::Constant {
-    f107: 150.0,
-    f107a: 150.0,
-    kp: 3.0,
-};
+const STEADY: Weather = Weather::constant(150.0, 150.0, 3.0);
 
 fn atmospheres() -> [Atmosphere; 7] {
     [

@@ -35,7 +35,7 @@ fn compare(
             "" => Weather::Observed,
             _ => {
                 let [f107, f107a, kp] = vector(2).into();
-                Weather::Constant { f107, f107a, kp }
+                Weather::constant(f107, f107a, kp)
             }
         };
         let (epoch, _) = parse_epoch(&format!("{} UTC", cells[1])).unwrap();

@@ -11,6 +11,7 @@ pub type ForceError = Box<dyn std::error::Error + Send + Sync>;
 pub enum Error {
     /// A value that no run can use. `field` is its name in the struct that holds it.
     #[error("{problem}; {remedy}")]
+    #[non_exhaustive]
     Input {
         field: &'static str,
         problem: String,
@@ -20,6 +21,7 @@ pub enum Error {
     Ephemeris(#[from] EphemerisError),
     /// A force or an event function returned an error, or a number that is not finite.
     #[error("{name} failed at {elapsed_s} s: {cause}")]
+    #[non_exhaustive]
     Model {
         name: String,
         elapsed_s: f64,
@@ -27,16 +29,18 @@ pub enum Error {
     },
     /// The integrator could not go on.
     #[error("the run failed at {elapsed_s} s: {problem}; {remedy}")]
+    #[non_exhaustive]
     Integration {
         elapsed_s: f64,
         problem: String,
-        remedy: &'static str,
+        remedy: String,
     },
     /// An [`Interrupt`](crate::Interrupt) asked the work to stop.
     #[error("the run was interrupted")]
     Interrupted,
     /// A state was asked for where there is none. Nothing is ever extrapolated.
     #[error("there is no state at {asked_s} s from the epoch, only from {first_s} s to {last_s} s")]
+    #[non_exhaustive]
     Outside {
         asked_s: f64,
         first_s: f64,
@@ -53,6 +57,26 @@ impl Error {
     ) -> Self {
         Self::Input {
             field,
+            problem: problem.into(),
+            remedy: remedy.into(),
+        }
+    }
+
+    /// Blames the force, the event or the measurement of this name.
+    #[doc(hidden)]
+    pub fn model(name: &str, elapsed_s: f64, cause: ForceError) -> Self {
+        Self::Model {
+            name: name.into(),
+            elapsed_s,
+            cause,
+        }
+    }
+
+    /// Says why the work cannot go on, and what to do.
+    #[doc(hidden)]
+    pub fn integration(elapsed_s: f64, problem: impl Into<String>, remedy: &str) -> Self {
+        Self::Integration {
+            elapsed_s,
             problem: problem.into(),
             remedy: remedy.into(),
         }

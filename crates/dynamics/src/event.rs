@@ -131,6 +131,7 @@ pub enum Source {
     Event(usize),
     /// One of a force's switching functions, by their places in their lists.
     #[allow(missing_docs)]
+    #[non_exhaustive]
     Switch { force: usize, switch: usize },
     /// The surface of the central body.
     Surface,

@@ -1,3 +1,5 @@
+use std::fmt;
+
 use fearless_simd::dispatch;
 
 use crate::integrator::Curve;
@@ -56,5 +58,14 @@ impl Interpolator<'_> {
         let scene = system.scene(&segment.regime.spacecraft, &[], &self.workspace.points);
         function(&Context { scene, lane: 0 })
             .map_err(|cause| Error::from_model("the function", elapsed_s, cause))
+    }
+}
+
+impl fmt::Debug for Interpolator<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Interpolator")
+            .field("trajectory", &self.trajectory)
+            .finish_non_exhaustive()
     }
 }

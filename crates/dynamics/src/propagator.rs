@@ -27,6 +27,7 @@ pub struct Propagator {
 
 /// Collects the parts of a [`Propagator`].
 #[must_use]
+#[derive(Clone)]
 pub struct PropagatorBuilder {
     environment: Environment,
     pub(crate) forces: Vec<Arc<dyn ForceModel>>,
@@ -195,6 +196,19 @@ impl fmt::Debug for Propagator {
                 &self.forces().map(ForceModel::name).collect::<Vec<_>>(),
             )
             .field("integrator", self.integrator())
+            .finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for PropagatorBuilder {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("PropagatorBuilder")
+            .field(
+                "forces",
+                &Vec::from_iter(self.forces.iter().map(|it| it.name())),
+            )
+            .field("integrator", &self.integrator)
             .finish_non_exhaustive()
     }
 }

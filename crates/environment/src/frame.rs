@@ -120,6 +120,7 @@ impl FromStr for Frame {
 
 /// Where a frame's axes point at one instant, and how they turn.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct FrameAxes {
     /// Its columns are the frame's unit vectors, in the inertial axes.
     pub matrix: Matrix3<f64>,
@@ -128,6 +129,14 @@ pub struct FrameAxes {
 }
 
 impl FrameAxes {
+    /// Axes along the columns of a rotation matrix, which turn at this rate.
+    pub fn new(matrix: Matrix3<f64>, angular_velocity_rad_s: Vector3<f64>) -> Self {
+        Self {
+            matrix,
+            angular_velocity_rad_s,
+        }
+    }
+
     pub(crate) fn still(matrix: Matrix3<f64>) -> Self {
         Self {
             matrix,

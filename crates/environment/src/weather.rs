@@ -21,6 +21,7 @@ const BURST_F107: f64 = 400.0;
 
 /// The geomagnetic indices of one UTC day.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Geomagnetic {
     /// Kp in each three hours, from 0 to 9.
     pub kp: [f64; 8],
@@ -31,6 +32,11 @@ pub struct Geomagnetic {
 }
 
 impl Geomagnetic {
+    /// A day with these indices.
+    pub fn new(kp: [f64; 8], ap: [f64; 8], daily_ap: f64) -> Self {
+        Self { kp, ap, daily_ap }
+    }
+
     /// A day of one Kp, from 0 to 9. Between thirds of Kp, ap is interpolated linearly.
     pub fn steady(kp: f64) -> Self {
         let below = ((3.0 * kp) as usize).min(AP_OF_THIRDS.len() - 2);
@@ -46,6 +52,7 @@ impl Geomagnetic {
 
 /// The space weather of one UTC day. Fluxes are at the Earth, in units of 1e-22 W/m²/Hz.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct WeatherDay {
     /// The solar flux at 10.7 cm.
     pub f107: f64,
@@ -55,9 +62,21 @@ pub struct WeatherDay {
     pub geomagnetic: Geomagnetic,
 }
 
+impl WeatherDay {
+    /// A day with these fluxes and indices.
+    pub fn new(f107: f64, f107a: f64, geomagnetic: Geomagnetic) -> Self {
+        Self {
+            f107,
+            f107a,
+            geomagnetic,
+        }
+    }
+}
+
 /// One row of a table. It holds the values of a [`WeatherDay`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct WeatherRow {
     /// The Modified Julian Date.
     pub mjd: i64,
@@ -65,6 +84,18 @@ pub struct WeatherRow {
     pub f107a: f64,
     /// Monthly predictions often have none.
     pub geomagnetic: Option<Geomagnetic>,
+}
+
+impl WeatherRow {
+    /// The row of the day `mjd`.
+    pub fn new(mjd: i64, f107: f64, f107a: f64, geomagnetic: Option<Geomagnetic>) -> Self {
+        Self {
+            mjd,
+            f107,
+            f107a,
+            geomagnetic,
+        }
+    }
 }
 
 /// A table of observed and predicted space weather. Cloning it is cheap.

@@ -49,12 +49,7 @@ fn like_gmat() -> Environment {
     let rows: Vec<_> = rows.skip(1).map(numbers).collect();
     let (first_mjd, mut days) = (rows[0][0], Vec::new());
     for row in rows {
-        let day = OrientationDay {
-            x_arcsec: row[1],
-            y_arcsec: row[2],
-            ut1_minus_utc_s: row[3],
-            ..OrientationDay::default()
-        };
+        let day = OrientationDay::new(row[1], row[2], row[3]);
         days.resize((row[0] - first_mjd) as usize + 1, day);
     }
     let parameters = EarthOrientation::from_days("GMAT", first_mjd as i64, days).unwrap();

@@ -7,11 +7,8 @@ const MAY_11_2024: i64 = 60_441;
 
 /// Two observed days from 2023-02-25, a predicted one, and two rows of flux alone.
 fn table() -> SpaceWeather {
-    let row = |mjd, f107, kp: Option<f64>| WeatherRow {
-        mjd,
-        f107,
-        f107a: f107 - 10.0,
-        geomagnetic: kp.map(Geomagnetic::steady),
+    let row = |mjd, f107, kp: Option<f64>| {
+        WeatherRow::new(mjd, f107, f107 - 10.0, kp.map(Geomagnetic::steady))
     };
     let rows = vec![
         row(60_000, 100.0, Some(1.0)),
@@ -27,7 +24,9 @@ fn table() -> SpaceWeather {
 fn the_built_in_table_has_the_storm_of_may_2024() {
     let day = SpaceWeather::embedded().day(MAY_11_2024);
     assert_eq!((day.f107, day.f107a), (213.7, 177.1));
-    let Geomagnetic { kp, ap, daily_ap } = day.geomagnetic;
+    let Geomagnetic {
+        kp, ap, daily_ap, ..
+    } = day.geomagnetic;
     assert_eq!(kp, [9.0, 8.3, 8.3, 9.0, 8.7, 8.3, 7.7, 7.7]);
     assert_eq!(ap, [400.0, 236.0, 236.0, 400.0, 300.0, 236.0, 179.0, 179.0]);
     assert_eq!(daily_ap, 271.0);

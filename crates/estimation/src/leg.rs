@@ -118,11 +118,11 @@ impl Leg {
         while run.elapsed_s().abs() < elapsed_s.abs() {
             if !run.step()? {
                 let stop = run.stop().cloned().unwrap_or(Stop::Completed);
-                return Err(Error::Integration {
-                    elapsed_s: run.elapsed_s(),
-                    problem: format!("it ended before the last observation ({stop})"),
-                    remedy: "check the first guess and the forces",
-                });
+                return Err(Error::integration(
+                    run.elapsed_s(),
+                    format!("it ended before the last observation ({stop})"),
+                    "check the first guess and the forces",
+                ));
             }
         }
         Ok(elapsed_s)

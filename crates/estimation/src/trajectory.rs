@@ -24,12 +24,12 @@ impl Writer {
         if segment.records.last().is_none_or(|last| last.epoch < epoch) {
             let (position_km, velocity_km_s) =
                 (state.position_km.into(), state.velocity_km_s.into());
-            segment.records.push(Record {
+            segment.records.push(Record::new(
                 epoch,
-                elapsed_s: seconds_of(epoch - self.origin),
+                seconds_of(epoch - self.origin),
                 position_km,
                 velocity_km_s,
-            });
+            ));
             segment.covariances.extend(
                 covariance.map(|matrix| Covariance::new(epoch, Axes::Frame(segment.frame), matrix)),
             );

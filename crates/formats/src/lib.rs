@@ -43,6 +43,7 @@ pub use write::{ColumnKind, CsvWriter, Entry, TableWriter, TrajectoryWriter, csv
 /// One row of a trajectory file.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct Record {
     pub epoch: Epoch,
     pub elapsed_s: f64,
@@ -51,6 +52,21 @@ pub struct Record {
 }
 
 impl Record {
+    /// The state at `epoch`, which is `elapsed_s` after the start.
+    pub fn new(
+        epoch: Epoch,
+        elapsed_s: f64,
+        position_km: [f64; 3],
+        velocity_km_s: [f64; 3],
+    ) -> Self {
+        Self {
+            epoch,
+            elapsed_s,
+            position_km,
+            velocity_km_s,
+        }
+    }
+
     /// The numbers of a table's row, after its epoch.
     fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
         let state = self.position_km.into_iter().chain(self.velocity_km_s);

@@ -26,6 +26,7 @@ pub struct OceanTideTerm {
 
 /// The content of an ocean tide file.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct OceanTideFile {
     /// The rows, with the file's unit applied.
     #[doc(hidden)]

@@ -154,7 +154,7 @@ impl Cells<'_> {
             ap[slot] = number("ap", self.ap[slot], 0.0..=400.0)?;
         }
         let daily_ap = number("the daily Ap", self.daily_ap, 0.0..=400.0)?;
-        Ok(Some(Geomagnetic { kp, ap, daily_ap }))
+        Ok(Some(Geomagnetic::new(kp, ap, daily_ap)))
     }
 }
 
@@ -178,12 +178,12 @@ impl Table {
         if cells.observed && self.observed_rows < self.rows.len() {
             return Err("an observed day follows a predicted one".into());
         }
-        self.rows.push(WeatherRow {
+        self.rows.push(WeatherRow::new(
             mjd,
-            f107: number("the observed F10.7", cells.f107, 10.0..=9999.0)?,
-            f107a: number("the centred mean of F10.7", cells.f107a, 10.0..=9999.0)?,
-            geomagnetic: cells.geomagnetic()?,
-        });
+            number("the observed F10.7", cells.f107, 10.0..=9999.0)?,
+            number("the centred mean of F10.7", cells.f107a, 10.0..=9999.0)?,
+            cells.geomagnetic()?,
+        ));
         self.observed_rows += usize::from(cells.observed);
         Ok(())
     }

@@ -45,15 +45,8 @@ impl GravityField {
             coefficients.push(row.iter().map(pair).collect());
             rest = above;
         }
-        let file = GravityFile {
-            gm_km3_s2: gm_m3_s2 / 1e9,
-            radius_km: radius_m / 1e3,
-            order: coefficients.len() - 1,
-            tide_system: Some(TideSystem::TideFree),
-            coefficients,
-            variations: Vec::new(),
-            span_tt_days: None,
-        };
+        let mut file = GravityFile::new(gm_m3_s2 / 1e9, radius_m / 1e3, coefficients);
+        file.tide_system = Some(TideSystem::TideFree);
         Self::new(name, file)
     }
 
@@ -128,13 +121,9 @@ impl GravityField {
 
     /// The constant terms up to a degree that the field has.
     pub(crate) fn static_part(&self, degree: usize) -> Self {
-        let file = GravityFile {
-            order: self.order().min(degree),
-            coefficients: self.file.coefficients[..=degree].to_vec(),
-            variations: Vec::new(),
-            span_tt_days: None,
-            ..self.file
-        };
+        let coefficients = self.file.coefficients[..=degree].to_vec();
+        let mut file = GravityFile::new(self.gm_km3_s2(), self.radius_km(), coefficients);
+        (file.order, file.tide_system) = (self.order().min(degree), self.tide_system());
         Self {
             name: self.name.clone(),
             file,

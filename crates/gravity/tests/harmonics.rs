@@ -24,15 +24,7 @@ fn synthetic(degree: usize) -> GravityFile {
         };
         (0..=n).map(term).collect()
     };
-    GravityFile {
-        gm_km3_s2: GM_KM3_S2,
-        radius_km: RADIUS_KM,
-        order: degree,
-        tide_system: None,
-        coefficients: (0..=degree).map(row).collect(),
-        variations: Vec::new(),
-        span_tt_days: None,
-    }
+    GravityFile::new(GM_KM3_S2, RADIUS_KM, (0..=degree).map(row).collect())
 }
 
 fn harmonics(file: &GravityFile, degree: usize, order: usize) -> Harmonics {
@@ -248,10 +240,8 @@ fn a_field_in_pieces_holds_each_between_its_dates_and_no_further() {
 
 #[test]
 fn the_total_pull_has_the_gm_of_the_field() {
-    let file = GravityFile {
-        gm_km3_s2: GM_KM3_S2 + 0.5,
-        ..synthetic(0)
-    };
+    let mut file = synthetic(0);
+    file.gm_km3_s2 += 0.5;
     let at = points_km()[0];
     let found = fixed_km_s2(&harmonics(&file, 0, 0), EPOCH, at);
     assert_close(found, at * -0.5 / at.norm().powi(3), 1e-9);

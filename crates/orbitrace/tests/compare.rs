@@ -127,7 +127,7 @@ fn a_wrong_clock_is_named() {
         });
         let found = between(run(&text), shifted).diagnosis;
         let is_right = found.as_ref().is_some_and(|it| {
-            matches!(it.cause, Cause::TimeOffset { seconds } if (seconds / offset_s - 1.0).abs() < 3e-4) && it.message.contains(words)
+            matches!(it.cause, Cause::TimeOffset { seconds, .. } if (seconds / offset_s - 1.0).abs() < 3e-4) && it.message.contains(words)
         });
         assert!(is_right, "{offset_s} s: {found:?}\n{text}");
     }
@@ -164,7 +164,7 @@ fn other_axes_are_named() {
         });
         let found = cause(&between(run(&text), turned));
         assert!(
-            matches!(found, Some(Cause::Rotation { vector_rad }) if (Vector3::from(vector_rad) - turn).norm() < 1e-12)
+            matches!(found, Some(Cause::Rotation { vector_rad, .. }) if (Vector3::from(vector_rad) - turn).norm() < 1e-12)
         );
 
         // The same numbers start a run in each of the two frames.
@@ -203,7 +203,7 @@ fn another_gm_is_named() {
             other.orbit = usual.orbit;
         }
         let found = cause(&between(table(&usual, |_| {}), table(&other, |_| {})));
-        let is_right = matches!(found, Some(Cause::Gm { change_km3_s2: it }) if (it / change_km3_s2 - 1.0).abs() < 0.03);
+        let is_right = matches!(found, Some(Cause::Gm { change_km3_s2: it, .. }) if (it / change_km3_s2 - 1.0).abs() < 0.03);
         assert!(is_right, "{change_km3_s2}: {found:?}\n{text}");
     }
 }

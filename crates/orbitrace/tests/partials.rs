@@ -197,7 +197,7 @@ impl ForceModel for Brake {
             Matrix3::zeros(),
             Matrix3::identity() * (-1e3 * self.rate_kg_s),
         );
-        Ok(self.states.then_some(Gradients { position, velocity }))
+        Ok(self.states.then_some(Gradients::new(position, velocity)))
     }
 }
 
@@ -254,27 +254,12 @@ fn every_force_has_the_derivatives_of_its_runs() {
     let ocean = OceanTideFile::parse("(unit = 10^-11)\n255.555 M2 2 2 -39.4 46.8 9.6 5.2").unwrap();
     let ocean = OceanTides::new("test", &ocean, 2, 2).unwrap();
     let relativity = Relativity::default().with_de_sitter().with_lense_thirring();
-    let (sunlight, steady) = (
-        SolarPressure::default,
-        Weather::Constant {
-            f107: 150.0,
-            f107a: 150.0,
-            kp: 3.0,
-        },
-    );
+    let (sunlight, steady) = (SolarPressure::default, Weather::constant(150.0, 150.0, 3.0));
     let cylinder = sunlight().with_shadow(Shadow::new(ShadowModel::Cylindrical));
     let oblate = sunlight().with_shadow(Shadow::default().with_oblate_earth());
-    let ecom = Ecom {
-        constant_m_s2: [-1e-4, 2e-5, 1e-5],
-        sine_m_s2: [1e-5; 3],
-        twice_m_s2: [2e-5; 2],
-        ..Ecom::default()
-    };
-    let empirical = Empirical {
-        constant_m_s2: [1e-4; 3],
-        cosine_m_s2: [2e-4; 3],
-        sine_m_s2: [-1e-4; 3],
-    };
+    let mut ecom = Ecom::new([-1e-4, 2e-5, 1e-5], [0.0; 3], [1e-5; 3]);
+    ecom.twice_m_s2 = [2e-5; 2];
+    let empirical = Empirical::new([1e-4; 3], [2e-4; 3], [-1e-4; 3]);
     let burn = Burn::new(
         epoch() + 20.minutes(),
         30.minutes(),

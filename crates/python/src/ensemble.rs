@@ -71,13 +71,14 @@ type Columns = Vec<(String, Column)>;
 
 fn convert(columns: Vec<ensemble::Column>) -> Columns {
     let values = |values| match values {
-        Values::Numbers(all) => Column::Numbers(bytes_of(all)),
-        Values::Wholes(all) => Column::Wholes(all),
-        Values::Texts(all) => Column::Texts(all),
+        Values::Numbers(all) => Some(Column::Numbers(bytes_of(all))),
+        Values::Wholes(all) => Some(Column::Wholes(all)),
+        Values::Texts(all) => Some(Column::Texts(all)),
+        _ => None,
     };
     columns
         .into_iter()
-        .map(|it| (it.name, values(it.values)))
+        .filter_map(|it| Some((it.name, values(it.values)?)))
         .collect()
 }
 

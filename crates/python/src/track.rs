@@ -51,12 +51,7 @@ fn flatten(record: &Record) -> Numbers {
 }
 
 fn record(tai_ns: i64, [elapsed_s, x, y, z, vx, vy, vz]: Numbers) -> Record {
-    Record {
-        epoch: from_tai_ns(tai_ns),
-        elapsed_s,
-        position_km: [x, y, z],
-        velocity_km_s: [vx, vy, vz],
-    }
+    Record::new(from_tai_ns(tai_ns), elapsed_s, [x, y, z], [vx, vy, vz])
 }
 
 fn parse_frame(name: &str) -> Result<Frame, Failure> {

@@ -135,7 +135,7 @@ fn read_atmosphere(table: &Spanned<Keys>, places: &mut Places) -> Result<Atmosph
         refuse(key, value, "exponential")?;
     }
     let weather = match read_group(weather_keys, "observed weather", places)? {
-        Some([f107, f107a, kp]) => Weather::Constant { f107, f107a, kp },
+        Some([f107, f107a, kp]) => Weather::constant(f107, f107a, kp),
         None => Weather::Observed,
     };
     if model == Model::JacchiaRoberts {

@@ -76,32 +76,31 @@ pub(crate) fn add_to(
         places.note("ecom", table);
         builder = builder.force(read_ecom(table.get_ref(), shadow)?);
     } else if is_named(&Ecom::default()) {
-        builder = builder.force(Ecom {
-            shadow: shadow.clone(),
-            ..Ecom::default()
-        });
+        let mut ecom = Ecom::default();
+        ecom.shadow = shadow.clone();
+        builder = builder.force(ecom);
     }
     Ok(builder)
 }
 
 fn read_empirical(keys: &EmpiricalKeys) -> Result<Empirical, Fault> {
-    Ok(Empirical {
-        constant_m_s2: terms([
+    Ok(Empirical::new(
+        terms([
             &keys.radial_m_s2,
             &keys.along_track_m_s2,
             &keys.cross_track_m_s2,
         ])?,
-        cosine_m_s2: terms([
+        terms([
             &keys.radial_cos_m_s2,
             &keys.along_track_cos_m_s2,
             &keys.cross_track_cos_m_s2,
         ])?,
-        sine_m_s2: terms([
+        terms([
             &keys.radial_sin_m_s2,
             &keys.along_track_sin_m_s2,
             &keys.cross_track_sin_m_s2,
         ])?,
-    })
+    ))
 }
 
 fn read_ecom(keys: &EcomKeys, shadow: &Shadow) -> Result<Ecom, Fault> {
@@ -110,15 +109,16 @@ fn read_ecom(keys: &EcomKeys, shadow: &Shadow) -> Result<Ecom, Fault> {
         .angle
         .as_ref()
         .map(|word| reader::choice(word, "angle", &origins));
-    Ok(Ecom {
-        constant_m_s2: terms([&keys.d0_m_s2, &keys.y0_m_s2, &keys.b0_m_s2])?,
-        cosine_m_s2: terms([&keys.d_cos_m_s2, &keys.y_cos_m_s2, &keys.b_cos_m_s2])?,
-        sine_m_s2: terms([&keys.d_sin_m_s2, &keys.y_sin_m_s2, &keys.b_sin_m_s2])?,
-        twice_m_s2: terms([&keys.d_cos2_m_s2, &keys.d_sin2_m_s2])?,
-        four_times_m_s2: terms([&keys.d_cos4_m_s2, &keys.d_sin4_m_s2])?,
-        angle: angle.transpose()?.unwrap_or_default(),
-        shadow: shadow.clone(),
-    })
+    let mut ecom = Ecom::new(
+        terms([&keys.d0_m_s2, &keys.y0_m_s2, &keys.b0_m_s2])?,
+        terms([&keys.d_cos_m_s2, &keys.y_cos_m_s2, &keys.b_cos_m_s2])?,
+        terms([&keys.d_sin_m_s2, &keys.y_sin_m_s2, &keys.b_sin_m_s2])?,
+    );
+    ecom.twice_m_s2 = terms([&keys.d_cos2_m_s2, &keys.d_sin2_m_s2])?;
+    ecom.four_times_m_s2 = terms([&keys.d_cos4_m_s2, &keys.d_sin4_m_s2])?;
+    ecom.angle = angle.transpose()?.unwrap_or_default();
+    ecom.shadow = shadow.clone();
+    Ok(ecom)
 }
 
 /// A term that is left out is zero.

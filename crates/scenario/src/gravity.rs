@@ -143,7 +143,7 @@ fn read_field(
     };
     let mut field = field.map_err(fault)?;
     if let Some(word) = &keys.tide_system {
-        let systems = TideSystem::ALL.map(|system| (system.name(), system));
+        let systems = Vec::from_iter(TideSystem::ALL.iter().map(|&it| (it.name(), it)));
         field = field.with_tide_system(reader::choice(word, "tide system", &systems)?);
     }
     let constants = field

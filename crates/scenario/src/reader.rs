@@ -276,6 +276,7 @@ impl Places {
                 field,
                 problem,
                 remedy,
+                ..
             } => {
                 return Fault::new(self.of(field), problem, remedy);
             }

@@ -31,12 +31,12 @@ pub struct Row {
 impl Row {
     /// The state in the table's frame, as the writers take it.
     pub fn record(&self) -> Record {
-        Record {
-            epoch: self.state.epoch,
-            elapsed_s: self.state.elapsed_s,
-            position_km: self.in_frame.position_km.into(),
-            velocity_km_s: self.in_frame.velocity_km_s.into(),
-        }
+        Record::new(
+            self.state.epoch,
+            self.state.elapsed_s,
+            self.in_frame.position_km.into(),
+            self.in_frame.velocity_km_s.into(),
+        )
     }
 }
 

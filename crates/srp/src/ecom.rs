@@ -9,6 +9,7 @@ const LEAST_TILT: f64 = 1e-6;
 
 /// From where ECOM counts the spacecraft's angle along its orbit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum EcomAngle {
     /// The ascending node, as in the classic model (Beutler and others, 1994).
     #[default]
@@ -22,6 +23,7 @@ pub enum EcomAngle {
 /// D points from the spacecraft to the Sun, Y along D × r, and B along D × Y. The shadow scales D
 /// alone. The default is zero.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Ecom {
     /// Along D, Y and B.
     pub constant_m_s2: [f64; 3],
@@ -40,6 +42,16 @@ pub struct Ecom {
 }
 
 impl Ecom {
+    /// The constant terms and those that vary once a revolution. The rest is the default.
+    pub fn new(constant_m_s2: [f64; 3], cosine_m_s2: [f64; 3], sine_m_s2: [f64; 3]) -> Self {
+        Self {
+            constant_m_s2,
+            cosine_m_s2,
+            sine_m_s2,
+            ..Self::default()
+        }
+    }
+
     /// The cosine and the sine of the angle, both times the sine of its origin's tilt from the pole.
     #[inline(always)]
     fn phase<P: Point>(&self, point: &P) -> Result<[P::Real; 2], ForceError> {

@@ -48,15 +48,10 @@ fn acceleration_in(environment: Environment, ecom: &Ecom, orbit: &Orbit) -> Vect
 fn every_term_has_its_axis_and_its_angle() {
     // With the node on y, the Sun is 90° behind it in the orbit's plane.
     for (angle, origin_deg) in [(EcomAngle::Node, 0.0), (EcomAngle::Sun, -90.0)] {
-        let ecom = Ecom {
-            constant_m_s2: [1.0, 2.0, 3.0],
-            cosine_m_s2: [4.0, 5.0, 6.0],
-            sine_m_s2: [7.0, 8.0, 9.0],
-            twice_m_s2: [10.0, 11.0],
-            four_times_m_s2: [12.0, 13.0],
-            angle,
-            ..Ecom::default()
-        };
+        let mut ecom = Ecom::new([1.0, 2.0, 3.0], [4.0, 5.0, 6.0], [7.0, 8.0, 9.0]);
+        ecom.twice_m_s2 = [10.0, 11.0];
+        ecom.four_times_m_s2 = [12.0, 13.0];
+        ecom.angle = angle;
         for latitude_deg in [0.0_f64, 25.0, 200.0] {
             let wave = |times: f64, of_cos: f64, of_sin: f64| {
                 let (sin, cos) = (times * (latitude_deg - origin_deg)).to_radians().sin_cos();
@@ -75,10 +70,7 @@ fn every_term_has_its_axis_and_its_angle() {
 
 #[test]
 fn the_shadow_takes_away_d_alone() {
-    let ecom = Ecom {
-        constant_m_s2: [1.0, 3.0, 4.0],
-        ..Ecom::default()
-    };
+    let ecom = Ecom::new([1.0, 3.0, 4.0], [0.0; 3], [0.0; 3]);
     for latitude_deg in [175.0, 180.0] {
         let found = acceleration(&ecom, &orbit(0.0, latitude_deg));
         assert_abs_diff_eq!(found.x, 0.0, epsilon = 1e-6);
@@ -91,10 +83,11 @@ fn d_cancels_the_pressure_on_a_sphere_through_eclipses() {
     let (start, au_km) = (orbit(5.0, 0.0), 149_597_870.7);
     let environment = Environment::embedded().with_fixed_sun([au_km, 0.0, 0.0]);
     let spacecraft = Spacecraft::new(1000.0).with_srp(20.0, 1.0);
-    let ecom = Ecom {
-        constant_m_s2: [1367.0 / 299_792_458.0 * 0.02, 0.0, 0.0],
-        ..Ecom::default()
-    };
+    let ecom = Ecom::new(
+        [1367.0 / 299_792_458.0 * 0.02, 0.0, 0.0],
+        [0.0; 3],
+        [0.0; 3],
+    );
     let coasting = Propagator::builder(environment).build().unwrap();
     let pushed = coasting
         .to_builder()
@@ -117,15 +110,10 @@ fn d_cancels_the_pressure_on_a_sphere_through_eclipses() {
 /// `fixtures/make_ecom.py` made the reference.
 #[test]
 fn ecom2_matches_orekit() {
-    let ecom = Ecom {
-        constant_m_s2: [1.0, 2.0, 3.0],
-        cosine_m_s2: [0.0, 0.0, 4.0],
-        sine_m_s2: [0.0, 0.0, 5.0],
-        twice_m_s2: [6.0, 7.0],
-        four_times_m_s2: [8.0, 9.0],
-        angle: EcomAngle::Sun,
-        ..Ecom::default()
-    };
+    let mut ecom = Ecom::new([1.0, 2.0, 3.0], [0.0, 0.0, 4.0], [0.0, 0.0, 5.0]);
+    ecom.twice_m_s2 = [6.0, 7.0];
+    ecom.four_times_m_s2 = [8.0, 9.0];
+    ecom.angle = EcomAngle::Sun;
     let epoch = parse_epoch("2024-03-20T00:00:00 TT").unwrap().0;
     let rows: Vec<_> = include_str!("fixtures/ecom.csv").lines().skip(1).collect();
     assert_eq!(rows.len(), 6);

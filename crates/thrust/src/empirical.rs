@@ -12,6 +12,7 @@ const LEAST_INCLINATION: f64 = 1e-6;
 /// the radius. The default is zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct Empirical {
     pub constant_m_s2: [f64; 3],
     pub cosine_m_s2: [f64; 3],
@@ -19,6 +20,15 @@ pub struct Empirical {
 }
 
 impl Empirical {
+    /// The constant terms, and those that vary once a revolution.
+    pub fn new(constant_m_s2: [f64; 3], cosine_m_s2: [f64; 3], sine_m_s2: [f64; 3]) -> Self {
+        Self {
+            constant_m_s2,
+            cosine_m_s2,
+            sine_m_s2,
+        }
+    }
+
     /// Each term, with its name as a parameter.
     fn terms(&mut self) -> impl Iterator<Item = (&'static str, &mut f64)> {
         let names = "radial along_track cross_track radial_cos along_track_cos cross_track_cos \

@@ -32,11 +32,7 @@ fn local(orbit: &Orbit, vector: Vector3<f64>) -> Vector3<f64> {
 
 #[test]
 fn the_terms_follow_the_argument_of_latitude_on_an_eccentric_orbit() {
-    let force = Empirical {
-        constant_m_s2: [1.0, 2.0, 3.0],
-        cosine_m_s2: [4.0, 5.0, 6.0],
-        sine_m_s2: [7.0, 8.0, 9.0],
-    };
+    let force = Empirical::new([1.0, 2.0, 3.0], [4.0, 5.0, 6.0], [7.0, 8.0, 9.0]);
     let (sin, cos) = 70.0_f64.to_radians().sin_cos();
     let expected = Vector3::new(1.0, 2.0, 3.0)
         + Vector3::new(4.0, 5.0, 6.0) * cos
@@ -63,13 +59,7 @@ fn constant_terms_move_a_circular_orbit_as_hill_says() {
         ([push_m_s2, 0.0, 0.0], [0.0, -2.0 * TAU, 0.0]),
         ([0.0, push_m_s2, 0.0], [2.0 * TAU, -1.5 * TAU * TAU, 0.0]),
     ] {
-        let last = one_revolution(
-            Empirical {
-                constant_m_s2,
-                ..Empirical::default()
-            },
-            &start,
-        );
+        let last = one_revolution(Empirical::new(constant_m_s2, [0.0; 3], [0.0; 3]), &start);
         let moved_m = 1e3 * local(&start, last.position_km - start.position_km);
         assert_abs_diff_eq!(moved_m, unit_m * Vector3::from(expected), epsilon = 2e-5);
     }
@@ -77,10 +67,7 @@ fn constant_terms_move_a_circular_orbit_as_hill_says() {
 
 #[test]
 fn a_cross_track_cosine_changes_the_inclination_as_gauss_says() {
-    let force = Empirical {
-        cosine_m_s2: [0.0, 0.0, 1e-6],
-        ..Empirical::default()
-    };
+    let force = Empirical::new([0.0; 3], [0.0, 0.0, 1e-6], [0.0; 3]);
     let last = one_revolution(force, &orbit(RADIUS_KM, 0.0, 51.6));
     let elements = Elements::of(&last.orbit(), &Environment::embedded());
     let change_rad = 0.5 * TAU * 1e-9 / (RADIUS_KM * motion_rad_s().powi(2));

@@ -1,3 +1,5 @@
+use std::fmt;
+
 use fearless_simd::{Simd, dispatch};
 use orbitrace_environment::Quantity;
 
@@ -104,5 +106,14 @@ impl<S: Simd> Point for WidePoint<'_, S> {
     #[inline(always)]
     fn sky(&self, quantity: Quantity) -> Result<Triple<Wide<S>>, ForceError> {
         Ok(self.scene.sky(quantity)?.load(self.simd))
+    }
+}
+
+impl fmt::Debug for Batch<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Batch")
+            .field("contexts", &Vec::from_iter(self.contexts()))
+            .finish_non_exhaustive()
     }
 }

@@ -1,3 +1,5 @@
+use std::fmt;
+
 use hifitime::Epoch;
 use nalgebra::{Matrix3, Vector3};
 use orbitrace_environment::{Body, Constants, Quantity, Timeline};
@@ -149,5 +151,18 @@ impl Point for Context<'_> {
 
     fn sky(&self, quantity: Quantity) -> Result<Triple<f64>, ForceError> {
         Ok(self.scene.sky(quantity)?.lane(self.lane))
+    }
+}
+
+impl fmt::Debug for Context<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Context")
+            .field("elapsed_s", &self.elapsed_s())
+            .field("center", &self.center())
+            .field("position_km", &self.position_km())
+            .field("velocity_km_s", &self.velocity_km_s())
+            .field("mass_kg", &self.mass_kg())
+            .finish_non_exhaustive()
     }
 }

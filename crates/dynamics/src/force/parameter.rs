@@ -49,9 +49,17 @@ pub enum Dependence {
 
 /// The derivatives of a force in newtons. A row is a component of the force.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Gradients {
     /// By the position, in N/km.
     pub position: Matrix3<f64>,
     /// By the velocity, in N/(km/s).
     pub velocity: Matrix3<f64>,
+}
+
+impl Gradients {
+    /// The derivatives by the position and by the velocity.
+    pub fn new(position: Matrix3<f64>, velocity: Matrix3<f64>) -> Self {
+        Self { position, velocity }
+    }
 }

@@ -1,6 +1,8 @@
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// The number of points in a batch: the stages of one Gauss–Legendre step.
+///
+/// Use the name: a later release may change the number.
 pub const LANES: usize = 8;
 
 /// One number for each point of a batch.

@@ -295,11 +295,7 @@ impl Run {
 
     #[cold]
     fn failure(&self, problem: String, remedy: &'static str) -> Error {
-        Error::Integration {
-            elapsed_s: self.node.elapsed_s,
-            problem,
-            remedy,
-        }
+        Error::integration(self.node.elapsed_s, problem, remedy)
     }
 }
 

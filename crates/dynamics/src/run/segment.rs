@@ -95,10 +95,10 @@ impl Segment {
         if attempt.error.is_finite() {
             return Ok(attempt);
         }
-        Err(Error::Integration {
-            elapsed_s: end_s,
-            problem: "a step that was taken cannot be taken again".into(),
-            remedy: "make each force depend on its context alone",
-        })
+        Err(Error::integration(
+            end_s,
+            "a step that was taken cannot be taken again",
+            "make each force depend on its context alone",
+        ))
     }
 }

@@ -234,10 +234,13 @@ impl Stepper<'_> {
 
     #[cold]
     fn collapse(&self) -> Error {
-        self.evaluator.check_forces(LANES).err().unwrap_or(Error::Integration {
-            elapsed_s: self.start.elapsed_s,
-            problem: "no step is short enough to meet the tolerance".into(),
-            remedy: "look for a force that is huge here, or that jumps without declaring a switch",
-        })
+        self.evaluator
+            .check_forces(LANES)
+            .err()
+            .unwrap_or(Error::integration(
+                self.start.elapsed_s,
+                "no step is short enough to meet the tolerance",
+                "look for a force that is huge here, or that jumps without declaring a switch",
+            ))
     }
 }

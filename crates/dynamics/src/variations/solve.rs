@@ -194,11 +194,9 @@ impl Solution {
                         continue 'blocks;
                     }
                 }
-                return Err(Error::Integration {
-                    elapsed_s: end_s,
-                    problem: "the partial derivatives do not settle".into(),
-                    remedy: "give a shorter max_step, and check that each force is smooth",
-                });
+                let problem = "the partial derivatives do not settle";
+            let remedy = "give a shorter max_step, and check that each force is smooth";
+            return Err(Error::integration(end_s, problem, remedy));
             }
             Ok(())
         })

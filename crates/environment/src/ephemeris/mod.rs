@@ -16,17 +16,20 @@ pub(crate) use spk::SpkFiles;
 #[allow(missing_docs)]
 pub enum EphemerisError {
     #[error("cannot use the SPK file {path:?}: {cause}")]
+    #[non_exhaustive]
     File { path: PathBuf, cause: String },
     #[error(
         "the SPK files do not connect {body} (NAIF {}) to {center} (NAIF {}); add a file that does",
         body.naif_id(),
         center.naif_id()
     )]
+    #[non_exhaustive]
     Missing { body: Body, center: Body },
     #[error(
         "the run needs {body} from {needed}, but {ephemeris} covers {covered}; \
          change the dates, or name an SPK file that covers them"
     )]
+    #[non_exhaustive]
     OutOfRange {
         body: Body,
         ephemeris: String,
@@ -34,6 +37,7 @@ pub enum EphemerisError {
         covered: String,
     },
     #[error("the SPK files give no position of {body}: {cause}")]
+    #[non_exhaustive]
     Query { body: Body, cause: String },
 }
 

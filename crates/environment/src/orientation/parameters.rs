@@ -7,6 +7,7 @@ const WORDS_PER_DAY: usize = 5;
 
 /// The Earth orientation parameters at 0 h UTC of one day.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct OrientationDay {
     /// Polar motion toward Greenwich.
     pub x_arcsec: f64,
@@ -18,6 +19,28 @@ pub struct OrientationDay {
     pub dx_arcsec: f64,
     /// The same in Y.
     pub dy_arcsec: f64,
+}
+
+impl OrientationDay {
+    /// A day with this polar motion and UT1, and no offsets of the celestial pole.
+    pub fn new(x_arcsec: f64, y_arcsec: f64, ut1_minus_utc_s: f64) -> Self {
+        Self {
+            x_arcsec,
+            y_arcsec,
+            ut1_minus_utc_s,
+            ..Self::default()
+        }
+    }
+
+    /// Sets the celestial pole's offsets.
+    #[must_use]
+    pub fn with_pole_offsets(self, dx_arcsec: f64, dy_arcsec: f64) -> Self {
+        Self {
+            dx_arcsec,
+            dy_arcsec,
+            ..self
+        }
+    }
 }
 
 /// A table of daily Earth orientation parameters. Cloning it is cheap.

@@ -4,6 +4,7 @@ use crate::Body;
 
 /// A body's pole and prime meridian in the IAU's form, each as its value at J2000 and its rate.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct RotationElements {
     /// The pole's right ascension, and its change in a century.
     pub right_ascension_deg: [f64; 2],
@@ -11,6 +12,21 @@ pub struct RotationElements {
     pub declination_deg: [f64; 2],
     /// The prime meridian's angle from the equator's ascending node, and its change in a day.
     pub meridian_deg: [f64; 2],
+}
+
+impl RotationElements {
+    /// Elements that change at a steady rate.
+    pub fn new(
+        right_ascension_deg: [f64; 2],
+        declination_deg: [f64; 2],
+        meridian_deg: [f64; 2],
+    ) -> Self {
+        Self {
+            right_ascension_deg,
+            declination_deg,
+            meridian_deg,
+        }
+    }
 }
 
 /// The rotation elements of the Sun or a planet, from the IAU working group's 2015 report.

@@ -3,6 +3,7 @@
 mod frames;
 mod sampling;
 
+use std::fmt;
 use std::sync::OnceLock;
 
 use hifitime::Epoch;
@@ -252,5 +253,16 @@ impl Timeline {
     ) -> Result<&'a Fit, EphemerisError> {
         let fit = table.cells[cell].get_or_init(|| Box::new(self.new_fit(quantity, table, cell)));
         fit.as_ref().as_ref().map_err(Clone::clone)
+    }
+}
+
+impl fmt::Debug for Timeline {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Timeline")
+            .field("center", &self.center)
+            .field("epoch", &self.epoch)
+            .field("span_s", &self.span_s)
+            .finish_non_exhaustive()
     }
 }

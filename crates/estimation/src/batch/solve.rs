@@ -170,11 +170,11 @@ impl Solution {
         let Some((Some(left), singular, Some(right))) =
             parts.map(|it| (it.u, it.singular_values, it.v_t))
         else {
-            return Err(Error::Integration {
-                elapsed_s: 0.0,
-                problem: "the least-squares problem has no solution".into(),
-                remedy: "check the sigmas",
-            });
+            return Err(Error::integration(
+                0.0,
+                "the least-squares problem has no solution",
+                "check the sigmas",
+            ));
         };
         let (seen, unseen): (Vec<_>, Vec<_>) =
             (0..count).partition(|it| singular[*it] > LEAST_SINGULAR_VALUE);

@@ -244,12 +244,8 @@ pub(crate) fn fit(estimator: &Estimator, layout: &Layout) -> Result<Fit, Error> 
         let before = index
             .checked_sub(1)
             .map_or(&prior, |it| &stages[it].filtered);
-        let problem = || "the filter's covariance has become singular".into();
-        let failure = || Error::Integration {
-            elapsed_s: stage.state.elapsed_s,
-            problem: problem(),
-            remedy: "add process noise",
-        };
+        let problem = "the filter's covariance has become singular";
+        let failure = || Error::integration(stage.state.elapsed_s, problem, "add process noise");
         roots.push(smoothed(before, stage, &roots[roots.len() - 1]).ok_or_else(failure)?);
     }
     roots.reverse();

@@ -57,11 +57,7 @@ pub(crate) struct Observation {
 
 impl Observation {
     pub fn residuals(&self, state: &State, values: &DVector<f64>) -> Result<Vec<Residual>, Error> {
-        let blame = |cause| Error::Model {
-            name: self.measurement.kind().into(),
-            elapsed_s: state.elapsed_s,
-            cause,
-        };
+        let blame = |cause| Error::model(self.measurement.kind(), state.elapsed_s, cause);
         let mut residuals = self.measurement.residuals(state).map_err(blame)?;
         for residual in &mut residuals {
             residual.value -= self.bias.map_or(0.0, |element| values[element]);

@@ -177,12 +177,12 @@ impl Site {
     }
 
     fn coast(&self, state: &State, time_s: f64) -> Result<Point, Error> {
-        let mut record = Record {
-            epoch: self.epoch,
-            elapsed_s: 0.0,
-            position_km: state.position_km.into(),
-            velocity_km_s: state.velocity_km_s.into(),
-        };
+        let mut record = Record::new(
+            self.epoch,
+            0.0,
+            state.position_km.into(),
+            state.velocity_km_s.into(),
+        );
         if time_s != 0.0 {
             record = record.coasted(self.gm_km3_s2, time_s).ok_or_else(|| {
                 Error::input(

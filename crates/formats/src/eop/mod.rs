@@ -60,13 +60,8 @@ impl EopFile {
                 .offsets_arcsec
                 .filter(|_| has_pole_offsets)
                 .unwrap_or(offsets_arcsec);
-            OrientationDay {
-                x_arcsec: row.pole_arcsec[0],
-                y_arcsec: row.pole_arcsec[1],
-                ut1_minus_utc_s: row.ut1_minus_utc_s,
-                dx_arcsec: offsets_arcsec[0],
-                dy_arcsec: offsets_arcsec[1],
-            }
+            OrientationDay::new(row.pole_arcsec[0], row.pole_arcsec[1], row.ut1_minus_utc_s)
+                .with_pole_offsets(offsets_arcsec[0], offsets_arcsec[1])
         };
         let days = rows.iter().map(day).collect();
         let parameters = rows

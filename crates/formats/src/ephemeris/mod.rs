@@ -178,3 +178,16 @@ pub struct PlannedManoeuvre {
     pub axes: Axes,
     pub delta_v_km_s: [f64; 3],
 }
+
+impl PlannedManoeuvre {
+    /// An impulse that uses no mass.
+    pub fn new(ignition: Epoch, axes: Axes, delta_v_km_s: [f64; 3]) -> Self {
+        Self {
+            ignition,
+            duration_s: 0.0,
+            mass_change_kg: 0.0,
+            axes,
+            delta_v_km_s,
+        }
+    }
+}

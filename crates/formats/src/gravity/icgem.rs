@@ -205,7 +205,11 @@ impl<'a> Keys<'a> {
         let degree = line.whole(word, "max_degree")?;
         self.choice("product_type", &[("gravity_field", ())])?;
         let mut systems = vec![("unknown", None)];
-        systems.extend(TideSystem::ALL.map(|system| (system.name(), Some(system))));
+        systems.extend(
+            TideSystem::ALL
+                .iter()
+                .map(|&system| (system.name(), Some(system))),
+        );
         Ok(Header {
             gm_km3_s2: real("gravity_constant")? / 1e9,
             radius_km: real("radius")? / 1e3,

@@ -26,7 +26,7 @@ pub enum TideSystem {
 
 impl TideSystem {
     /// Every system.
-    pub const ALL: [Self; 3] = [Self::TideFree, Self::ZeroTide, Self::MeanTide];
+    pub const ALL: &'static [Self] = &[Self::TideFree, Self::ZeroTide, Self::MeanTide];
 
     /// The name that ICGEM and a scenario use.
     pub fn name(self) -> &'static str {
@@ -72,6 +72,7 @@ pub struct Variation {
 
 /// The content of a gravity file, fully normalised.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct GravityFile {
     /// The gravitational parameter.
     pub gm_km3_s2: f64,
@@ -92,6 +93,19 @@ pub struct GravityFile {
 }
 
 impl GravityFile {
+    /// A constant field that has every order of its degrees, and states no tide system.
+    pub fn new(gm_km3_s2: f64, radius_km: f64, coefficients: Vec<Vec<[f64; 2]>>) -> Self {
+        Self {
+            gm_km3_s2,
+            radius_km,
+            order: coefficients.len().saturating_sub(1),
+            tide_system: None,
+            coefficients,
+            variations: Vec::new(),
+            span_tt_days: None,
+        }
+    }
+
     /// Reads an ICGEM `.gfc`, GMAT `.cof` or PDS SHA file. The content tells which it is.
     pub fn read(path: &Path) -> Result<Self, FormatError> {
         Self::parse(&read_text(path, LARGEST_FILE_BYTES)?)

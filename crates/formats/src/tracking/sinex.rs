@@ -28,6 +28,7 @@ pub struct Sinex {
 /// The time for which something holds. An end that is `None` is open.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub struct Validity {
     pub start: Option<Epoch>,
     pub end: Option<Epoch>,

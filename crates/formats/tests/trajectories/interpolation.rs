@@ -128,11 +128,12 @@ fn coasting_follows_keplers_equation_on_every_conic() {
             * axis_km.signum()
             * (axis_km.abs().powi(3) / gm_km3_s2).sqrt();
         let minor_km = axis_km.abs() * (1.0 - eccentricity * eccentricity).abs().sqrt();
-        let periapsis = Record {
-            position_km: [7000.0, 0.0, 0.0],
-            velocity_km_s: [0.0, (gm_km3_s2 * (1.0 + eccentricity) / 7000.0).sqrt(), 0.0],
-            ..on_circle(0.0)
-        };
+        let periapsis = Record::new(
+            on_circle(0.0).epoch,
+            0.0,
+            [7000.0, 0.0, 0.0],
+            [0.0, (gm_km3_s2 * (1.0 + eccentricity) / 7000.0).sqrt(), 0.0],
+        );
         let expected = Vector3::new(axis_km * (cosine - eccentricity), minor_km * sine, 0.0);
         let found = periapsis.coasted(gm_km3_s2, time_s).unwrap().position();
         assert!(

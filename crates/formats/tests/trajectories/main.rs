@@ -39,12 +39,12 @@ fn on_circle(elapsed_s: f64) -> Record {
         51.6_f64.to_radians(),
     );
     let across = Vector3::new(0.0, tilt.cos(), tilt.sin());
-    Record {
-        epoch: epoch("2016-12-31T23:30:00 UTC") + duration_from_seconds(elapsed_s),
+    Record::new(
+        epoch("2016-12-31T23:30:00 UTC") + duration_from_seconds(elapsed_s),
         elapsed_s,
-        position_km: (7000.0 * (Vector3::x() * cos + across * sin)).into(),
-        velocity_km_s: (7000.0 * rate_rad_s * (across * cos - Vector3::x() * sin)).into(),
-    }
+        (7000.0 * (Vector3::x() * cos + across * sin)).into(),
+        (7000.0 * rate_rad_s * (across * cos - Vector3::x() * sin)).into(),
+    )
 }
 
 fn segment(times_s: impl IntoIterator<Item = f64>) -> Segment {

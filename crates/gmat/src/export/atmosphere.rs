@@ -41,7 +41,9 @@ pub(super) fn write(scenario: &Scenario, drag: &Drag, draft: &mut Draft) -> Resu
         draft.set(OWNER, "InputFile", file);
     }
     match atmosphere.weather() {
-        Some(Weather::Constant { f107, f107a, kp }) => {
+        Some(Weather::Constant {
+            f107, f107a, kp, ..
+        }) => {
             draft.set_number(OWNER, "F107", f107);
             draft.set_number(OWNER, "F107A", f107a);
             if kp < LEAST_KP {
@@ -49,7 +51,7 @@ pub(super) fn write(scenario: &Scenario, drag: &Drag, draft: &mut Draft) -> Resu
             }
             draft.set_number(OWNER, "MagneticIndex", kp.max(LEAST_KP));
         }
-        Some(Weather::Observed) => {
+        Some(_) => {
             let ends = [
                 scenario.orbit.epoch,
                 scenario.orbit.epoch + scenario.duration,

@@ -62,7 +62,7 @@ impl Reader<'_> {
                         .warn_at(&model.place, "as in GMAT, a MagneticIndex of 0 counts as 3");
                     kp = 3.0;
                 }
-                return Ok((Weather::Constant { f107, f107a, kp }, None));
+                return Ok((Weather::constant(f107, f107a, kp), None));
             }
             _ => {
                 let problem = problem!(

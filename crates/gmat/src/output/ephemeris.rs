@@ -152,12 +152,12 @@ impl Recorder {
             return Ok(None);
         }
         let motion = world.motion_in(self.craft, &self.system)?;
-        Ok(Some(Record {
+        Ok(Some(Record::new(
             epoch,
-            elapsed_s: seconds_of(epoch - world.crafts[&self.craft].start),
-            position_km: motion.value.into(),
-            velocity_km_s: motion.rate.into(),
-        }))
+            seconds_of(epoch - world.crafts[&self.craft].start),
+            motion.value.into(),
+            motion.rate.into(),
+        )))
     }
 
     fn push(&mut self, record: Option<Record>) {

@@ -90,11 +90,7 @@ pub(crate) fn body_name(body: Body) -> &'static str {
 
 pub(crate) fn rotation_of(body: &Resource) -> RotationElements {
     let pair = |name: &str| ["Constant", "Rate"].map(|end| body.number(&format!("{name}{end}")));
-    RotationElements {
-        right_ascension_deg: pair("SpinAxisRA"),
-        declination_deg: pair("SpinAxisDEC"),
-        meridian_deg: pair("Rotation"),
-    }
+    RotationElements::new(pair("SpinAxisRA"), pair("SpinAxisDEC"), pair("Rotation"))
 }
 
 impl Resources {

@@ -28,14 +28,18 @@ pub struct Diagnosis {
 #[allow(missing_docs)]
 pub enum Cause {
     /// B is now where A will be so much later.
+    #[non_exhaustive]
     TimeOffset { seconds: f64 },
     /// A rotation by the bias between GCRF and EME2000.
     FrameBias,
     /// Any other rotation: along its axis, and as long as its angle.
+    #[non_exhaustive]
     Rotation { vector_rad: [f64; 3] },
     /// B's central body has so much more GM.
+    #[non_exhaustive]
     Gm { change_km3_s2: f64 },
     /// The two differ by this at the start, and the rest follows.
+    #[non_exhaustive]
     InitialState { position_m: f64, velocity_m_s: f64 },
     /// A file's epochs have too few digits.
     RoundedEpochs,

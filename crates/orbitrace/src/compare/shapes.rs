@@ -13,11 +13,12 @@ const A1_MINUS_TAI_S: f64 = 0.034_381_7;
 
 pub(super) fn turned(state: &Record, vector_rad: Vector3<f64>) -> Record {
     let rotation = Rotation3::new(vector_rad);
-    Record {
-        position_km: (rotation * state.position()).into(),
-        velocity_km_s: (rotation * state.velocity()).into(),
-        ..*state
-    }
+    Record::new(
+        state.epoch,
+        state.elapsed_s,
+        (rotation * state.position()).into(),
+        (rotation * state.velocity()).into(),
+    )
 }
 
 /// The vector of a rotation. The library's loses a small angle.

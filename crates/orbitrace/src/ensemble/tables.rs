@@ -30,6 +30,7 @@ pub struct Column {
 /// The values of a [`Column`]. Where a file has an empty cell, they have NaN or an empty text.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs)]
+#[non_exhaustive]
 pub enum Values {
     Numbers(Vec<f64>),
     Wholes(Vec<i64>),

@@ -187,12 +187,14 @@ impl Scenario {
         );
         lines.push(("drag", text));
         let weather = drag.atmosphere().weather().map(|weather| match weather {
-            Weather::Observed => {
+            Weather::Constant {
+                f107, f107a, kp, ..
+            } => {
+                format!("constant: F10.7 {f107}, its mean {f107a}, Kp {kp}")
+            }
+            _ => {
                 let table = self.propagator.environment().space_weather();
                 table.name().escape_debug().to_string()
-            }
-            Weather::Constant { f107, f107a, kp } => {
-                format!("constant: F10.7 {f107}, its mean {f107a}, Kp {kp}")
             }
         });
         lines.extend(weather.map(|text| ("weather", text)));
