@@ -21,7 +21,9 @@ figure = Figure(layout="constrained")
 axes = figure.subplots()
 for area_m2 in AREAS_M2:
     chosen = members["srp_area_m2"] == area_m2
-    axes.plot(members["cr"][chosen], members["in_track_m"][chosen], "o-", label=f"{area_m2:g} m²")
+    axes.plot(
+        members["cr"][chosen], members["along_track_m"][chosen], "o-", label=f"{area_m2:g} m²"
+    )
 axes.set(xlabel="Cr", ylabel="in-track offset from the nominal run, m")
 axes.legend()
 figure.savefig("cr-sweep.png")

@@ -196,7 +196,7 @@ fn every_script_writes_what_gmat_wrote() {
                         .unwrap()
                         .position_m
                         .total
-                        .largest
+                        .max
                 }
                 "oem" | "e" => {
                     let [theirs, ours] = files();

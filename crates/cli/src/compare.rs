@@ -159,7 +159,7 @@ impl Outcome {
 impl Report for Outcome {
     fn passed(&self) -> bool {
         self.quantities()
-            .all(|(.., spread, limit)| limit.is_none_or(|it| spread.total.largest <= it))
+            .all(|(.., spread, limit)| limit.is_none_or(|it| spread.total.max <= it))
     }
 
     fn write_text(&self, output: &mut dyn Write) -> Result<(), Failure> {
@@ -195,8 +195,8 @@ impl Report for Outcome {
             let parts = PARTS.iter().map(|it| format!("  {it}")).zip(spread.parts);
             for (label, extent) in [(name.to_owned(), spread.total)].into_iter().chain(parts) {
                 let [largest, rms, last] =
-                    [extent.largest, extent.rms, extent.last].map(|it| describe_length(it) + per);
-                let when = describe_duration(samples[extent.largest_at].elapsed_s);
+                    [extent.max, extent.rms, extent.last].map(|it| describe_length(it) + per);
+                let when = describe_duration(samples[extent.max_index].elapsed_s);
                 writeln!(
                     output,
                     "{label:<13}{largest:>14}{rms:>14}{last:>14}   {when}"
@@ -211,13 +211,12 @@ impl Report for Outcome {
         );
         for (name, per, spread, limit) in self.quantities() {
             if let Some(limit) = limit {
-                let (verdict, verb) = if spread.total.largest <= limit {
+                let (verdict, verb) = if spread.total.max <= limit {
                     ("passed", "is within")
                 } else {
                     ("FAILED", "exceeds")
                 };
-                let [found, limit] =
-                    [spread.total.largest, limit].map(|it| describe_length(it) + per);
+                let [found, limit] = [spread.total.max, limit].map(|it| describe_length(it) + per);
                 remarks.push((verdict, format!("{name}: {found} {verb} {limit}")));
             }
         }
@@ -238,14 +237,14 @@ impl Report for Outcome {
         let comparison = &self.comparison;
         let extent = |it: &Extent| {
             json!({
-                "max": it.largest, "rms": it.rms, "final": it.last,
-                "max_elapsed_s": comparison.samples[it.largest_at].elapsed_s,
+                "max": it.max, "rms": it.rms, "final": it.last,
+                "max_elapsed_s": comparison.samples[it.max_index].elapsed_s,
             })
         };
         let spread = |it: &Spread| {
             json!({
                 "total": extent(&it.total), "radial": extent(&it.parts[0]),
-                "in_track": extent(&it.parts[1]), "cross_track": extent(&it.parts[2]),
+                "along_track": extent(&it.parts[1]), "cross_track": extent(&it.parts[2]),
             })
         };
         let (position, velocity) = (
@@ -257,10 +256,10 @@ impl Report for Outcome {
         });
         Ok(json!({
             "passed": self.passed(),
-            "max_position_m": position.largest,
+            "max_position_m": position.max,
             "rms_position_m": position.rms,
             "final_position_m": position.last,
-            "max_velocity_m_s": velocity.map(|it| it.largest),
+            "max_velocity_m_s": velocity.map(|it| it.max),
             "rms_velocity_m_s": velocity.map(|it| it.rms),
             "final_velocity_m_s": velocity.map(|it| it.last),
             "position_m": spread(&comparison.position_m),

@@ -320,13 +320,15 @@ impl Report for Outcome {
         let first = &self.ephemeris.segments[0];
         Ok(json!({
             "input_format": self.formats[0].name(),
-            "format": self.formats[1].name(),
-            "path": self.path.to_string_lossy(),
+            "output": {
+                "path": self.path.to_string_lossy(),
+                "format": self.formats[1].name(),
+                "frame": first.frame.label(first.center),
+            },
             "states": self.states(),
             "segments": self.ephemeris.segments.len(),
             "start": crate::summary::epoch_with_scale(first.records[0].epoch, first.scale)?,
             "center": first.center.name(),
-            "frame": first.frame.label(first.center),
         }))
     }
 }

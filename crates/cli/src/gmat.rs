@@ -68,7 +68,7 @@ impl Report for ScriptRun {
             )?;
         }
         let files: Vec<_> = self
-            .files
+            .written
             .iter()
             .map(|path| path.display().to_string())
             .collect();
@@ -106,7 +106,7 @@ impl Report for ScriptRun {
         Ok(json!({
             "ended_early": ended_early,
             "spacecraft": spacecraft.collect::<Result<Vec<_>, Failure>>()?,
-            "files": self.files.iter().map(|path| path.to_string_lossy()).collect::<Vec<_>>(),
+            "written": self.written.iter().map(|path| path.to_string_lossy()).collect::<Vec<_>>(),
             "integrators": self.integrators,
             "notes": self.notes,
             "warnings": self.warnings,

@@ -137,7 +137,7 @@ impl Report for Simulated {
             "measurements": self.counts.values().sum::<usize>(),
             "groups": self.counts.iter().map(group).collect::<Value>(),
             "seed": self.seed,
-            "output": self.path.to_string_lossy(),
+            "output": { "path": self.path.to_string_lossy() },
             "model": model::to_json(&self.scenario),
         }))
     }

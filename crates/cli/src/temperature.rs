@@ -9,16 +9,16 @@ use serde_json::{Value, json};
 fn range_text(range: TemperatureRange) -> String {
     format!(
         "least {:.2} K, mean {:.2} K, most {:.2} K",
-        range.least_k, range.mean_k, range.most_k
+        range.min_k, range.mean_k, range.max_k
     )
 }
 
 fn range_json(initial_k: f64, range: TemperatureRange) -> Value {
     json!({
         "initial_k": initial_k,
-        "least_k": range.least_k,
+        "min_k": range.min_k,
         "mean_k": range.mean_k,
-        "most_k": range.most_k,
+        "max_k": range.max_k,
     })
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn to_json(thermal: &Thermal, range: TemperatureRange) -> Value {
     let (periodic, linear) = thermal.first_orbit.unzip();
     let mut value = range_json(thermal.initial_k, range);
     value["periodic"] = periodic.map(|it| range_json(it.initial_k, it.range)).into();
-    value["linearised"] = linear
+    value["linear"] = linear
         .map(
             |it| json!({"mean_k": it.mean_k, "amplitude_k": it.amplitude_k, "lag_rad": it.lag_rad}),
         )

@@ -138,11 +138,11 @@ fn an_impact_ends_the_run_and_keeps_the_trajectory_so_far() {
 
 #[test]
 fn an_event_of_the_scenario_stops_the_run() {
-    let events = "[[events]]\nkind = \"descending_node\"\nstop_after = 1\n[output]";
+    let events = "[[events]]\nkind = \"descending-node\"\nstop_after = 1\n[output]";
     let summary = Folder::with_leo(&[("[output]", events)])
         .run(&["propagate", "leo.toml", "--json"])
         .json();
-    assert_eq!(summary["stopped_by"], "descending_node");
+    assert_eq!(summary["stopped_by"], "descending-node");
     assert_eq!(summary["events"][0]["state"], summary["end"]);
     // Half of the two-body period, which sunlight changes by under a millisecond.
     assert!((summary["end"]["elapsed_s"].as_f64().unwrap() - 2914.258).abs() < 2e-3);

@@ -262,7 +262,7 @@ fn a_name_stays_text() {
             .contains("\n0,\"'=1+1,\"\"</script><img src=x>\",,failed,")
     );
     assert!(page.has("&lt;/script&gt;&lt;img src=x&gt;") && !page.has("<img src=x>"));
-    assert!(page.has("in_track_m against cr"));
+    assert!(page.has("along_track_m against cr"));
     assert_eq!(page.rows("members").len(), 3);
 }
 

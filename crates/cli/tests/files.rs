@@ -156,7 +156,7 @@ fn a_run_equals_what_gmat_wrote_for_it() {
     for name in ["gmat.oem", "gmat-rounded.txt"] {
         assert_eq!(
             compare("run.oem", name, &[])["diagnosis"]["cause"],
-            "rounded epochs"
+            "rounded-epochs"
         );
     }
     // SPK rounds GMAT's ragged epochs once more.

@@ -336,7 +336,7 @@ fn a_covariance_is_propagated_into_an_oem() {
     let lines = folder.lines_of("leo.csv");
     // Across the plane of a circular orbit the error swings with the orbit's own rate.
     let angle_rad = 1800.0 * (398_600.441_5 / 7000.0_f64.powi(3)).sqrt();
-    assert!((column(&lines, 2, "sigma_cross_track_m") - 10.0 * angle_rad.cos().abs()).abs() < 1e-4);
+    assert!((column(&lines, 2, "cross_track_sigma_m") - 10.0 * angle_rad.cos().abs()).abs() < 1e-4);
     folder.lines_of("leo.oem");
     let covariances = &TrajectoryFile::read(&folder.path("leo.oem"), None)
         .unwrap()

@@ -71,9 +71,9 @@ fn the_temperature_does_not_depend_on_the_output_step_and_starts_periodic_by_def
     assert!((last_k("7 s") - last_k("1 day")).abs() < 1e-4);
     let folder = Folder::with_leo(&[("[output]", &format!("{THERMAL}initial_k = 400\n[output]"))]);
     let summary = folder.run(&["propagate", "leo.toml", "--json"]).json();
-    assert_eq!(summary["temperature"]["most_k"], 400.0);
+    assert_eq!(summary["temperature"]["max_k"], 400.0);
     assert!(
-        summary["temperature"]["periodic"]["most_k"]
+        summary["temperature"]["periodic"]["max_k"]
             .as_f64()
             .unwrap()
             < 300.0
@@ -95,7 +95,7 @@ fn a_spacecraft_out_of_sight_has_an_empty_magnitude_and_a_reason() {
             number(&row, "elevation_deg") < 0.0,
             number(&row, "shadow_factor") == 0.0,
         ) {
-            (true, _) => "below_horizon",
+            (true, _) => "below-horizon",
             (_, true) => "umbra",
             _ => "visible",
         };

@@ -56,12 +56,12 @@ impl Event {
 
     /// Northward crossings of the inertial x–y plane.
     pub fn ascending_node() -> Self {
-        Self::new("ascending_node", |context| Ok(context.position_km().z)).only(Direction::Rising)
+        Self::new("ascending-node", |context| Ok(context.position_km().z)).only(Direction::Rising)
     }
 
     /// Southward crossings of the inertial x–y plane.
     pub fn descending_node() -> Self {
-        Self::new("descending_node", |context| Ok(context.position_km().z)).only(Direction::Falling)
+        Self::new("descending-node", |context| Ok(context.position_km().z)).only(Direction::Falling)
     }
 
     /// Crossings of a height above the sphere of the central body's equatorial radius.

@@ -85,7 +85,7 @@ fn nodes_lie_at_their_arguments_of_latitude() {
     let trajectory = watch(Method::default(), &orbit, period(7000.0), &events);
     let expected = [140.0, 320.0].map(|angle_deg| angle_deg / 360.0 * period(7000.0));
     assert_abs_diff_eq!(&times(&trajectory)[..], &expected[..], epsilon = 1e-8);
-    assert_eq!(&*trajectory.occurrences()[0].name, "descending_node");
+    assert_eq!(&*trajectory.occurrences()[0].name, "descending-node");
 }
 
 #[test]

@@ -88,7 +88,7 @@ fn read_catalogue(mut lines: &[NumberedLine]) -> Result<Vec<ListedObject>, Forma
         objects.push(ListedObject {
             name: name.strip_prefix("0 ").unwrap_or(name).into(),
             id: first.get(2..7).unwrap_or_default().trim().into(),
-            start: match Tle::parse(&format!("{first}\n{second}")) {
+            start: match Tle::from_text(&format!("{first}\n{second}")) {
                 Ok(tle) => ListedStart::Tle(Box::new(tle)),
                 Err(error) => {
                     ListedStart::Faulty(format!("line {} of the list: {error}", head.number))

@@ -36,11 +36,11 @@ pub struct OceanTideFile {
 impl OceanTideFile {
     /// Reads a file in the layout of the IERS's `fes2004_Cnm-Snm.dat`.
     pub fn read(path: &Path) -> Result<Self, FormatError> {
-        Self::parse(&read_text(path, LARGEST_FILE_BYTES)?)
+        Self::from_text(&read_text(path, LARGEST_FILE_BYTES)?)
     }
 
     /// The same, from the file's text.
-    pub fn parse(text: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str) -> Result<Self, FormatError> {
         let (mut unit, mut terms, mut seen) = (None, Vec::new(), HashSet::new());
         for line in NumberedLine::all(text) {
             let first = line.text.split_whitespace().next().unwrap_or_default();

@@ -17,7 +17,7 @@ pub struct Tle {
 
 impl Tle {
     /// Reads two lines, or three of which the first is a name.
-    pub fn parse(text: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str) -> Result<Self, FormatError> {
         let lines: Vec<&str> = text
             .lines()
             .map(str::trim)

@@ -54,7 +54,7 @@ fn the_files_with_dx_and_dy_give_the_built_in_rotation() {
         (&celestrak_text(), 0.001),
         (FINALS, 20.0),
     ] {
-        let file = EopFile::parse(text, "sample").unwrap();
+        let file = EopFile::from_text(text, "sample").unwrap();
         assert!(
             file.has_pole_offsets && distance_mm(&file) < tolerance_mm,
             "{} mm: {text}",
@@ -77,7 +77,7 @@ fn dpsi_and_deps_are_not_taken_for_dx_and_dy() {
         finals_with("I   -98.021    0.300   -10.210    0.300"),
         finals_with("") + "17 1 5 57758.00          \n",
     ] {
-        let file = EopFile::parse(&text, "sample").unwrap();
+        let file = EopFile::from_text(&text, "sample").unwrap();
         assert!(
             !file.has_pole_offsets && distance_mm(&file) < 20.0,
             "{text}"
@@ -97,7 +97,7 @@ fn the_old_layout_with_dx_and_dy_is_read() {
             + "\n"
     };
     let text: String = C04.lines().skip(6).map(in_old_layout).collect();
-    assert!(distance_mm(&EopFile::parse(&text, "sample").unwrap()) < 0.001);
+    assert!(distance_mm(&EopFile::from_text(&text, "sample").unwrap()) < 0.001);
 }
 
 #[test]
@@ -134,7 +134,7 @@ fn a_damaged_file_gets_its_line_and_the_cause() {
         ),
         (String::new(), "no Earth orientation parameters"),
     ] {
-        let message = EopFile::parse(&text, "sample").unwrap_err().to_string();
+        let message = EopFile::from_text(&text, "sample").unwrap_err().to_string();
         assert!(message.contains(words), "{message}");
     }
 }
@@ -144,8 +144,10 @@ fn a_file_cut_anywhere_is_refused_or_gives_the_right_rotation() {
     for text in [C04, OLD_C04, FINALS, CSV] {
         let last_row = text.trim_end().rfind('\n').unwrap();
         for length in 0..text.len() {
-            if let (Ok(file), true) = (EopFile::parse(&text[..length], "sample"), length > last_row)
-            {
+            if let (Ok(file), true) = (
+                EopFile::from_text(&text[..length], "sample"),
+                length > last_row,
+            ) {
                 assert!(distance_mm(&file) < 20.0);
             }
         }

@@ -45,7 +45,7 @@ Doodson Darw  l   m    DelC+     DelS+       DelC-     DelS-
 #[test]
 fn the_three_formats_give_the_same_field() {
     for text in [ICGEM, GMAT, PDS] {
-        let file = GravityFile::parse(text).unwrap();
+        let file = GravityFile::from_text(text).unwrap();
         assert_eq!(
             (file.gm_km3_s2, file.radius_km, file.order),
             (4e5, 6400.0, 2)
@@ -55,7 +55,7 @@ fn the_three_formats_give_the_same_field() {
             [[-4.8e-4, 0.0], [0.0; 2], [2.4e-6, -1.4e-6]]
         );
     }
-    let file = GravityFile::parse(ICGEM).unwrap();
+    let file = GravityFile::from_text(ICGEM).unwrap();
     assert_eq!(file.tide_system, Some(TideSystem::ZeroTide));
     let kind = VariationKind::Sine { period_years: 0.5 };
     assert_eq!(
@@ -66,7 +66,7 @@ fn the_three_formats_give_the_same_field() {
 
 #[test]
 fn unnormalised_coefficients_are_converted() {
-    let file = GravityFile::parse(&PDS.replace("2,    1,", "2,    0,")).unwrap();
+    let file = GravityFile::from_text(&PDS.replace("2,    1,", "2,    0,")).unwrap();
     assert!((file.coefficients[2][0][0] * 5_f64.sqrt() + 4.8e-4).abs() < 1e-18);
     assert!((file.coefficients[2][2][0] * (10.0_f64 / 24.0).sqrt() - 2.4e-6).abs() < 1e-20);
 }
@@ -151,7 +151,7 @@ fn a_fault_is_reported_with_its_line() {
         ),
     ] {
         assert!(text.contains(old), "{old}");
-        let error = GravityFile::parse(&text.replacen(old, new, 1)).unwrap_err();
+        let error = GravityFile::from_text(&text.replacen(old, new, 1)).unwrap_err();
         assert!(error.to_string().contains(words), "{error}");
     }
     for (old, new, words) in [
@@ -165,7 +165,7 @@ fn a_fault_is_reported_with_its_line() {
             "line 4: the term is given twice",
         ),
     ] {
-        let error = OceanTideFile::parse(&TIDES.replacen(old, new, 1)).unwrap_err();
+        let error = OceanTideFile::from_text(&TIDES.replacen(old, new, 1)).unwrap_err();
         assert!(error.to_string().contains(words), "{error}");
     }
 }
@@ -180,8 +180,8 @@ fn a_file_cut_or_damaged_anywhere_is_refused_or_stays_finite() {
                 format!("{before}é{after}"),
                 format!("{before}999{after}"),
             ] {
-                let field = GravityFile::parse(&damaged).map(|it| it.coefficients.concat());
-                let tides = OceanTideFile::parse(&damaged).map(|it| it.terms);
+                let field = GravityFile::from_text(&damaged).map(|it| it.coefficients.concat());
+                let tides = OceanTideFile::from_text(&damaged).map(|it| it.terms);
                 let waves = tides
                     .into_iter()
                     .flatten()
@@ -195,7 +195,7 @@ fn a_file_cut_or_damaged_anywhere_is_refused_or_stays_finite() {
 
 #[test]
 fn ocean_tides_take_the_unit_of_their_header() {
-    let terms = OceanTideFile::parse(TIDES).unwrap().terms;
+    let terms = OceanTideFile::from_text(TIDES).unwrap().terms;
     assert_eq!((terms[0].doodson, terms[1].doodson), (55_565, 255_555));
     assert_eq!(
         [terms[1].prograde, terms[1].retrograde],
@@ -245,7 +245,7 @@ fn published_files_are_read_to_their_last_term() {
 
         let text = orbitrace_formats::read_text(&path, u64::MAX).unwrap();
         let lines: Vec<&str> = text.lines().collect();
-        let error = GravityFile::parse(&lines[..lines.len() / 2].join("\n")).unwrap_err();
+        let error = GravityFile::from_text(&lines[..lines.len() / 2].join("\n")).unwrap_err();
         assert!(
             error.to_string().contains("fetch the whole file"),
             "{name}: {error}"

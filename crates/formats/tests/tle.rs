@@ -29,7 +29,7 @@ fn the_published_states_are_reproduced() {
             [15223.91713658, -17852.95881713, 25280.39558224],
         ),
     ] {
-        let tle = Tle::parse(text).unwrap();
+        let tle = Tle::from_text(text).unwrap();
         let state = tle
             .teme_at(tle.epoch() + duration_from_seconds(60.0 * minutes))
             .unwrap();
@@ -39,7 +39,7 @@ fn the_published_states_are_reproduced() {
     }
     // 0.78495062 days are 67 819.733 568 s.
     let expected = parse_epoch("2000-06-27T18:50:19.733568 UTC").unwrap().0;
-    assert_eq!(Tle::parse(VANGUARD).unwrap().epoch(), expected);
+    assert_eq!(Tle::from_text(VANGUARD).unwrap().epoch(), expected);
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn a_damaged_set_is_refused_by_name() {
         ("00179.", "00971.", "Date"),
         ("0  4753", "4  4757", "SGP4-XP"),
     ] {
-        let message = Tle::parse(&VANGUARD.replace(old, new))
+        let message = Tle::from_text(&VANGUARD.replace(old, new))
             .unwrap_err()
             .to_string();
         assert!(message.contains(words), "{message}");
@@ -82,7 +82,7 @@ fn no_change_of_one_character_panics_or_gives_nan() {
         let line_end = if place < 69 { 68 } else { 138 };
         for checksum in 0..10 {
             text.replace_range(line_end..=line_end, &checksum.to_string());
-            if let Ok(state) = Tle::parse(&text).and_then(|tle| tle.teme_at(tle.epoch())) {
+            if let Ok(state) = Tle::from_text(&text).and_then(|tle| tle.teme_at(tle.epoch())) {
                 assert!(state.position_km.iter().all(|it| it.is_finite()), "{text}");
             }
         }

@@ -47,7 +47,7 @@ impl Default for RunOptions {
 #[non_exhaustive]
 pub struct ScriptRun {
     /// The files that it wrote.
-    pub files: Vec<PathBuf>,
+    pub written: Vec<PathBuf>,
     /// Each spacecraft's name and last state, in MJ2000Eq axes.
     pub spacecraft: Vec<(String, Orbit)>,
     /// For each propagator that ran, how its settings were applied.
@@ -149,7 +149,7 @@ pub fn run_script(path: impl AsRef<Path>, options: &RunOptions) -> Result<Script
         )
     });
     Ok(ScriptRun {
-        files,
+        written: files,
         spacecraft: spacecraft.collect(),
         integrators,
         notes: remarks.notes,

@@ -52,7 +52,7 @@ fn the_permanent_tide_is_counted_once_in_every_tide_system() {
 }
 
 fn ocean(row: &str) -> OceanTides {
-    let file = OceanTideFile::parse(&format!("(unit = 10^-11)\n{row}")).unwrap();
+    let file = OceanTideFile::from_text(&format!("(unit = 10^-11)\n{row}")).unwrap();
     OceanTides::new("test", &file, 2, 2).unwrap()
 }
 

@@ -90,11 +90,11 @@ fn a_difference_is_split_along_the_orbit() {
     // The mean square of 289 even steps from 0 to 1 is 577 / 1728.
     let expected = [13.0, 3.0, -4.0, 4.0 * (577.0_f64 / 1728.0).sqrt(), 12.0];
     let figures = [
-        total.largest,
+        total.max,
         radial.rms,
         in_track.last,
         in_track.rms,
-        cross_track.largest,
+        cross_track.max,
     ];
     assert!(
         figures
@@ -104,7 +104,7 @@ fn a_difference_is_split_along_the_orbit() {
         "{figures:?}"
     );
     assert_eq!(
-        (total.largest_at, found.interpolation_error_m, cause(&found)),
+        (total.max_index, found.interpolation_error_m, cause(&found)),
         (288, 0.0, None)
     );
 }
@@ -146,7 +146,7 @@ fn other_axes_are_named() {
         let relabelled = |frame: &str| {
             let mut file =
                 run(&text.replace("[output]", &format!("[output]\nframe = \"{frame}\"")));
-            assert!(between(run(&text), file.clone()).position_m.total.largest < 1e-7);
+            assert!(between(run(&text), file.clone()).position_m.total.max < 1e-7);
             file.ephemeris.segments[0].frame = Frame::Gcrf;
             between(run(&text), file).diagnosis.unwrap()
         };
@@ -274,16 +274,13 @@ fn interpolation_says_when_it_is_the_limit() {
     };
     let fine = between(with_step("61 s"), with_step("7 min"));
     assert!(
-        fine.position_m.total.largest < 1e-5 && !is_limited(&fine),
+        fine.position_m.total.max < 1e-5 && !is_limited(&fine),
         "{:?}",
         fine.notes
     );
     for steps in [["10 min", "13 min"], ["25 min", "31 min"], ["5 h", "7 h"]] {
         let coarse = between(with_step(steps[0]), with_step(steps[1]));
-        let (largest_m, error_m) = (
-            coarse.position_m.total.largest,
-            coarse.interpolation_error_m,
-        );
+        let (largest_m, error_m) = (coarse.position_m.total.max, coarse.interpolation_error_m);
         let is_told =
             is_limited(&coarse) || coarse.notes.iter().any(|it| it.contains("too sparse"));
         assert!(
@@ -308,5 +305,5 @@ fn a_lunar_orbit_is_the_same_from_the_earth() {
     });
     let segment = &mut from_earth.ephemeris.segments[0];
     (segment.center, segment.has_velocity) = (Body::Earth, false);
-    assert!(between(run(&text), from_earth).position_m.total.largest < 1e-4);
+    assert!(between(run(&text), from_earth).position_m.total.max < 1e-4);
 }

@@ -251,7 +251,8 @@ fn box_wing() -> Surface {
 #[test]
 fn every_force_has_the_derivatives_of_its_runs() {
     let field = Harmonics::new(GravityField::embedded("EGM96").unwrap(), 30, 30).unwrap();
-    let ocean = OceanTideFile::parse("(unit = 10^-11)\n255.555 M2 2 2 -39.4 46.8 9.6 5.2").unwrap();
+    let ocean =
+        OceanTideFile::from_text("(unit = 10^-11)\n255.555 M2 2 2 -39.4 46.8 9.6 5.2").unwrap();
     let ocean = OceanTides::new("test", &ocean, 2, 2).unwrap();
     let relativity = Relativity::default().with_de_sitter().with_lense_thirring();
     let (sunlight, steady) = (SolarPressure::default, Weather::constant(150.0, 150.0, 3.0));

@@ -125,7 +125,7 @@ class Study:
             "station": np.array([row[2] for row in residuals], dtype=str),
             "used": np.array([row[3] for row in residuals], dtype=bool),
             "unit": np.array([units.get(row[1], "") for row in residuals], dtype=str),
-            **dict(zip(("residual", "radial", "in_track", "cross_track"), parts, strict=True)),
+            **dict(zip(("residual", "radial", "along_track", "cross_track"), parts, strict=True)),
         }
         return Fit(summary, Table(columns), Trajectory._of(track) if track else None)
 

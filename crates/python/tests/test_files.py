@@ -55,7 +55,7 @@ def test_an_exported_script_runs():
     scenario = scenario.replace({"output.columns": None})
     scenario.export("leo.script")
     summary = run_script("leo.script", out_dir="ours")
-    assert compare(scenario.propagate(), summary["files"][0]).max_position_m < 0.01
+    assert compare(scenario.propagate(), summary["written"][0]).max_position_m < 0.01
 
 
 def test_bad_files_and_arrays_are_refused(leo):

@@ -21,7 +21,7 @@ def test_the_code_of_the_manual_runs():
 def test_the_sweep_is_linear_in_cr_times_area_and_is_drawn():
     members = runpy.run_path(str(EXAMPLES / "python/cr_sweep.py"))["members"]
     pushes_m2 = members["cr"] * members["srp_area_m2"]
-    assert abs(np.corrcoef(pushes_m2, members["in_track_m"])[0, 1]) > 0.9999
+    assert abs(np.corrcoef(pushes_m2, members["along_track_m"])[0, 1]) > 0.9999
     assert Path("cr-sweep.png").read_bytes().startswith(b"\x89PNG")
 
 

@@ -90,7 +90,7 @@ def test_a_temperature_at_any_time_is_that_of_the_run():
 
 
 def test_events_and_eclipses(leo):
-    scenario = leo.replace({"events": [{"kind": "ascending_node"}]})
+    scenario = leo.replace({"events": [{"kind": "ascending-node"}]})
     events = scenario.propagate().events
     assert len(events) >= 1
     assert np.abs(events["z_km"]).max() < 1e-6

@@ -36,7 +36,7 @@ impl Visibility {
     pub fn name(self) -> &'static str {
         match self {
             Self::Visible => "visible",
-            Self::BelowHorizon => "below_horizon",
+            Self::BelowHorizon => "below-horizon",
             Self::Hidden => "hidden",
             Self::Umbra => "umbra",
             Self::Unlit => "unlit",

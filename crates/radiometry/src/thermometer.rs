@@ -32,9 +32,9 @@ const RADAU: Matrix3<f64> = Matrix3::new(
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub struct TemperatureRange {
-    pub least_k: f64,
+    pub min_k: f64,
     pub mean_k: f64,
-    pub most_k: f64,
+    pub max_k: f64,
 }
 
 /// A body's temperature, followed forward from the epoch of a run.
@@ -68,9 +68,9 @@ impl Thermometer {
             elapsed_s: 0.0,
             temperature_k: initial_k,
             range: TemperatureRange {
-                least_k: initial_k,
+                min_k: initial_k,
                 mean_k: initial_k,
-                most_k: initial_k,
+                max_k: initial_k,
             },
             step_s: 10.0,
             edges_s: VecDeque::new(),
@@ -194,9 +194,9 @@ impl Thermometer {
 
     fn record(&mut self, start_k: f64, stages_k: Vector3<f64>, end_s: f64) {
         let TemperatureRange {
-            least_k,
+            min_k,
             mean_k,
-            most_k,
+            max_k,
         } = &mut self.range;
         let (nodes, values) = (
             [0.0, NODES[0], NODES[1], 1.0],
@@ -211,7 +211,7 @@ impl Thermometer {
                     .product()
             };
             let kelvin: f64 = (0..4).map(|own| weight(own) * values[own]).sum();
-            (*least_k, *most_k) = (least_k.min(kelvin), most_k.max(kelvin));
+            (*min_k, *max_k) = (min_k.min(kelvin), max_k.max(kelvin));
         }
         if end_s > 0.0 {
             *mean_k += ((RADAU * stages_k).z - *mean_k) * (end_s - self.elapsed_s) / end_s;

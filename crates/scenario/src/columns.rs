@@ -133,7 +133,7 @@ impl Columns {
                 let entries =
                     lower_triangle().map(|(row, column)| format!("cov_{}_{}", row + 1, column + 1));
                 [
-                    words("sigma_radial_m sigma_in_track_m sigma_cross_track_m"),
+                    words("radial_sigma_m along_track_sigma_m cross_track_sigma_m"),
                     entries.collect(),
                 ]
                 .concat()

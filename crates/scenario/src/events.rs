@@ -13,8 +13,8 @@ type Plain = Option<fn() -> Event>;
 const KINDS: [(&str, Plain); 5] = [
     ("periapsis", Some(Event::periapsis)),
     ("apoapsis", Some(Event::apoapsis)),
-    ("ascending_node", Some(Event::ascending_node)),
-    ("descending_node", Some(Event::descending_node)),
+    ("ascending-node", Some(Event::ascending_node)),
+    ("descending-node", Some(Event::descending_node)),
     ("altitude", None),
 ];
 

@@ -205,7 +205,8 @@ pub(crate) fn read_tle(lines: &Spanned<Value>) -> Result<Tle, Fault> {
     };
     let remedy = "write its two lines as a list: tle = [\"1 ...\", \"2 ...\"]";
     let text = text.ok_or_else(|| Fault::new(lines.span(), "tle is not text", remedy))?;
-    Tle::parse(&text).map_err(|error| Fault::from_message(lines.span(), &error.to_string(), remedy))
+    Tle::from_text(&text)
+        .map_err(|error| Fault::from_message(lines.span(), &error.to_string(), remedy))
 }
 
 fn from_tle(

@@ -24,7 +24,7 @@ pub(crate) struct StationKeys {
     longitude_deg: Optional<f64>,
     height_m: Optional<f64>,
     position_m: Optional<Vec<f64>>,
-    least_elevation_deg: Optional<f64>,
+    min_elevation_deg: Optional<f64>,
 }
 
 #[derive(Default, Deserialize)]
@@ -33,7 +33,7 @@ pub(crate) struct Keys {
     sinex: Words,
     exclude: Words,
     object: Option<String>,
-    least_elevation_deg: Optional<f64>,
+    min_elevation_deg: Optional<f64>,
     center_of_mass_offset_m: Optional<f64>,
     round_trip: Option<bool>,
     #[serde(default)]
@@ -165,7 +165,7 @@ impl Tracking {
 fn read_network(root: &Root, folder: &Path) -> Result<Network, Fault> {
     let (keys, mut network) = (&root.tracking, Network::default());
     for table in &root.stations {
-        let station = read_station(table, &keys.least_elevation_deg)?;
+        let station = read_station(table, &keys.min_elevation_deg)?;
         if network.stations.iter().any(|it| it.name == station.name) {
             let problem = format!("there is already a station {:?}", station.name);
             return Err(Fault::new(
@@ -245,9 +245,9 @@ fn read_station(
         places.take("position_km", &keys.height_m);
         Station::at(name.get_ref(), place)
     };
-    let mut least = [&keys.least_elevation_deg, least_of_all].into_iter();
-    let least_deg = least.find_map(|key| places.take("least_elevation_deg", key));
-    station.least_elevation_deg = least_deg.unwrap_or(station.least_elevation_deg);
+    let mut least = [&keys.min_elevation_deg, least_of_all].into_iter();
+    let least_deg = least.find_map(|key| places.take("min_elevation_deg", key));
+    station.min_elevation_deg = least_deg.unwrap_or(station.min_elevation_deg);
     station.check().map_err(|error| places.fault(error))?;
     Ok(station)
 }

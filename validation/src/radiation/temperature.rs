@@ -77,9 +77,9 @@ pub(super) fn checks() -> Checks {
             noon.solar_w,
             noon.infrared_w,
             noon.albedo_w,
-            range.least_k,
+            range.min_k,
             range.mean_k,
-            range.most_k,
+            range.max_k,
         ];
         for (found, (name, has_sigma, expected)) in values.into_iter().zip(ROWS) {
             let mut check =
@@ -107,7 +107,7 @@ fn low_orbit_checks() -> Checks {
     Ok(vec![
         Check::printed(
             "300 km: least of the fifth orbit, K",
-            ranges[4].least_k,
+            ranges[4].min_k,
             "267.6",
         ),
         Check::printed(
@@ -117,7 +117,7 @@ fn low_orbit_checks() -> Checks {
         ),
         Check::printed(
             "300 km: most of the fifth orbit, K",
-            ranges[4].most_k,
+            ranges[4].max_k,
             "284.5",
         ),
         Check::printed("300 km: linearised mean, K", linear.mean_k, "275.3"),

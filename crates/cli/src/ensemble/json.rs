@@ -24,7 +24,7 @@ fn of_dispersion(dispersion: &Dispersion) -> Value {
 }
 
 fn of_quantity(it: &Quantity) -> (String, Value) {
-    let numbers = json!({"count": it.count, "mean": it.mean, "sigma": it.sigma, "least": it.least, "greatest": it.greatest});
+    let numbers = json!({"count": it.count, "mean": it.mean, "sigma": it.sigma, "min": it.min, "max": it.max});
     (it.name.clone(), numbers)
 }
 

@@ -60,7 +60,7 @@ pub(super) fn write(outcome: &Outcome, output: &mut dyn Write) -> Result<(), Fai
                 output,
                 "{:width$}{}",
                 it.name,
-                cells([it.mean, it.sigma, it.least, it.greatest].map(number))
+                cells([it.mean, it.sigma, it.min, it.max].map(number))
             )?;
         }
         writeln!(output)?;

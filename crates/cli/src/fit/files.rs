@@ -173,7 +173,7 @@ fn number(value: Option<f64>) -> String {
 fn write_residuals(outcome: &Outcome, output: &mut dyn Write) -> Result<(), FormatError> {
     writeln!(
         output,
-        "arc,epoch,kind,station,used,unit,residual,radial,in_track,cross_track"
+        "arc,epoch,kind,station,used,unit,residual,radial,along_track,cross_track"
     )?;
     for (arc, fit) in outcome
         .arcs()

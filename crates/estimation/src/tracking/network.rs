@@ -41,7 +41,7 @@ pub struct Station {
     /// In the ITRF.
     pub position_km: Vector3<f64>,
     /// A simulation measures only above it. It is 10° at first.
-    pub least_elevation_deg: f64,
+    pub min_elevation_deg: f64,
 }
 
 impl Station {
@@ -50,7 +50,7 @@ impl Station {
         Self {
             name: name.to_owned(),
             position_km: position_km.into(),
-            least_elevation_deg: 10.0,
+            min_elevation_deg: 10.0,
         }
     }
 
@@ -78,10 +78,10 @@ impl Station {
             let remedy = "check the unit: a station is from 1000 m below it to 9000 m above";
             return Err(Error::input("position_km", problem, remedy));
         }
-        let least_deg = self.least_elevation_deg;
+        let least_deg = self.min_elevation_deg;
         let is_allowed = (0.0..90.0).contains(&least_deg);
         Error::require(
-            "least_elevation_deg",
+            "min_elevation_deg",
             least_deg,
             is_allowed,
             "an angle from 0 to below 90",

@@ -75,7 +75,7 @@ impl Simulation {
             let state = trajectory.at(epoch)?;
             for (station, name) in &stations {
                 let site = sky.site(station.position_km, epoch)?;
-                if !is_in_view(&site, &state, station.least_elevation_deg, radius_km)? {
+                if !is_in_view(&site, &state, station.min_elevation_deg, radius_km)? {
                     continue;
                 }
                 for kind in kinds {
@@ -95,8 +95,7 @@ impl Simulation {
             }
         }
         if exact.is_empty() {
-            let remedy =
-                "add stations under its track, lower least_elevation_deg, or run for longer";
+            let remedy = "add stations under its track, lower min_elevation_deg, or run for longer";
             return Err(Error::input(
                 "stations",
                 "no station sees the spacecraft",

@@ -64,7 +64,7 @@ fn the_file_gives_the_measurements_back() {
 #[test]
 fn a_station_measures_only_above_its_least_elevation() {
     let mut network = network();
-    network.stations[0].least_elevation_deg = 30.0;
+    network.stations[0].min_elevation_deg = 30.0;
     network.sigmas.insert(Kind::Elevation, 1e-6);
     network.excluded.push("Atol".into());
     for duration in [1.days(), -1.days()] {

@@ -31,14 +31,14 @@ impl EopFile {
     /// Reads a file, and tells its kind from its content.
     pub fn read(path: &Path) -> Result<Self, FormatError> {
         let name = path.file_name().unwrap_or(path.as_os_str());
-        Self::parse(
+        Self::from_text(
             &read_text(path, LARGEST_FILE_BYTES)?,
             &name.to_string_lossy(),
         )
     }
 
     /// Reads the text of a file. Reports call the table by `name`.
-    pub fn parse(text: &str, name: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str, name: &str) -> Result<Self, FormatError> {
         let (header, rows) = read_rows(text)?;
         let header = header.to_lowercase();
         let is_large = |row: &&Row| {

@@ -108,11 +108,11 @@ impl GravityFile {
 
     /// Reads an ICGEM `.gfc`, GMAT `.cof` or PDS SHA file. The content tells which it is.
     pub fn read(path: &Path) -> Result<Self, FormatError> {
-        Self::parse(&read_text(path, LARGEST_FILE_BYTES)?)
+        Self::from_text(&read_text(path, LARGEST_FILE_BYTES)?)
     }
 
     /// The same, from the file's text.
-    pub fn parse(text: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str) -> Result<Self, FormatError> {
         let field = Self::parse_by_content(text)?;
         NumberedLine::require_whole_end(text)?;
         Ok(field)

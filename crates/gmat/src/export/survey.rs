@@ -165,7 +165,7 @@ fn event_condition(scenario: &Scenario, name: &str, last: &State) -> Result<(Str
             let climb = Event::new("", |it| Ok(it.position_km().dot(&it.velocity_km_s())));
             (format!("Sat.{center}.{apsis}"), climb)
         }
-        "ascending_node" | "descending_node" => (
+        "ascending-node" | "descending-node" => (
             format!("Sat.{}.Z = 0", super::setting::inertial_system(scenario)),
             Event::new("", |it| Ok(it.position_km().z)),
         ),

@@ -13,7 +13,7 @@ fn a_field_that_gmat_lacks_goes_beside_the_script() {
         &["Forces.GravityField.Earth.PotentialFile = './case.cof'"],
     );
     let (written, field) = (
-        GravityFile::parse(&export.inputs[0].1).unwrap(),
+        GravityFile::from_text(&export.inputs[0].1).unwrap(),
         GravityField::embedded("EGM2008").unwrap(),
     );
     assert_eq!(
@@ -37,7 +37,7 @@ fn a_field_that_changes_is_held_at_the_epoch() {
         &[("00:00:00 UTC", "12:00:00 TT")],
         &format!("[forces.gravity]\nfield = {path:?}\ndegree = 2"),
     );
-    let written = GravityFile::parse(&export.inputs[0].1).unwrap();
+    let written = GravityFile::from_text(&export.inputs[0].1).unwrap();
     assert!((written.coefficients[2][0][0] - (-4.8e-4 + 4e-9)).abs() < 1e-17);
     assert_eq!(subjects(&export), ["gravity"]);
 }
@@ -75,7 +75,7 @@ fn the_permanent_tide_is_not_counted_twice() {
         &format!("{field}[forces.solid_tides]\npole_tide = false"),
     );
     assert_has(&export, &["Forces.GravityField.Earth.TideModel = 'Solid'"]);
-    let written = GravityFile::parse(&export.inputs[0].1)
+    let written = GravityFile::from_text(&export.inputs[0].1)
         .unwrap()
         .coefficients[2][0][0];
     let original = GravityField::embedded("JGM3").unwrap().file().coefficients[2][0][0];

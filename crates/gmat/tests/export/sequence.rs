@@ -70,7 +70,7 @@ fn gmat_watches_for_a_stop_from_between_the_last_two_crossings() {
     let period_s = std::f64::consts::TAU * (sma_km.powi(3) / 398_600.441_5).sqrt();
     for (kind, condition) in [
         ("apoapsis", "Sat.Earth.Apoapsis"),
-        ("descending_node", "Sat.EarthMJ2000Eq.Z = 0"),
+        ("descending-node", "Sat.EarthMJ2000Eq.Z = 0"),
     ] {
         let export = export(
             &[],

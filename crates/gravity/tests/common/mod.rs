@@ -56,7 +56,7 @@ pub fn icgem(header: &str, rows: &str) -> GravityField {
     let text = format!(
         "earth_gravity_constant 3.986004415e14\nradius 6378137\n{header}\nend_of_head\n{rows}"
     );
-    GravityField::new("test", GravityFile::parse(&text).unwrap()).unwrap()
+    GravityField::new("test", GravityFile::from_text(&text).unwrap()).unwrap()
 }
 
 #[track_caller]

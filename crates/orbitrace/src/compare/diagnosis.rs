@@ -49,12 +49,12 @@ impl Cause {
     /// A name for programs.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::TimeOffset { .. } => "time offset",
-            Self::FrameBias => "frame bias",
+            Self::TimeOffset { .. } => "time-offset",
+            Self::FrameBias => "frame-bias",
             Self::Rotation { .. } => "rotation",
-            Self::Gm { .. } => "GM",
-            Self::InitialState { .. } => "initial state",
-            Self::RoundedEpochs => "rounded epochs",
+            Self::Gm { .. } => "gm",
+            Self::InitialState { .. } => "initial-state",
+            Self::RoundedEpochs => "rounded-epochs",
         }
     }
 }

@@ -104,9 +104,9 @@ pub struct Spread {
 #[non_exhaustive]
 pub struct Extent {
     /// The largest magnitude.
-    pub largest: f64,
+    pub max: f64,
     /// The index of the sample that has it.
-    pub largest_at: usize,
+    pub max_index: usize,
     /// The root mean square.
     pub rms: f64,
     /// At the last sample, with its sign.
@@ -115,17 +115,17 @@ pub struct Extent {
 
 impl Extent {
     fn of(values: impl Iterator<Item = f64>) -> Self {
-        let (mut largest, mut largest_at, mut squares, mut last, mut count) = (0.0, 0, 0.0, 0.0, 0);
+        let (mut max, mut max_index, mut squares, mut last, mut count) = (0.0, 0, 0.0, 0.0, 0);
         for value in values {
-            if value.abs() > largest {
-                (largest, largest_at) = (value.abs(), count);
+            if value.abs() > max {
+                (max, max_index) = (value.abs(), count);
             }
             (squares, last, count) = (squares + value * value, value, count + 1);
         }
         let rms = (squares / count as f64).sqrt();
         Self {
-            largest,
-            largest_at,
+            max,
+            max_index,
             rms,
             last,
         }

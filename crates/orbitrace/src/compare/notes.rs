@@ -32,7 +32,7 @@ pub fn describe_length(metres: f64) -> String {
 }
 
 pub(super) fn limits(pair: &Pair, comparison: &Comparison) -> Vec<String> {
-    let (largest_m, mut notes) = (comparison.position_m.total.largest, Vec::new());
+    let (largest_m, mut notes) = (comparison.position_m.total.max, Vec::new());
     let error_m = comparison.interpolation_error_m;
     if error_m > 0.1 * largest_m && error_m > 1e-6 {
         notes.push(format!(

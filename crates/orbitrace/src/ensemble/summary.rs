@@ -48,8 +48,8 @@ pub struct Quantity {
     pub mean: f64,
     /// The sample's standard deviation, which is NaN for one member.
     pub sigma: f64,
-    pub least: f64,
-    pub greatest: f64,
+    pub min: f64,
+    pub max: f64,
 }
 
 /// The final states of the completed members, in the inertial axes, in km and km/s.
@@ -216,8 +216,8 @@ impl<'a> Tally<'a> {
             count: moments.count,
             mean: moments.mean.x,
             sigma: moments.covariance().x.sqrt(),
-            least: moments.least.x,
-            greatest: moments.greatest.x,
+            min: moments.least.x,
+            max: moments.greatest.x,
         };
         summary.quantities = quantities
             .into_iter()

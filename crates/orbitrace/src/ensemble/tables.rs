@@ -15,7 +15,7 @@ const AFTER_STATE: [&str; 7] = [
     "aop_deg",
     "ta_deg",
 ];
-pub(super) const OFFSETS: [&str; 3] = ["radial_m", "in_track_m", "cross_track_m"];
+pub(super) const OFFSETS: [&str; 3] = ["radial_m", "along_track_m", "cross_track_m"];
 
 /// A column of a table in memory.
 #[derive(Clone, Debug, PartialEq)]

@@ -52,7 +52,7 @@ impl Quantity {
 
     /// Whether it is within its tolerance, and the same in words.
     fn verdict(&self) -> Option<(bool, String)> {
-        let (largest, tolerance) = (self.spread.total.largest, self.tolerance?);
+        let (largest, tolerance) = (self.spread.total.max, self.tolerance?);
         let verb = if largest <= tolerance {
             "is within"
         } else {
@@ -67,10 +67,8 @@ impl Quantity {
         let extents = zip(PARTS, self.spread.parts);
         let rows = [("total", self.spread.total)].into_iter().chain(extents);
         let rows = rows.map(|(name, it)| {
-            let [largest, rms, last] = [it.largest, it.rms, it.last].map(|it| self.describe(it));
-            let when = samples
-                .get(it.largest_at)
-                .map(|it| clock.date(it.elapsed_s));
+            let [largest, rms, last] = [it.max, it.rms, it.last].map(|it| self.describe(it));
+            let when = samples.get(it.max_index).map(|it| clock.date(it.elapsed_s));
             vec![name.into(), largest, rms, last, when.unwrap_or_default()]
         });
         Block::table(&["B − A", "largest", "RMS", "final", "largest at"], rows)
@@ -79,7 +77,7 @@ impl Quantity {
     fn add_section(&self, page: &mut Page, samples: &[Sample], clock: &Clock) {
         let (unit, unit_m) = [("km", 1e3), ("m", 1.0), ("mm", 1e-3)]
             .into_iter()
-            .find(|(_, unit_m)| self.spread.total.largest >= *unit_m)
+            .find(|(_, unit_m)| self.spread.total.max >= *unit_m)
             .unwrap_or(("µm", 1e-6));
         let unit = &format!("{unit}{}", self.per);
         let (mut total, mut error, mut parts) = <(Series, Series, [Series; 3])>::default();
@@ -192,7 +190,7 @@ impl ComparisonPage {
         let headlines = quantities.iter().flat_map(|it| {
             let total = it.spread.total;
             [
-                ("largest", total.largest),
+                ("largest", total.max),
                 ("RMS", total.rms),
                 ("final", total.last),
             ]

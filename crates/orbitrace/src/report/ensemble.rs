@@ -11,7 +11,7 @@ use crate::ensemble::{Ensemble, Member, Summary};
 use crate::time::{TimeError, describe_duration, seconds_of};
 
 const PARTS: [&str; 3] = ["Radial", "In-track", "Cross-track"];
-const RESULTS: [&str; 4] = ["in_track_m", "radial_m", "cross_track_m", "stopped_at_s"];
+const RESULTS: [&str; 4] = ["along_track_m", "radial_m", "cross_track_m", "stopped_at_s"];
 const MOST_PARAMETER_PLOTS: usize = 8;
 
 /// The counts, the spread, the members against their parameters, the failures and the model.
@@ -193,7 +193,7 @@ fn add_quantities(page: &mut Page, summary: &Summary) {
         return;
     }
     let rows = all.iter().map(|it| {
-        let numbers = [it.mean, it.sigma, it.least, it.greatest].map(|it| {
+        let numbers = [it.mean, it.sigma, it.min, it.max].map(|it| {
             if it.is_finite() {
                 significant(it, 6)
             } else {

@@ -154,8 +154,8 @@ fn a_force_of_the_user_can_be_swept_and_may_panic() {
     )));
     let mut built_in = filled(Sink::in_memory(&ensemble("ensemble.sweep.radial = [1e-5]")));
     let [own_m, built_in_m] = [
-        numbers(&mut own, "in_track_m")[1],
-        numbers(&mut built_in, "in_track_m")[0],
+        numbers(&mut own, "along_track_m")[1],
+        numbers(&mut built_in, "along_track_m")[0],
     ];
     assert!(
         own_m.abs() > 50.0 && (own_m - built_in_m).abs() < 1e-3,

@@ -224,9 +224,9 @@ pub(super) fn add_temperature(page: &mut Page, recording: &Recording) {
     let text = format!(
         "Least {:.2} K, mean {:.2} K, greatest {:.2} K. The body is a sphere {} m across, with \
          absorptivity {}, emissivity {}, a specific heat of {} J/(kg·K) and {} W of its own heat.",
-        range.least_k,
+        range.min_k,
         range.mean_k,
-        range.most_k,
+        range.max_k,
         body.diameter_m,
         body.absorptivity,
         body.emissivity,

@@ -29,7 +29,7 @@ fn headlines(recording: &Recording) -> Block {
         pairs.push(("Mass used", format!("{} kg", significant(used_kg.abs(), 4))));
     }
     if let Some(range) = recording.thermometer.as_ref().map(|it| it.range()) {
-        let text = format!("{:.0} to {:.0} K", range.least_k, range.most_k);
+        let text = format!("{:.0} to {:.0} K", range.min_k, range.max_k);
         pairs.push(("Temperature", text));
     }
     if let Some(magnitudes) = it.magnitude.extremes() {
