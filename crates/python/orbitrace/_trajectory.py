@@ -56,7 +56,7 @@ class Trajectory(Table):
             "id": None,
             "conventions": None,
             "center": center,
-            "frame": frame,
+            "frame": _core.frame_label(frame, center),
             "scale": epochs.scale,
             "has_velocity": velocity_km_s is not None,
             "tai_ns": epochs._tai_ns.tobytes(),
@@ -182,7 +182,7 @@ class Trajectory(Table):
 
     @property
     def frame(self) -> str:
-        """The axes."""
+        """The axes, as the command names them: the GCRF is "ICRF" about any body but the Earth."""
         return self._track["frame"]
 
     @property

@@ -28,6 +28,8 @@ mod _core {
     use crate::scenario::Scenario;
     #[pymodule_export]
     use crate::study::Study;
+    #[pymodule_export]
+    use crate::track::frame_label;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -5,6 +5,7 @@ use orbitrace::{Body, Conventions, Frame};
 use orbitrace_cli::embedded::Failure;
 use pyo3::prelude::*;
 
+use crate::call::input_error;
 use crate::epochs::{from_tai_ns, parse_scale, to_tai_ns};
 
 /// The elapsed time, the position and the velocity.
@@ -54,8 +55,18 @@ fn record(tai_ns: i64, [elapsed_s, x, y, z, vx, vy, vz]: Numbers) -> Record {
     Record::new(from_tai_ns(tai_ns), elapsed_s, [x, y, z], [vx, vy, vz])
 }
 
-fn parse_frame(name: &str) -> Result<Frame, Failure> {
-    name.parse().map_err(Failure::input)
+/// Takes a scenario's name for a frame, or the label that files and summaries give it.
+fn parse_frame(name: &str, center: Body) -> Result<Frame, Failure> {
+    let labelled = Frame::ALL.iter().find(|it| it.label(center) == name);
+    labelled.map_or_else(|| name.parse().map_err(Failure::input), |it| Ok(*it))
+}
+
+/// What the command calls this frame about this centre.
+#[pyfunction]
+pub(crate) fn frame_label(frame: &str, center: &str) -> PyResult<String> {
+    let center = center.parse::<Body>().map_err(input_error)?;
+    let frame = parse_frame(frame, center).map_err(|it| input_error(it.message))?;
+    Ok(frame.label(center))
 }
 
 impl Track {
@@ -85,13 +96,13 @@ impl Track {
             id: ephemeris.id.clone(),
             conventions: ephemeris.conventions.map(|it| it.name().into()),
             center: first.center.name().into(),
-            frame: first.frame.name().into(),
+            frame: first.frame.label(first.center),
             scale: first.scale.name().into(),
             has_velocity: ephemeris.segments.iter().all(|it| it.has_velocity),
             tai_ns: tai_ns.into_iter().flat_map(i64::to_ne_bytes).collect(),
             numbers: bytes_of(ephemeris.records().flat_map(flatten)),
             covariances: bytes_of(covariances.into_iter().flatten().flatten()),
-            covariance_frame: covariance_frame.map(|it| it.name().into()),
+            covariance_frame: covariance_frame.map(|it| it.label(first.center)),
             breaks,
             jumps: Vec::new(),
         })
@@ -122,17 +133,17 @@ impl Track {
             .zip(numbers.as_chunks().0)
             .map(|(tai_ns, it)| record(tai_ns, *it))
             .collect();
+        let center = self.center.parse::<Body>().map_err(Failure::input)?;
         let axes = self
             .covariance_frame
             .as_deref()
-            .map(parse_frame)
+            .map(|name| parse_frame(name, center))
             .transpose()?;
         let entries = numbers_of(&self.covariances);
         let matrices: &[[[f64; 6]; 6]] = entries.as_chunks().0.as_chunks().0;
-        let center = self.center.parse::<Body>().map_err(Failure::input)?;
         let mut pattern = Segment::new(
             center,
-            parse_frame(&self.frame)?,
+            parse_frame(&self.frame, center)?,
             parse_scale(&self.scale)?,
             Vec::new(),
         );

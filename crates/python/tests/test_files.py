@@ -19,6 +19,21 @@ def test_a_file_reads_back(leo, extension, tolerance_m):
     assert 1e3 * np.abs(read.position_km - written.position_km).max() <= tolerance_m
 
 
+@pytest.mark.parametrize(("frame", "label"), [("GCRF", "ICRF"), ("body-fixed", "MOON_PA")])
+def test_a_lunar_frame_has_the_name_that_the_command_gives_it(leo, frame, label):
+    orbit = {"center": "Moon", "position_km": [2000.0, 0, 0], "velocity_km_s": [0, 1.0, 1.2]}
+    covariance = {"position_sigma_m": 1, "velocity_sigma_m_s": 0.001}
+    lunar = leo.replace({"orbit": orbit, "covariance": covariance, "output": {"frame": frame}})
+    run = lunar.propagate(output="lunar.csv")
+    assert run.frame == run.summary["output"]["frame"] == label
+    assert run.covariance_frame == run.summary["model"]["frame"] == "ICRF"
+    for given in frame, label:
+        arrays = run.epochs, run.position_km, run.velocity_km_s
+        made = Trajectory(*arrays, center="Moon", frame=given)
+        made.write("lunar.oem")
+        assert made.frame == Trajectory.from_file("lunar.oem").frame == label
+
+
 @pytest.mark.parametrize(
     "direction", [{}, {"epoch": "2024-03-01T04:00:00 UTC", "duration": "-4 h"}]
 )

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use nalgebra::{DMatrix, Matrix3, Matrix6, Vector3};
 use orbitrace_dynamics::{Orbit, Propagator, Spacecraft};
 use orbitrace_environment::FrameAxes;
-use orbitrace_estimation::Unknown;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
 use crate::error::Fault;
 use crate::keys::Optional;
 use crate::reader::{self, Places, required};
+use crate::tracking;
 
 /// Printed numbers differ across the diagonal by less than this share of the sigmas' product.
 const MOST_ASYMMETRY: f64 = 1e-9;
@@ -47,6 +47,8 @@ pub struct InitialCovariance {
     pub state: Option<Matrix6<f64>>,
     /// Each is independent of the state and of the others. A station's bias may be among them.
     pub parameter_sigmas: Vec<(String, f64)>,
+    /// The names among those that are biases of stations, which do not move the state.
+    biases: Vec<String>,
 }
 
 impl InitialCovariance {
@@ -54,14 +56,16 @@ impl InitialCovariance {
         table: &Spanned<Keys>,
         (propagator, orbit, spacecraft): (&Propagator, &Orbit, &Spacecraft),
     ) -> Result<Self, Fault> {
-        let (keys, mut parameter_sigmas) = (table.get_ref(), Vec::new());
+        let (keys, mut parameter_sigmas, mut biases) = (table.get_ref(), Vec::new(), Vec::new());
         for (name, sigma) in &keys.parameter_sigmas {
             let (places, sigma) = (Places::within(sigma.span()), *sigma.get_ref());
             places.require("the sigma", sigma, sigma > 0.0, "a number above zero")?;
-            if !Unknown::is_bias(name) {
-                propagator
-                    .parameter(spacecraft, name)
-                    .map_err(|error| places.fault(error))?;
+            // A parameter of the model comes first, as in a fit, whatever its name.
+            if let Err(error) = propagator.parameter(spacecraft, name) {
+                if !tracking::is_bias(name) {
+                    return Err(places.fault(error));
+                }
+                biases.push(name.clone());
             }
             parameter_sigmas.push((name.clone(), sigma));
         }
@@ -86,14 +90,19 @@ impl InitialCovariance {
         Ok(Self {
             state,
             parameter_sigmas,
+            biases,
         })
+    }
+
+    pub(crate) fn is_bias(&self, name: &str) -> bool {
+        self.biases.iter().any(|bias| bias == name)
     }
 
     /// The parameters that move the state.
     pub(crate) fn dynamic(&self) -> impl Iterator<Item = &(String, f64)> {
         self.parameter_sigmas
             .iter()
-            .filter(|(name, _)| !Unknown::is_bias(name))
+            .filter(|(name, _)| !self.is_bias(name))
     }
 
     /// Of the state and then these parameters, of which those that have no sigma are exact.

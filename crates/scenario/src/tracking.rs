@@ -87,6 +87,18 @@ impl KindKeys {
     }
 }
 
+/// Whether a name is `KIND_bias` or `KIND_bias.STATION`, for a kind that stations measure.
+pub(crate) fn is_bias(name: &str) -> bool {
+    let named = name
+        .split('.')
+        .next()
+        .and_then(|it| it.strip_suffix("_bias"));
+    KindKeys::default()
+        .all()
+        .iter()
+        .any(|(kind, _)| Some(kind.name()) == named)
+}
+
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct SimulateKeys {

@@ -168,3 +168,45 @@ fn a_force_of_the_user_can_be_swept_and_may_panic() {
             .contains("panicked")
     );
 }
+
+/// A push outward in newtons, and the name of that parameter.
+struct Named(&'static str, f64);
+
+impl ForceModel for Named {
+    fn force_n(&self, context: &Context) -> Result<Vector3<f64>, ForceError> {
+        Ok(context.position_km().normalize() * self.1)
+    }
+
+    fn parameters(&self) -> Vec<Parameter> {
+        vec![Parameter::new(self.0, self.1, 1e-3)]
+    }
+
+    fn with_parameter(&self, _: &str, value: f64) -> Option<Box<dyn ForceModel>> {
+        Some(Box::new(Self(self.0, value)))
+    }
+}
+
+#[test]
+fn a_parameter_that_is_named_like_a_bias_is_carried_and_drawn() {
+    let outcome = |name| {
+        let tables = format!(
+            "covariance.parameter_sigmas = {{ {name} = 0.003, azimuth_bias = 0.01 }}\n\
+             ensemble.members = 3"
+        );
+        let ensemble = ensemble_with(&tables, &with_force(Named(name, 0.0)));
+        let (rows, _) = ensemble.scenario().rows_at(&[6000.0]).unwrap();
+        let draws = numbers(&mut filled(Sink::in_memory(&ensemble)), name);
+        (rows[0].covariance.as_ref().unwrap().trace(), draws)
+    };
+    let expected = outcome("push");
+    assert!(expected.0 > 1e-3, "{expected:?}");
+    assert_eq!(outcome("thrust_bias"), expected);
+    assert_eq!(outcome("range_bias"), expected);
+}
+
+#[test]
+fn a_sigma_for_the_bias_of_no_measurement_is_refused() {
+    let text = format!("{LEO}covariance.parameter_sigmas.thrust_bias = 1.0");
+    let error = Scenario::from_text(&text, "leo.toml").unwrap_err();
+    assert!(error.problem().contains("thrust_bias"), "{error}");
+}

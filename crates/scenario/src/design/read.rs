@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use orbitrace_estimation::Unknown;
 use toml::Spanned;
 
 use super::keys::{Axis, Distribution, Keys, Varied, entry};
@@ -58,7 +57,7 @@ impl Design {
             .or(keys.members.as_ref().map(|it| *it.get_ref()));
         read_sweep(keys, &mut varied)?;
         if draws.is_some() {
-            read_random(root, keys, &mut varied)?;
+            read_random(root, keys, &scenario, &mut varied)?;
         }
         for it in &mut varied {
             let parameter = scenario
@@ -247,12 +246,18 @@ fn read_sweep(keys: &Keys, varied: &mut Vec<Varied>) -> Result<(), Fault> {
     Ok(())
 }
 
-fn read_random(root: &Root, keys: &Keys, varied: &mut Vec<Varied>) -> Result<(), Fault> {
+fn read_random(
+    root: &Root,
+    keys: &Keys,
+    scenario: &Scenario,
+    varied: &mut Vec<Varied>,
+) -> Result<(), Fault> {
     let sigmas = root
         .covariance
         .iter()
         .flat_map(|it| &it.get_ref().parameter_sigmas);
-    for (name, sigma) in sigmas.filter(|(name, _)| !Unknown::is_bias(name)) {
+    let is_bias = |name: &str| scenario.covariance().is_some_and(|it| it.is_bias(name));
+    for (name, sigma) in sigmas.filter(|(name, _)| !is_bias(name)) {
         entry(varied, name, sigma.span()).distribution = Some(Distribution::Normal {
             sigma: *sigma.get_ref(),
         });
