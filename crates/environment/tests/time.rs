@@ -62,7 +62,16 @@ fn impossible_epochs_are_refused() {
         ("2024-13-01T00:00:00 TT", "calendar has no"),
         ("2024-03-01T24:00:00 TT", "not a time of day"),
         ("2024-03-01T00:00:00.5e3 TT", "not a time of day"),
-        ("01/02/2024 UTC", "not a date"),
+        ("01/02/2024 UTC", "countries differ on its order"),
+        ("2023-366 UTC", "calendar has no"),
+        ("2023-000 UTC", "calendar has no"),
+        ("01 Mar 24 UTC", "not a date"),
+        ("01 Jan 2000 00:00:00.000", "no time scale"),
+        ("21545.0 TAI", "from when it counts"),
+        ("JD 51544 TT", "outside the years"),
+        ("MJD 57753.5 UTC", "has a leap second"),
+        ("2024-03-01T00:00:00+01:00 TT", "no time zones"),
+        ("2024-03-01T00:00:00+1", "time zone's offset"),
         ("2024-03-01T00:00:00", "no time scale"),
         ("2024-03-01T00:00:00 CET", "not a known time scale"),
         ("1971-12-31T00:00:00 UTC", "before 1972"),
@@ -74,11 +83,36 @@ fn impossible_epochs_are_refused() {
 }
 
 #[test]
+fn a_julian_date_keeps_digits_that_a_double_would_lose() {
+    for (julian, plain) in [
+        ("JD 2451545.0 TT", "2000-01-01T12:00:00 TT"),
+        (
+            "JD 2451545.7500000000001 TAI",
+            "2000-01-02T06:00:00.000000009 TAI",
+        ),
+        ("2017-01-01T00:59:60.5+01:00", "2016-12-31T23:59:60.5 UTC"),
+    ] {
+        assert_eq!(epoch(julian), epoch(plain), "{julian}");
+    }
+}
+
+#[test]
 fn usual_spellings_agree() {
     for text in [
         "2024-03-01 UTC",
         "2024-03-01 00:00 utc",
         "2024-03-01t00:00:00Z",
+        "2024-061T00:00:00.000 UTC",
+        "01 Mar 2024 00:00:00.000 UTC",
+        "1-MAR-2024 0:00 UTC",
+        "March 1, 2024 UTC",
+        "2024/3/1 00:00:00,0 UTC",
+        "2024-03-01 00:00:00+00:00",
+        "2024-02-29T18:30:00-05:30",
+        "JD 2460370.5 UTC",
+        "2460370.5 utc",
+        "MJD 60370 UTC",
+        "60370.000 MJD UTC",
         " 2024-02-29T23:59:59.999999999999 UTC ",
     ] {
         assert_eq!(epoch(text), epoch("2024-03-01T00:00:00 UTC"), "{text}");

@@ -96,31 +96,9 @@ fn date_of_mjd(mjd: f64) -> String {
         })
 }
 
-/// `2024-03-01T12:00:00.5` or `2024-061T12:00:00.5`, with or without a `Z`.
-pub(crate) fn parse_ccsds(text: &str, scale: Scale) -> Result<Epoch, TimeError> {
-    let text = text.trim_end_matches(['Z', 'z']);
-    let by_day_of_year = || {
-        let (date, time) = text.split_once('T').filter(|(date, _)| date.len() == 8)?;
-        let (year, day) = date.split_once('-')?;
-        let (_, new_year) = sofars::cal::cal2jd(year.parse().ok()?, 1, 1).ok()?;
-        let date = date_of_mjd(new_year + f64::from(day.parse::<u16>().ok()?) - 1.0);
-        date.starts_with(year).then(|| format!("{date}T{time}"))
-    };
-    on_clock(by_day_of_year().as_deref().unwrap_or(text), scale)
-}
-
-/// `1 Mar 2024 12:00:00.5`, as GMAT and STK write it.
-pub(crate) fn parse_gregorian(text: &str, scale: Scale) -> Result<Epoch, TimeError> {
-    let reordered = || {
-        let [day, month, year, time] = text.split_whitespace().collect::<Vec<_>>()[..] else {
-            return None;
-        };
-        let month = 1 + MONTHS
-            .iter()
-            .position(|name| name.eq_ignore_ascii_case(month))?;
-        Some(format!("{year}-{month:02}-{day:0>2}T{time}"))
-    };
-    on_clock(reordered().as_deref().unwrap_or(text), scale)
+/// A date in any spelling but without its scale, and with or without CCSDS's closing `Z`.
+pub(crate) fn parse_reading(text: &str, scale: Scale) -> Result<Epoch, TimeError> {
+    on_clock(text.trim_end_matches(['Z', 'z']), scale)
 }
 
 /// From the Modified Julian Date of a day, and the days of 86 400 s since it began.

@@ -50,13 +50,9 @@ pub(super) fn day_and_time_ns(tai_ns: i128) -> Option<(i128, i128)> {
 ///
 /// Later UTC epochs assume that no further leap second is added.
 pub fn leap_seconds_expiry() -> Option<Epoch> {
-    const MONTHS: [&str; 12] = [
-        "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
-    ];
     let (_, rest) = orbitrace_data::LEAP_SECONDS.split_once("expires on")?;
     let mut words = rest.split_whitespace();
     let (day, month, year) = (words.next()?, words.next()?, words.next()?);
-    let month = MONTHS.iter().position(|name| month.starts_with(name))? + 1;
-    let (epoch, _) = super::parse_epoch(&format!("{year}-{month:02}-{day:0>2} UTC")).ok()?;
+    let (epoch, _) = super::parse_epoch(&format!("{day} {month} {year} UTC")).ok()?;
     Some(epoch)
 }

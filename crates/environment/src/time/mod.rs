@@ -7,6 +7,7 @@ mod calendar;
 mod duration;
 mod leap_seconds;
 mod scale;
+mod stamp;
 
 pub(crate) use calendar::format_day;
 pub use calendar::{format_epoch, parse_epoch};

@@ -7,7 +7,7 @@ use hifitime::Epoch;
 use orbitrace_environment::time::Scale;
 
 use crate::FormatError;
-use crate::clock::parse_ccsds;
+use crate::clock::parse_reading;
 use crate::keywords::STATE_KEYS;
 use crate::numbered_line::NumberedLine;
 
@@ -94,7 +94,7 @@ pub(crate) fn epoch(
     scale: Scale,
 ) -> Result<Epoch, FormatError> {
     let remedy = "write it as 2024-03-01T00:00:00.000 or 2024-061T00:00:00.000";
-    parse_ccsds(text, scale).map_err(|error| line.time_error(&error, remedy))
+    parse_reading(text, scale).map_err(|error| line.time_error(&error, remedy))
 }
 
 /// Items that belong together, such as the metadata or a state.

@@ -6,7 +6,7 @@ use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 use super::gmat_columns::{Clock, DateColumn};
 use super::rows::Row;
 use crate::FormatError;
-use crate::clock::{j2000_tt, parse_gregorian, reading_of_mjd};
+use crate::clock::{j2000_tt, parse_reading, reading_of_mjd};
 use crate::numbered_line::NumberedLine;
 
 /// GMAT keeps time as days in one `f64`, which resolves 0.3 µs, and rounds it more than once.
@@ -26,7 +26,7 @@ pub(super) fn read_date(
         Clock::Known(scale) => scale,
     };
     let reading = if column.is_gregorian {
-        parse_gregorian(&words[column.place..column.place + 4].join(" "), scale)
+        parse_reading(&words[column.place..column.place + 4].join(" "), scale)
     } else {
         let days = line.real(Some(words[column.place]), "the date")?;
         reading_of_mjd(

@@ -8,7 +8,7 @@ use orbitrace_environment::{Body, Conventions, Frame};
 
 use super::names::{KNOWN_CENTERS, KNOWN_FRAMES, NamedAxes, center_of, noted, read_note};
 use super::rows::{Reversal, Row, into_segments, later};
-use crate::clock::{parse_gregorian, scale_named};
+use crate::clock::{parse_reading, scale_named};
 use crate::numbered_line::NumberedLine;
 use crate::write::{GAP_NOTE, SCALE_NOTE};
 use crate::{Format, FormatError, Interpolation, Segment, TrajectoryFile};
@@ -196,7 +196,7 @@ fn sort_lines<'a>(
 }
 
 fn read_epoch(line: &NumberedLine<'_>) -> Result<Epoch, FormatError> {
-    parse_gregorian(line.text, Scale::Utc)
+    parse_reading(line.text, Scale::Utc)
         .map_err(|error| line.time_error(&error, "write it as 1 Mar 2024 00:00:00.000"))
 }
 

@@ -7,7 +7,7 @@ use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 
 use super::{LaserPass, LaserPoint, LeftOut, SurfaceWeather, TimeTag, TrackingFile, quoted};
 use crate::FormatError;
-use crate::clock::{Calendar, parse_ccsds, reading_of_mjd};
+use crate::clock::{Calendar, parse_reading, reading_of_mjd};
 use crate::numbered_line::NumberedLine;
 
 /// A line, and its words after the record's type.
@@ -46,7 +46,7 @@ impl Fields<'_> {
             text += &format!("{:02}{mark}", self.whole(index, "a part of the date")?);
         }
         let form = "write year, month, day, hour, minute and second";
-        parse_ccsds(&text, Scale::Utc).map_err(|error| self.line.time_error(&error, form))
+        parse_reading(&text, Scale::Utc).map_err(|error| self.line.time_error(&error, form))
     }
 
     fn out_of_place(&self, problem: &str) -> FormatError {

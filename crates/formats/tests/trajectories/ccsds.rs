@@ -185,7 +185,7 @@ fn a_fault_gets_its_line_and_its_cause() {
             OEM,
             "2024-061T00:00:00 7",
             "2024-367T00:00:00 7",
-            "line 18: \"2024-367\" is not a date",
+            "line 18: the calendar has no 2024-367",
         ),
         (
             OEM,
