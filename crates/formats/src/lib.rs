@@ -1,6 +1,7 @@
 //! Readers and writers, to and from plain records.
 
 mod clock;
+mod delimited;
 mod eop;
 mod ephemeris;
 mod format;
@@ -34,7 +35,7 @@ pub use number_table::{NumberRow, read_number_table};
 pub use object_list::{ListedObject, ListedStart, read_object_list};
 pub use ocean_tides::{OceanTideFile, OceanTideTerm};
 pub use output::OutputFile;
-pub use read::{TrajectoryFile, Unstated};
+pub use read::{TrajectoryFile, Unstated, is_reading_parquet};
 pub use space_weather::read_space_weather;
 pub use text::read_text;
 pub use tle::Tle;

@@ -1,4 +1,6 @@
 use crate::FormatError;
+use crate::delimited::{DELIMITERS, Numbers, cells, check_width};
+use crate::numbered_line::NumberedLine;
 
 /// The numbers of one row, in the order of the columns that were asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,87 +14,56 @@ pub struct NumberRow<const N: usize> {
 
 /// Reads the named columns of a table with a header row, in any order and letter case.
 ///
-/// Cells are parted by commas, semicolons, tabs or spaces, as in the header; where it is not
-/// commas, a decimal comma is read too. Lines above the header, empty rows and `#` comments are skipped.
+/// Cells are parted by commas, semicolons, tabs or spaces, as in the header, and a decimal
+/// comma is read too. Lines above the header, empty rows and `#` comments are skipped.
 #[doc(hidden)]
 pub fn read_number_table<const N: usize>(
     text: &str,
     columns: [&str; N],
 ) -> Result<Vec<NumberRow<N>>, FormatError> {
-    let mut lines = text
-        .lines()
-        .zip(1..)
-        .filter(|(text, _)| !text.trim_start().starts_with('#'));
-    let header = lines.find_map(|(text, _)| {
-        let separator = [';', '\t', ',']
-            .into_iter()
-            .find(|separator| text.contains(*separator));
-        let names = cells(text, separator);
-        let places = columns.map(|column| {
-            names
-                .iter()
-                .position(|name| name.eq_ignore_ascii_case(column))
-        });
-        (!places.contains(&None)).then(|| {
-            (
-                separator,
+    let mut lines = NumberedLine::all(text).filter(|line| !line.text.trim_start().starts_with('#'));
+    let header = lines.find_map(|line| {
+        DELIMITERS.into_iter().chain([' ']).find_map(|delimiter| {
+            let names = cells(line, delimiter).ok()?;
+            let place = |column| {
+                names
+                    .iter()
+                    .position(|name| name.eq_ignore_ascii_case(column))
+            };
+            let places = columns.map(place);
+            let found = (
+                delimiter,
                 names.len(),
                 places.map(Option::unwrap_or_default),
-            )
+            );
+            (!places.contains(&None)).then_some(found)
         })
     });
-    let (separator, width, places) = header.ok_or_else(|| {
+    let (delimiter, width, places) = header.ok_or_else(|| {
         FormatError::Content(format!(
             "it has no header row; begin it with {}",
             columns.join(",")
         ))
     })?;
 
-    let mut rows = Vec::new();
-    for (text, line) in lines {
-        let cells = cells(text, separator);
+    let (mut rows, numbers) = (Vec::new(), Numbers::new(delimiter));
+    let needed = places.iter().max().map_or(0, |last| last + 1);
+    for line in lines {
+        let cells = cells(line, delimiter)?;
         if cells.iter().all(|cell| cell.is_empty()) {
             continue;
         }
-        let fault = |text: String| FormatError::Content(format!("line {line}: {text}"));
-        let used = places.iter().max().map_or(0, |last| last + 1);
-        if cells.len() < used || cells.iter().skip(width).any(|cell| !cell.is_empty()) {
-            let count = cells.len();
-            return Err(fault(format!(
-                "it has {count} cells and the header has {width}; make them agree"
-            )));
-        }
+        check_width(line, &cells, [needed, width])?;
         let mut values = [0.0; N];
         for ((value, place), column) in values.iter_mut().zip(places).zip(columns) {
-            let number = cells[place]
-                .replace(',', ".")
-                .replace('−', "-")
-                .replace(['d', 'D'], "e")
-                .parse::<f64>();
-            *value = number
-                .ok()
-                .filter(|number| number.is_finite())
-                .ok_or_else(|| {
-                    fault(format!(
-                        "{column} is {:?}; give a finite number",
-                        cells[place].chars().take(40).collect::<String>()
-                    ))
-                })?;
+            *value = numbers.read(line, &cells[place], column)?;
         }
-        rows.push(NumberRow { line, values });
+        rows.push(NumberRow {
+            line: line.number,
+            values,
+        });
     }
     Ok(rows)
-}
-
-fn cells(line: &str, separator: Option<char>) -> Vec<&str> {
-    let cells: Vec<&str> = match separator {
-        Some(separator) => line.split(separator).collect(),
-        None => line.split_whitespace().collect(),
-    };
-    cells
-        .into_iter()
-        .map(|cell| cell.trim().trim_matches('"').trim())
-        .collect()
 }
 
 #[cfg(test)]

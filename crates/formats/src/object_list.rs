@@ -1,9 +1,23 @@
 //! Lists of objects: a catalogue of TLEs, or a table of states and parameters.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use crate::delimited::{DELIMITERS, MOST_LINES_BEFORE_HEADER, Numbers, cells, check_width};
 use crate::numbered_line::NumberedLine;
 use crate::{FormatError, Tle};
 
 const STATE_COLUMNS: [&str; 6] = ["x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s"];
+const OTHER_COLUMNS: [&str; 7] = [
+    "name",
+    "id",
+    "mass_kg",
+    "srp_area_m2",
+    "cr",
+    "drag_area_m2",
+    "cd",
+];
+const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
 /// A name has at most 24 characters by the standard, and a line of elements has 69.
 const LONGEST_NAME: usize = 40;
 
@@ -100,46 +114,43 @@ fn read_catalogue(mut lines: &[NumberedLine]) -> Result<Vec<ListedObject>, Forma
     Ok(objects)
 }
 
-/// A separator between quotes is text, and so is a doubled quote.
-fn cells(line: NumberedLine, separator: char) -> Result<Vec<String>, FormatError> {
-    let (mut cells, mut cell, mut is_quoted) = (Vec::new(), String::new(), false);
-    let mut letters = line.text.chars().peekable();
-    while let Some(letter) = letters.next() {
-        match letter {
-            '"' if is_quoted && letters.next_if_eq(&'"').is_some() => cell.push('"'),
-            '"' if is_quoted || cell.trim().is_empty() => is_quoted = !is_quoted,
-            _ if letter == separator && !is_quoted => cells.push(std::mem::take(&mut cell)),
-            _ => cell.push(letter),
-        }
-    }
-    if is_quoted {
-        return Err(line.error("a quote is not closed", "keep each object on one line"));
-    }
-    Ok(cells
+fn is_known(name: &str) -> bool {
+    let mut known = STATE_COLUMNS.iter().chain(&OTHER_COLUMNS);
+    known.any(|it| name.eq_ignore_ascii_case(it))
+}
+
+/// The first line that names a known column, since a title may come before it; or else the first.
+fn find_header(lines: &[NumberedLine]) -> Option<(usize, char)> {
+    let delimiter = |line: &NumberedLine| {
+        DELIMITERS
+            .into_iter()
+            .find(|it| line.text.trim().contains(*it))
+            .unwrap_or(',')
+    };
+    let is_header = |line: &NumberedLine| {
+        cells(*line, delimiter(line)).is_ok_and(|names| names.iter().any(|name| is_known(name)))
+    };
+    let index = lines
         .iter()
-        .chain([&cell])
-        .map(|it| it.trim().to_owned())
-        .collect())
+        .take(MOST_LINES_BEFORE_HEADER)
+        .position(is_header)
+        .unwrap_or(0);
+    Some((index, delimiter(lines.get(index)?)))
 }
 
 fn read_table(lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> {
-    let Some((&header, rows)) = lines.split_first() else {
+    let Some((index, delimiter)) = find_header(lines) else {
         return Ok(Vec::new());
     };
-    let separator = [';', '\t']
-        .into_iter()
-        .find(|it| header.text.contains(*it))
-        .unwrap_or(',');
-    let mut names = cells(header, separator)?;
+    let (header, rows, numbers) = (lines[index], &lines[index + 1..], Numbers::new(delimiter));
+    let mut names = Vec::from_iter(cells(header, delimiter)?.into_iter().map(Cow::into_owned));
     while names.pop_if(|name| name.is_empty()).is_some() {}
-    for name in &mut names {
-        let mut known = STATE_COLUMNS.iter().chain(&["name", "id"]);
-        if known.any(|it| name.eq_ignore_ascii_case(it)) {
-            name.make_ascii_lowercase();
-        }
+    for name in names.iter_mut().filter(|name| is_known(name)) {
+        name.make_ascii_lowercase();
     }
+    let mut seen = HashSet::new();
     for (index, name) in names.iter().enumerate() {
-        if !name.starts_with(char::is_alphabetic) || names[..index].contains(name) {
+        if !name.starts_with(char::is_alphabetic) || !seen.insert(name) {
             let problem = format!("column {} has no name of its own", index + 1);
             let remedy = format!(
                 "begin with a header such as name,{},cr",
@@ -150,22 +161,22 @@ fn read_table(lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> 
     }
     let mut objects = Vec::new();
     for &line in rows {
-        let cells = cells(line, separator)?;
-        if cells.iter().all(String::is_empty) {
+        let cells = cells(line, delimiter)?;
+        let repeats_header =
+            (cells.iter().zip(&names)).all(|(cell, name)| cell.eq_ignore_ascii_case(name));
+        if repeats_header || cells.iter().all(|cell| cell.is_empty()) {
             continue;
         }
-        if cells.len() < names.len() || cells[names.len()..].iter().any(|it| !it.is_empty()) {
-            let problem = format!(
-                "it has {} cells and the header has {}",
-                cells.len(),
-                names.len()
-            );
-            return Err(line.error(
-                problem,
-                "make them agree, and put # before any line above the header",
-            ));
+        check_width(line, &cells, [names.len(); 2])?;
+        if TOTALS
+            .iter()
+            .any(|it| cells[0].trim_end_matches(':').eq_ignore_ascii_case(it))
+        {
+            let remedy = "remove the row, or give the object another name";
+            return Err(line.error("this looks like a spreadsheet's total", remedy));
         }
-        objects.push(read_row(line, names.iter().zip(cells), separator)?);
+        let cells = cells.into_iter().map(Cow::into_owned);
+        objects.push(read_row(line, names.iter().zip(cells), &numbers)?);
     }
     Ok(objects)
 }
@@ -173,7 +184,7 @@ fn read_table(lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> 
 fn read_row<'a>(
     line: NumberedLine,
     cells: impl Iterator<Item = (&'a String, String)>,
-    separator: char,
+    numbers: &Numbers,
 ) -> Result<ListedObject, FormatError> {
     let (mut name, mut id, mut state, mut parameters) =
         (String::new(), String::new(), [None; 6], Vec::new());
@@ -188,16 +199,7 @@ fn read_row<'a>(
                 ));
             }
             _ => {
-                // Between commas, a quoted "7,000" may as well be seven thousand.
-                let cell = if separator == ',' {
-                    cell
-                } else {
-                    cell.replace(',', ".")
-                };
-                let wanted = "a number, or remove the column if it is no parameter";
-                let value = line.value(Some(&cell.replace('−', "-")), column, wanted, |word| {
-                    word.parse().ok().filter(|it: &f64| it.is_finite())
-                })?;
+                let value = numbers.read(line, &cell, column)?;
                 match STATE_COLUMNS.iter().position(|it| it == column) {
                     Some(index) => state[index] = Some(value),
                     None => parameters.push((column.clone(), value)),

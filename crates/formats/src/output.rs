@@ -3,7 +3,7 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::TempPath;
 
 /// A file that takes its name only once it is complete.
 ///
@@ -11,7 +11,9 @@ use tempfile::NamedTempFile;
 #[derive(Debug)]
 #[doc(hidden)]
 pub struct OutputFile {
-    draft: BufWriter<NamedTempFile>,
+    /// Apart from its path, since the library's errors would name that.
+    draft: BufWriter<fs::File>,
+    draft_path: TempPath,
     path: PathBuf,
 }
 
@@ -57,8 +59,10 @@ impl OutputFile {
         if let Some(existing) = existing {
             draft.as_file().set_permissions(existing.permissions())?;
         }
+        let (draft, draft_path) = draft.into_parts();
         Ok(Self {
             draft: BufWriter::new(draft),
+            draft_path,
             path,
         })
     }
@@ -70,8 +74,8 @@ impl OutputFile {
 
     /// Gives the file its name.
     pub fn finish(self) -> io::Result<()> {
-        self.draft.into_inner()?.persist(self.path)?;
-        Ok(())
+        drop(self.draft.into_inner()?);
+        Ok(self.draft_path.persist(self.path)?)
     }
 }
 

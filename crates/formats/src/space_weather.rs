@@ -6,6 +6,8 @@ use std::path::Path;
 use hifitime::Epoch;
 use orbitrace_environment::{Geomagnetic, SpaceWeather, WeatherRow};
 
+use crate::delimited::{MOST_LINES_BEFORE_HEADER, as_plain_table};
+use crate::text::blame_tabs;
 use crate::{FormatError, read_text};
 
 /// Ten times the whole record since 1957.
@@ -16,16 +18,24 @@ const REMEDY: &str = "mend the line, or get a fresh SW-All.txt or SW-All.csv fro
 
 /// Reads a space weather file in either of CelesTrak's formats, which it tells by the content.
 pub fn read_space_weather(path: &Path) -> Result<SpaceWeather, FormatError> {
-    let text = read_text(path, LARGEST_FILE_BYTES)?;
+    let text = as_plain_table(&read_text(path, LARGEST_FILE_BYTES)?, "DATE");
+    parse(&text, path).map_err(|error| blame_tabs(&text, error))
+}
+
+fn is_header(line: &str) -> bool {
+    line.contains(',') && line.split(',').any(|name| name.trim() == "DATE")
+}
+
+fn parse(text: &str, path: &Path) -> Result<SpaceWeather, FormatError> {
     let mut table = Table::default();
-    if text.trim_start().starts_with("DATE,") {
-        read_csv(&text, &mut table)?;
+    if text.lines().take(MOST_LINES_BEFORE_HEADER).any(is_header) {
+        read_csv(text, &mut table)?;
     } else {
-        read_fixed_columns(&text, &mut table)?;
+        read_fixed_columns(text, &mut table)?;
     }
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     SpaceWeather::from_rows(&name, table.rows, table.observed_rows).ok_or_else(|| {
-        let problem = "it has no days of space weather in a known layout; give CelesTrak's SW-All.txt or SW-All.csv as it comes, not saved again by a spreadsheet";
+        let problem = "it has no days of space weather in a known layout; give CelesTrak's SW-All.txt or SW-All.csv";
         FormatError::Content(problem.into())
     })
 }
@@ -77,8 +87,9 @@ fn fixed_cells(line: &str, observed: bool) -> Result<Cells<'_>, String> {
 }
 
 fn read_csv(text: &str, table: &mut Table) -> Result<(), FormatError> {
-    let mut lines = (text.lines().zip(1..)).filter(|(line, _)| !line.trim().is_empty());
-    let (header, header_number) = lines.next().unwrap_or_default();
+    let mut lines =
+        (text.lines().zip(1..)).filter(|(line, _)| !line.trim().trim_matches(',').is_empty());
+    let (header, header_number) = lines.find(|(line, _)| is_header(line)).unwrap_or_default();
     let names: Vec<&str> = header.split(',').map(str::trim).collect();
     let column = |name: &str| {
         let missing = || at_line(header_number, &format!("the column {name} is missing"));
@@ -89,6 +100,7 @@ fn read_csv(text: &str, table: &mut Table) -> Result<(), FormatError> {
         kp[slot] = column(&format!("KP{}", slot + 1))?;
         ap[slot] = column(&format!("AP{}", slot + 1))?;
     }
+    let day = column("DATE")?;
     let (daily_ap, kind) = (column("AP_AVG")?, column("F10.7_DATA_TYPE")?);
     let (f107, f107a) = (column("F10.7_OBS")?, column("F10.7_OBS_CENTER81")?);
     for (line, number) in lines {
@@ -97,7 +109,7 @@ fn read_csv(text: &str, table: &mut Table) -> Result<(), FormatError> {
             let problem = format!("it has {} of {} columns", row.len(), names.len());
             return Err(at_line(number, &problem));
         }
-        let mut date = row[0].splitn(3, '-');
+        let mut date = row[day].splitn(3, '-');
         let cells = Cells {
             date: std::array::from_fn(|_| date.next().unwrap_or_default()),
             kp_tenths: kp.map(|index| row[index]),

@@ -3,6 +3,7 @@
 use hifitime::{Duration, Epoch};
 use orbitrace_environment::time::{in_tai, parse_epoch, seconds_of};
 
+use crate::text::blame_tabs;
 use crate::{FormatError, Record};
 
 const LINE_LENGTH: usize = 69;
@@ -18,6 +19,10 @@ pub struct Tle {
 impl Tle {
     /// Reads two lines, or three of which the first is a name.
     pub fn from_text(text: &str) -> Result<Self, FormatError> {
+        Self::parse(&text.to_ascii_uppercase()).map_err(|error| blame_tabs(text, error))
+    }
+
+    fn parse(text: &str) -> Result<Self, FormatError> {
         let lines: Vec<&str> = text
             .lines()
             .map(str::trim)

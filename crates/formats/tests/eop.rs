@@ -122,7 +122,7 @@ fn a_damaged_file_gets_its_line_and_the_cause() {
             C04.replace("57752.00", "57752.50"),
             "line 9: MJD 57752.5 is no day's start",
         ),
-        (CSV.replace("57752,0.", "57752,x."), "line 4: X is \"x."),
+        (CSV.replace("57752,0.", "57752,x."), "line 4: X is \"X."),
         (
             CSV.replace("57752,0.", "57752,80."),
             "line 4: the pole cannot be",

@@ -78,7 +78,7 @@ fn a_fault_is_reported_with_its_line() {
             ICGEM,
             "-4.8D-4",
             "NaN",
-            "line 10: C is \"NaN\"; write a number",
+            "line 10: C is \"nan\"; write a number",
         ),
         (
             ICGEM,

@@ -8,6 +8,7 @@ use parquet::record::Field;
 fn the_forms_that_spreadsheets_save_agree() {
     for text in [
         "name,x_km,y_km,z_km,vx_km_s,vy_km_s,vz_km_s,cr,cd\n\"A, \"\"b\"\"\",7000.5,0,0,0,-7,0,1.5,\n",
+        "My fleet\nname\tx_km\ty_km\tz_km\tvx_km_s\tvy_km_s\tvz_km_s\tCR\nA, \"b\"\t7,0005D3\t0\t0\t0\t-7\t0\t1,5\n",
         "# A note\n\nCD;cr;Name;X_km;y_km;z_km;vx_km_s;vy_km_s;vz_km_s;\n;1,5;A, \"b\";7000,5;0;0;0;−7;0;\n;;;\n",
     ] {
         let [object] = &read_object_list(text).unwrap()[..] else {
@@ -31,6 +32,18 @@ fn a_fault_in_a_list_names_its_line() {
         ("name,x_km\na,7000\n", "line 2: y_km is missing"),
         ("name,cr\na,\"1,500\"\n", "line 2: cr is \"1,500\""),
         ("name,cr\na,1,5\n", "line 2: it has 3 cells"),
+        (
+            "name,cr\na,1\nTotal,1\n",
+            "line 3: this looks like a spreadsheet's total",
+        ),
+        (
+            "name;mass_kg;cr\na;1.200;1\nb;2;1,5\n",
+            "line 2: '.' may part thousands",
+        ),
+        (
+            "name\tmass_kg\tcr\na\t1,200\t1.5\n",
+            "line 2: ',' may part thousands",
+        ),
         ("name,epoch\na,2024-03-01\n", "line 2: every object starts"),
     ] {
         let message = read_object_list(text).unwrap_err().to_string();

@@ -59,7 +59,7 @@ fn a_fault_names_its_line_and_the_remedy() {
             TEXT,
             "114.0",
             "  NaN",
-            "line 4: the observed F10.7 is \"NaN\"",
+            "line 4: the observed F10.7 is \"NAN\"",
         ),
         (
             TEXT,

@@ -9,6 +9,7 @@ mod model;
 mod output;
 mod resource;
 mod script;
+mod spelling;
 mod syntax;
 mod value;
 mod world;

@@ -9,6 +9,7 @@ use crate::mission::{Mission, Reader, review};
 use crate::model::DataFiles;
 use crate::output::{Folder, Outputs};
 use crate::resource::Id;
+use crate::spelling;
 use crate::syntax::read_statements;
 use crate::world::World;
 
@@ -73,6 +74,32 @@ pub fn run_script(path: impl AsRef<Path>, options: &RunOptions) -> Result<Script
     };
     let statements =
         read_statements(path, &whole_file).map_err(|fault| ScriptError::refused(vec![fault]))?;
+    let refusal = match run_statements((path, whole_file.clone()), statements.clone(), options) {
+        Err(refusal @ ScriptError::Refused(_)) => refusal,
+        outcome => return outcome,
+    };
+    let respelt = spelling::standard(&statements);
+    let Some((first, _)) = statements
+        .iter()
+        .zip(&respelt)
+        .find(|(old, new)| old != new)
+    else {
+        return Err(refusal);
+    };
+    let warning = format!(
+        "line {}: names are read here despite their letter case, for which GMAT would refuse the script",
+        first.line
+    );
+    let mut run = run_statements((path, whole_file), respelt, options)?;
+    run.warnings.insert(0, warning);
+    Ok(run)
+}
+
+fn run_statements(
+    (path, whole_file): (&Path, Place),
+    statements: Vec<Place>,
+    options: &RunOptions,
+) -> Result<ScriptRun, ScriptError> {
     let files = DataFiles {
         script_folder: path.with_file_name(""),
         gmat_folder: options.gmat_dir.clone(),

@@ -75,6 +75,26 @@ impl Network {
         })
     }
 
+    /// The name as the stations or the SINEX files have it, if it differs only in letter case.
+    pub(super) fn spelling_of(&self, name: &str) -> String {
+        let sites = self
+            .sinex
+            .iter()
+            .flat_map(|file| &file.solutions)
+            .map(|it| &it.site);
+        let known = self
+            .stations
+            .iter()
+            .map(|it| &it.name)
+            .chain(sites)
+            .chain(&self.excluded);
+        let alike = Vec::from_iter(known.filter(|it| it.eq_ignore_ascii_case(name)));
+        match alike[..] {
+            [first, ..] if alike.iter().all(|it| *it == first) => first.clone(),
+            _ => name.into(),
+        }
+    }
+
     pub(super) fn knows(&self, name: &str) -> bool {
         self.stations.iter().any(|it| it.name == name) || self.solutions(name).next().is_some()
     }

@@ -128,7 +128,11 @@ impl Loader<'_> {
     }
 
     fn add_segment(&mut self, segment: &TdmSegment, sky: &Sky, path: &Path) -> Result<(), Error> {
-        let (network, [first, second]) = (self.network, &segment.participants);
+        let network = self.network;
+        let [first, second] = &segment
+            .participants
+            .each_ref()
+            .map(|it| network.spelling_of(it));
         let is_station = |name: &String| network.knows(name) || network.excluded.contains(name);
         let (station, object, ways, tag) = match (segment.is_two_way, segment.tag) {
             (true, tag) => (first, second, TWO_WAY, tag),

@@ -34,7 +34,12 @@ fn fields(line: &str) -> Vec<&str> {
 }
 
 fn number(name: &str, text: &str) -> Result<f64, String> {
-    let value = text.trim().parse().ok().filter(|it: &f64| it.is_finite());
+    let value = text
+        .trim()
+        .replace('D', "E")
+        .parse()
+        .ok()
+        .filter(|it: &f64| it.is_finite());
     value.ok_or_else(|| format!("{name} is {:?}, which is not a number", text.trim()))
 }
 

@@ -7,6 +7,8 @@ use std::path::Path;
 use orbitrace_environment::time::tai_minus_utc_s;
 use orbitrace_environment::{EarthOrientation, OrientationDay};
 
+use crate::delimited::as_plain_table;
+use crate::text::blame_tabs;
 use crate::{FormatError, read_text};
 use layout::{Layout, Row};
 
@@ -39,6 +41,11 @@ impl EopFile {
 
     /// Reads the text of a file. Reports call the table by `name`.
     pub fn from_text(text: &str, name: &str) -> Result<Self, FormatError> {
+        let text = as_plain_table(text, "MJD");
+        Self::parse(&text, name).map_err(|error| blame_tabs(&text, error))
+    }
+
+    fn parse(text: &str, name: &str) -> Result<Self, FormatError> {
         let (header, rows) = read_rows(text)?;
         let header = header.to_lowercase();
         let is_large = |row: &&Row| {
@@ -91,7 +98,7 @@ fn read_rows(text: &str) -> Result<(String, Vec<Row>), FormatError> {
             layout = Layout::of_header(line);
             continue;
         };
-        if is_mark || line.trim().is_empty() {
+        if is_mark || line.trim().trim_matches(',').is_empty() {
             continue;
         }
         let fault = |message: String| FormatError::Content(format!("line {number}: {message}"));

@@ -8,6 +8,7 @@ mod pds;
 use std::path::Path;
 
 use crate::numbered_line::NumberedLine;
+use crate::text::blame_tabs;
 use crate::{FormatError, read_text};
 
 /// EGM2008 to degree 2190 takes half of this.
@@ -123,11 +124,16 @@ impl GravityFile {
             return pds::parse(text);
         }
         for line in text.lines().map(str::trim_start) {
-            if line.starts_with(icgem::END_OF_HEADER) {
-                return icgem::parse(text);
+            let starts = |word: &str| {
+                line.get(..word.len())
+                    .is_some_and(|it| it.eq_ignore_ascii_case(word))
+            };
+            if starts(icgem::END_OF_HEADER) {
+                return icgem::parse(&text.to_ascii_lowercase());
             }
-            if line.starts_with(gmat::HEADER) {
-                return gmat::parse(text);
+            if starts(gmat::HEADER) {
+                return gmat::parse(&text.to_ascii_uppercase())
+                    .map_err(|error| blame_tabs(text, error));
             }
         }
         Err(FormatError::Content(

@@ -6,6 +6,7 @@ use orbitrace_environment::{Body, Frame};
 use super::ending;
 use super::rows::{Reversal, Row, into_segments, later};
 use crate::clock::j2000_tt;
+use crate::delimited::{DELIMITERS, Numbers, cells, check_width};
 use crate::numbered_line::NumberedLine;
 use crate::{Format, FormatError, Segment, TrajectoryFile};
 
@@ -26,22 +27,10 @@ pub(super) struct Header {
     names: Vec<String>,
 }
 
-/// The cells of a line. One in quotes may hold the delimiter.
-fn cells(line: &str, delimiter: char) -> Vec<&str> {
-    let mut is_quoted = false;
-    let cells = line.split(|letter| {
-        is_quoted ^= letter == '"';
-        letter == delimiter && !is_quoted
-    });
-    cells
-        .map(|cell| cell.trim().trim_matches('"').trim())
-        .collect()
-}
-
 impl Header {
     pub fn of(line: NumberedLine<'_>) -> Option<Self> {
-        [',', ';', '\t', '|'].into_iter().find_map(|delimiter| {
-            let names = cells(line.text, delimiter).into_iter();
+        DELIMITERS.into_iter().find_map(|delimiter| {
+            let names = cells(line, delimiter).ok()?.into_iter();
             let names: Vec<_> = names.map(|name| name.to_ascii_lowercase()).collect();
             (names.len() > 1 && names.iter().any(|name| NAMES[1..].contains(&name.as_str())))
                 .then_some(Self {
@@ -60,10 +49,13 @@ pub(super) fn read(text: &str, header: &Header) -> Result<TrajectoryFile, Format
         .iter()
         .rposition(|name| !name.is_empty())
         .map_or(0, |last| last + 1);
-    let mut last = NumberedLine::at(header.line);
+    let (mut last, numbers) = (
+        NumberedLine::at(header.line),
+        Numbers::new(header.delimiter),
+    );
     for line in NumberedLine::all(text).filter(|line| line.number > header.line) {
         last = line;
-        let cells = cells(line.text, header.delimiter);
+        let cells = cells(line, header.delimiter)?;
         let repeats_header = cells
             .iter()
             .zip(&header.names)
@@ -72,22 +64,12 @@ pub(super) fn read(text: &str, header: &Header) -> Result<TrajectoryFile, Format
         if repeats_header || is_comment || cells.iter().all(|cell| cell.is_empty()) {
             continue;
         }
-        if cells.len() < count || cells[count..].iter().any(|cell| !cell.is_empty()) {
-            return Err(line.error(
-                format!("the row has {} cells, and the header {count}", cells.len()),
-                "mend the row, or fetch the file again",
-            ));
-        }
+        check_width(line, &cells, [count; 2])?;
         let number = |place: usize| {
-            let cell = cells[place];
-            // Where a semicolon parts the cells, a comma is the decimal mark.
-            let mended = (header.delimiter == ';').then(|| cell.replace(',', "."));
-            let word = mended.as_deref().unwrap_or(cell);
-            (!cell.is_empty())
-                .then(|| line.real(Some(word), &header.names[place]))
-                .transpose()
+            let read = || numbers.read(line, &cells[place], &header.names[place]);
+            (!cells[place].is_empty()).then(read).transpose()
         };
-        table.add(line, |place| cells[place], number)?;
+        table.add(line, |place| &cells[place], number)?;
     }
     if table.rows.is_empty() {
         return Err(last.error("the file ends before its first row", "fetch it again"));

@@ -9,6 +9,18 @@ use crate::clock::scale_named;
 const CARTESIAN: [&str; 6] = ["X", "Y", "Z", "VX", "VY", "VZ"];
 const DEFAULT_SYSTEM: &str = "EarthMJ2000Eq";
 
+/// GMAT's own spelling of a word that is looked for, from any letter case.
+fn standard(word: &str) -> &str {
+    const WORDS: &str = "X Y Z VX VY VZ SMA ECC INC RAAN AOP TA MA Latitude Longitude Altitude \
+        ElapsedSecs ElapsedDays Earth EarthMJ2000Eq Fixed BodyFixed A1Gregorian TAIGregorian \
+        TTGregorian TDBGregorian UTCGregorian A1ModJulian TAIModJulian TTModJulian TDBModJulian \
+        UTCModJulian";
+    WORDS
+        .split(' ')
+        .find(|it| it.eq_ignore_ascii_case(word))
+        .unwrap_or(word)
+}
+
 /// GMAT may part its columns by any of these, and pad them with spaces. A spreadsheet adds quotes.
 pub(super) fn words(line: &str) -> Vec<&str> {
     let words = line.split([' ', '\t', ',', ';', '|', '"']);
@@ -86,6 +98,7 @@ impl<'a> Header<'a> {
             let (within, quantity) = rest
                 .rsplit_once('.')
                 .map_or((None, rest), |(within, it)| (Some(within), it));
+            let (within, quantity) = (within.map(standard), standard(quantity));
             columns.push(Column {
                 object,
                 within,
@@ -236,7 +249,7 @@ pub(super) fn system_named(name: &str) -> Option<(Body, NamedAxes)> {
     (3..=7).find_map(|length| {
         let (body, axes) = name.split_at_checked(length)?;
         let (center, axes) = (body.parse().ok()?, axes.trim_start_matches('_'));
-        let is_fixed = matches!(axes, "Fixed" | "BodyFixed");
+        let is_fixed = matches!(standard(axes), "Fixed" | "BodyFixed");
         Some((
             center,
             if is_fixed {

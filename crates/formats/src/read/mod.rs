@@ -27,6 +27,7 @@ use hifitime::Epoch;
 use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 use orbitrace_environment::{Body, Frame};
 
+pub use self::parquet::is_reading_parquet;
 use crate::text::read_bytes;
 use crate::{Ephemeris, Format, FormatError};
 

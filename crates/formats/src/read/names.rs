@@ -107,13 +107,14 @@ pub(super) fn center_of(name: &str, file: &mut TrajectoryFile) -> Option<Body> {
 
 /// The rest of a comment that begins with `note`.
 pub(super) fn noted<'a>(comment: &'a str, note: &str) -> Option<&'a str> {
-    comment.trim_start().strip_prefix(note).map(str::trim)
+    let (start, rest) = comment.trim_start().split_at_checked(note.len())?;
+    start.eq_ignore_ascii_case(note).then(|| rest.trim())
 }
 
 pub(super) fn conventions_named(name: &str) -> Option<Conventions> {
     let all = [Conventions::Iers, Conventions::Gmat];
     all.into_iter()
-        .find(|conventions| conventions.name() == name)
+        .find(|conventions| conventions.name().eq_ignore_ascii_case(name))
 }
 
 /// Takes the name and the conventions from a comment that our own writers left.

@@ -1,5 +1,6 @@
 //! A Parquet file with the columns of our CSV files.
 
+use std::cell::Cell;
 use std::panic::catch_unwind;
 
 use bytes::Bytes;
@@ -12,6 +13,19 @@ use super::names::conventions_named;
 use crate::numbered_line::NumberedLine;
 use crate::{Format, FormatError, TrajectoryFile};
 
+/// About as many as the largest CSV file holds.
+const MOST_ROWS: u64 = 20_000_000;
+
+thread_local! {
+    static IS_READING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Tells a panic hook that a panic on this thread will be caught, and turned into an error.
+#[doc(hidden)]
+pub fn is_reading_parquet() -> bool {
+    IS_READING.get()
+}
+
 fn damaged(cause: impl ToString) -> FormatError {
     let cause = cause.to_string().replace(char::is_control, " ");
     FormatError::Content(format!(
@@ -22,8 +36,10 @@ fn damaged(cause: impl ToString) -> FormatError {
 
 pub(super) fn read(bytes: Vec<u8>) -> Result<TrajectoryFile, FormatError> {
     // The library asserts some things that only an intact file guarantees.
-    catch_unwind(|| read_intact(bytes.into()))
-        .unwrap_or_else(|_| Err(damaged("its pages do not fit its footer")))
+    IS_READING.set(true);
+    let outcome = catch_unwind(|| read_intact(bytes.into()));
+    IS_READING.set(false);
+    outcome.unwrap_or_else(|_| Err(damaged("its pages do not fit its footer")))
 }
 
 /// In a message, a row's number stands for the line.
@@ -42,6 +58,16 @@ fn read_intact(bytes: Bytes) -> Result<TrajectoryFile, FormatError> {
         if !(0..size).contains(&start) || !(0..=size - start).contains(&column.compressed_size()) {
             return Err(damaged("a column lies outside it"));
         }
+    }
+    // A few bytes can stand for any number of equal rows.
+    let groups = reader.metadata().row_groups().iter();
+    let rows = groups.fold(0_u64, |sum, group| {
+        sum.saturating_add(group.num_rows() as u64)
+    });
+    if rows > MOST_ROWS {
+        let problem =
+            format!("it has {rows} rows, and {MOST_ROWS} can be read; write it at a longer step");
+        return Err(FormatError::Content(problem));
     }
     let metadata = reader.metadata().file_metadata();
     let fields = metadata.schema().get_fields().iter();

@@ -1,17 +1,17 @@
 //! Tells the formats apart by their content.
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use flate2::read::MultiGzDecoder;
 
 use super::ccsds::{self, Item};
 use super::{LARGEST_FILE_BYTES, csv, gmat_report, oem, opm, parquet, sp3, spk, stk, xml};
+use crate::delimited::MOST_LINES_BEFORE_HEADER;
 use crate::numbered_line::NumberedLine;
 use crate::text::decode;
 use crate::{Format, FormatError, TrajectoryFile};
 
-/// A title and comments may come before a table's header.
-pub(super) const MOST_LINES_BEFORE_HEADER: usize = 100;
+const UNMEASURED_BYTES: u64 = 32 << 20;
 const READABLE: &str = "give an OEM, OPM, SP3, STK, SPK, CSV or Parquet file, or a GMAT report";
 
 pub(super) fn read(
@@ -61,10 +61,22 @@ fn refuse<T>(problem: &str, remedy: &str) -> Result<T, FormatError> {
 }
 
 pub(crate) fn expand(packed: &[u8]) -> Result<Vec<u8>, FormatError> {
-    let mut bytes = Vec::new();
-    let mut decoder = MultiGzDecoder::new(packed).take(LARGEST_FILE_BYTES + 1);
-    match decoder.read_to_end(&mut bytes) {
-        Ok(count) if count as u64 <= LARGEST_FILE_BYTES => Ok(bytes),
+    let (mut bytes, decoder) = (Vec::new(), || MultiGzDecoder::new(packed));
+    let mut first = decoder().take(LARGEST_FILE_BYTES + 1);
+    // A large file is measured before it is kept, so that refusing one takes little memory.
+    let mut outcome = (&mut first)
+        .take(UNMEASURED_BYTES)
+        .read_to_end(&mut bytes)
+        .and_then(|kept| Ok(kept as u64 + io::copy(&mut first, &mut io::sink())?));
+    if outcome
+        .as_ref()
+        .is_ok_and(|size| (UNMEASURED_BYTES + 1..=LARGEST_FILE_BYTES).contains(size))
+    {
+        bytes.clear();
+        outcome = decoder().read_to_end(&mut bytes).map(|size| size as u64);
+    }
+    match outcome {
+        Ok(size) if size <= LARGEST_FILE_BYTES => Ok(bytes),
         Ok(_) => refuse(
             "it expands to more than 2 GB",
             "check that it is the right file",

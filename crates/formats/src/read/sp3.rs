@@ -18,17 +18,31 @@ pub(super) fn is_first_line(line: &str) -> bool {
         line.as_bytes(),
         [
             b'#',
-            b'a'..=b'd' | b' ',
-            b'P' | b'V' | b' ',
+            b'a'..=b'd' | b'A'..=b'D' | b' ',
+            b'P' | b'V' | b'p' | b'v' | b' ',
             b'1' | b'2',
             b'0'..=b'9',
-            ..
+            ..,
         ]
     )
 }
 
+/// The comments keep their case, since one may hold the name.
+fn in_capitals(text: &str) -> String {
+    let mut capitals = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        let start = capitals.len();
+        capitals.push_str(line);
+        if !line.trim_start().starts_with("/*") {
+            capitals[start..].make_ascii_uppercase();
+        }
+    }
+    capitals
+}
+
 pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
     let mut file = TrajectoryFile::new(Format::Sp3);
+    let text = &in_capitals(text);
     let mut lines = NumberedLine::all(text).map(|it| NumberedLine {
         text: it.text.trim(),
         ..it
@@ -55,7 +69,7 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
             b"EOF" => is_closed = true,
             [b'*', ..] => content.add_epoch(line, &mut file)?,
             [b'P' | b'V', ..] => content.add_vector(line)?,
-            [b'%', b'c', ..] if content.clock.is_none() => {
+            [b'%', b'C', ..] if content.clock.is_none() => {
                 content.clock = Some(read_clock(line, &mut file)?)
             }
             [b'/', b'*', ..] => read_note(&line.text[2..], &mut file),
@@ -105,7 +119,7 @@ fn read_clock(
     let name = line.text.split_whitespace().nth(3).unwrap_or_default();
     Ok(match name {
         // Versions a and b have no such field. These systems keep within 100 ns of GPS time.
-        "ccc" | "GAL" | "QZS" | "IRN" => (Scale::Gps, 0),
+        "CCC" | "GAL" | "QZS" | "IRN" => (Scale::Gps, 0),
         "BDT" => (Scale::Gps, 14),
         "GLO" => {
             file.warn("GLO time is taken as UTC, as in RINEX, without Moscow's three hours".into());

@@ -35,8 +35,16 @@ struct Parser<'a> {
     leaf: Option<(String, Option<String>)>,
 }
 
+/// Those that hold other elements. An empty one is no keyword.
+fn is_section(name: &str) -> bool {
+    const SECTIONS: &str = "NDM OEM OPM TDM HEADER BODY SEGMENT DATA OBSERVATION KEPLERIANELEMENTS";
+    name.ends_with("PARAMETERS") || SECTIONS.split(' ').any(|it| it == name)
+}
+
 fn attribute(element: &BytesStart<'_>, name: &str) -> Option<String> {
-    Some(element.try_get_attribute(name).ok()??.value.into_owned())
+    let mut attributes = element.attributes().flatten();
+    let found = attributes.find(|it| it.key.into_inner().eq_ignore_ascii_case(name))?;
+    Some(found.value.into_owned())
 }
 
 impl Parser<'_> {
@@ -104,14 +112,14 @@ impl Parser<'_> {
     }
 
     fn start(&mut self, element: &BytesStart<'_>) -> Option<Item<'static>> {
-        let name = element.local_name().into_inner();
-        self.open.push(name.to_owned());
+        let name = element.local_name().into_inner().to_ascii_uppercase();
+        self.open.push(name.clone());
         self.leaf = Some((String::new(), attribute(element, "units")));
-        match name {
-            "metadata" => self.item("META_START", String::new()),
-            "oem" | "opm" | "omm" | "ocm" | "tdm" | "aem" | "apm" | "cdm" | "rdm" => {
+        match name.as_str() {
+            "METADATA" => self.item("META_START", String::new()),
+            "OEM" | "OPM" | "OMM" | "OCM" | "TDM" | "AEM" | "APM" | "CDM" | "RDM" => {
                 let version = attribute(element, "version").unwrap_or_default();
-                self.item(&format!("CCSDS_{}_VERS", name.to_uppercase()), version)
+                self.item(&format!("CCSDS_{name}_VERS"), version)
             }
             _ => None,
         }
@@ -120,11 +128,11 @@ impl Parser<'_> {
     fn end(&mut self) -> Option<Item<'static>> {
         let (name, leaf) = (self.open.pop()?, self.leaf.take());
         match (name.as_str(), leaf) {
-            ("metadata", _) => self.item("META_STOP", String::new()),
-            ("stateVector" | "covarianceMatrix", _) => self.item(BLOCK_END, String::new()),
+            ("METADATA", _) => self.item("META_STOP", String::new()),
+            ("STATEVECTOR" | "COVARIANCEMATRIX", _) => self.item(BLOCK_END, String::new()),
             // A combined message may begin with a comment of its own.
-            ("COMMENT" | "MESSAGE_ID", _) if self.open == ["ndm"] => None,
-            (key, Some((value, unit))) if !key.contains(char::is_lowercase) => {
+            ("COMMENT" | "MESSAGE_ID", _) if self.open == ["NDM"] => None,
+            (key, Some((value, unit))) if !is_section(key) => {
                 let unit = unit.map(|unit| format!(" [{unit}]")).unwrap_or_default();
                 self.item(key, value.trim().to_owned() + &unit)
             }

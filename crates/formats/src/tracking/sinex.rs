@@ -10,6 +10,7 @@ use super::{quoted, read_unpacked};
 use crate::FormatError;
 use crate::clock::reading_of_mjd;
 use crate::numbered_line::NumberedLine;
+use crate::text::blame_tabs;
 
 const PARAMETERS: [&str; 6] = ["STAX", "STAY", "STAZ", "VELX", "VELY", "VELZ"];
 /// The width of each of an eccentricity's numbers, which touch when they are long.
@@ -110,6 +111,10 @@ impl Sinex {
 
     /// The same, from a file's text.
     pub fn from_text(text: &str) -> Result<Self, FormatError> {
+        Self::parse(&text.to_ascii_uppercase()).map_err(|error| blame_tabs(text, error))
+    }
+
+    fn parse(text: &str) -> Result<Self, FormatError> {
         let mut lines = NumberedLine::all(text);
         let mut last = lines
             .find(|line| line.text.trim_start().starts_with("%=SNX"))
@@ -201,7 +206,9 @@ fn read_estimate<'a>(
         line.real(word(9), "its sigma")?,
     );
     let unit = ["m", "m/y"][index / 3];
-    line.value(word(6), "the unit", unit, |it| (it == unit).then_some(()))?;
+    line.value(word(6), "the unit", unit, |it| {
+        it.eq_ignore_ascii_case(unit).then_some(())
+    })?;
     let estimates = all.entry([words[2], words[3], words[4]]).or_default();
     if estimates.values[index].replace(value).is_some() {
         let problem = format!("this solution already has a {}", PARAMETERS[index]);

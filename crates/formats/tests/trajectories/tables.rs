@@ -81,7 +81,7 @@ fn a_csv_file_may_come_from_a_spreadsheet() {
         ),
         (
             "elapsed_s,x_km,y_km,z_km\n0,1,5,2,3\n",
-            "line 2: the row has 5 cells",
+            "line 2: it has 5 cells",
         ),
         ("elapsed_s,x_km,y_km,z_km\n1e99,1,2,3\n", "line 2: 1e99 s"),
         (

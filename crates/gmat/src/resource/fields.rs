@@ -303,9 +303,10 @@ pub(crate) fn is_skipped(kind: Kind, field: &str) -> bool {
         Kind::EphemerisFile => "OutputFormat IncludeEventBoundaries DistanceUnit",
         _ => "",
     };
-    let matches = |pattern: &str| match pattern.split_once('*') {
+    let field = field.to_ascii_lowercase();
+    let matches = |pattern: &str| match pattern.to_ascii_lowercase().split_once('*') {
         Some((start, end)) => field.starts_with(start) && field.ends_with(end),
-        None => field == pattern,
+        None => field.eq_ignore_ascii_case(pattern),
     };
     EVERYWHERE
         .split_whitespace()

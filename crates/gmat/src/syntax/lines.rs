@@ -45,12 +45,12 @@ fn read_into(
                 line,
                 text: without_keyword(statement).into(),
             };
-            match statement.strip_prefix("#Include") {
-                Some(name) => {
+            match statement.split_at_checked("#Include".len()) {
+                Some((word, name)) if word.eq_ignore_ascii_case("#Include") => {
                     let name = without_quotes(name.trim()).replace('\\', "/");
                     read_into(statements, &path.with_file_name(name), &place, files)?;
                 }
-                None => statements.push(place),
+                _ => statements.push(place),
             }
         }
     }
@@ -75,7 +75,9 @@ fn logical_lines(text: &str) -> Vec<(usize, String)> {
 
 fn without_keyword(statement: &str) -> &str {
     match leading_name(statement) {
-        ("GMAT", rest) if !rest.starts_with('=') => without_label(rest),
+        (word, rest) if word.eq_ignore_ascii_case("GMAT") && !rest.starts_with(['=', '(']) => {
+            without_label(rest)
+        }
         _ => without_label(statement),
     }
 }

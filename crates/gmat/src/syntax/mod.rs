@@ -82,5 +82,8 @@ pub(crate) fn without_label(text: &str) -> &str {
 
 /// Unlike `str::parse`, it takes neither `inf` nor `nan`, which are names.
 pub(crate) fn number(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|number: &f64| number.is_finite())
+    let number = text
+        .parse()
+        .or_else(|_| text.replace(['D', 'd'], "e").parse());
+    number.ok().filter(|number: &f64| number.is_finite())
 }

@@ -195,7 +195,8 @@ impl<'a> Reader<'a> {
 
     fn number(&mut self) -> Checked<Expression> {
         let mut length = leading_name(self.rest).0.len();
-        if self.rest[..length].ends_with(['e', 'E']) && self.rest[length..].starts_with(['+', '-'])
+        if self.rest[..length].ends_with(['e', 'E', 'd', 'D'])
+            && self.rest[length..].starts_with(['+', '-'])
         {
             length += 1 + leading_name(&self.rest[length + 1..]).0.len();
         }

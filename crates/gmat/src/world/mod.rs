@@ -20,7 +20,7 @@ pub(crate) use assignment::{Assignment, Stage, call_of_function};
 pub(crate) use condition::Condition;
 pub(crate) use craft::Craft;
 pub(crate) use expression::Expression;
-pub(crate) use parameter::Parameter;
+pub(crate) use parameter::{BURN_TOTALS, Parameter, THRUSTER_OUTPUTS};
 
 use crate::error::{Checked, Place, harmless};
 use crate::geometry::{Globe, Motion, Sky, System, View, body_motion};

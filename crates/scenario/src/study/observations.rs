@@ -125,12 +125,16 @@ impl<'a> Reader<'a> {
     pub fn read(&mut self, paths: &[&Path], object: Option<&str>) -> Result<Vec<Pool>, Fault> {
         let (tracking, trajectories): (Vec<&Path>, Vec<&Path>) =
             paths.iter().partition(|path| is_tracking_file(path));
+        let pools = trajectories
+            .into_iter()
+            .map(|path| self.read_trajectory(path, object));
+        let pools = pools.collect::<Result<Vec<_>, _>>()?;
         let keys = &self.root.fit;
         let is_weighed = !tracking.is_empty()
             || keys.velocity_sigma_m_s.is_some()
             || self.root.covariance.is_some()
             || keys.is_filter()?;
-        if is_weighed && keys.position_sigma_m.is_none() && !trajectories.is_empty() {
+        if is_weighed && keys.position_sigma_m.is_none() && !pools.is_empty() {
             let problem =
                 "the positions need a sigma, to be weighed against other data or a priori values";
             return Err(Fault::new(
@@ -139,10 +143,6 @@ impl<'a> Reader<'a> {
                 "add their noise to [fit], as in position_sigma_m = 0.1",
             ));
         }
-        let pools = trajectories
-            .into_iter()
-            .map(|path| self.read_trajectory(path, object));
-        let pools = pools.collect::<Result<Vec<_>, _>>()?;
         if tracking.is_empty() {
             return Ok(pools);
         }

@@ -1,0 +1,174 @@
+//! The cells and numbers of a table, as spreadsheets save it.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+
+use crate::FormatError;
+use crate::numbered_line::NumberedLine;
+
+/// A title and comments may come before a table's header.
+pub(crate) const MOST_LINES_BEFORE_HEADER: usize = 100;
+/// A comma comes last of these, since it may also be the decimal mark.
+pub(crate) const DELIMITERS: [char; 4] = [';', '\t', '|', ','];
+/// Far more than any table has, and few enough that a line of delimiters takes little memory.
+const MOST_CELLS: usize = 100_000;
+const MARKS: [char; 2] = ['.', ','];
+
+/// The cells of a line, trimmed. A delimiter between quotes is text, and so is a doubled quote.
+///
+/// A space as the delimiter stands for any white space.
+pub(crate) fn cells<'a>(
+    line: NumberedLine<'a>,
+    delimiter: char,
+) -> Result<Vec<Cow<'a, str>>, FormatError> {
+    let is_delimiter =
+        |letter: char| letter == delimiter || (delimiter == ' ' && letter.is_whitespace());
+    let is_padding =
+        |letter: char| letter.is_whitespace() && (delimiter == ' ' || letter != delimiter);
+    let (mut cells, mut rest) = (Vec::new(), line.text.trim_end_matches(is_padding));
+    while cells.len() < MOST_CELLS {
+        rest = rest.trim_start_matches(is_padding);
+        let quoted = match rest.starts_with('"') {
+            true => quoted_length(rest)
+                .ok_or_else(|| line.error("a quote is not closed", "keep each row on one line"))?,
+            false => 0,
+        };
+        let end = rest[quoted..]
+            .find(is_delimiter)
+            .map(|place| quoted + place);
+        let cell = rest[..end.unwrap_or(rest.len())].trim_end();
+        cells.push(match cell.len() == quoted && quoted > 0 {
+            true => cell[1..quoted - 1].trim().replace("\"\"", "\"").into(),
+            false => cell.into(),
+        });
+        let Some(end) = end else {
+            return Ok(cells);
+        };
+        rest = rest[end..].strip_prefix(is_delimiter).unwrap_or_default();
+    }
+    Err(line.error(
+        format_args!("it has over {MOST_CELLS} cells"),
+        "check that it is the right file",
+    ))
+}
+
+/// Up to and with the quote that closes the first.
+fn quoted_length(text: &str) -> Option<usize> {
+    let mut length = 1;
+    loop {
+        length += text[length..].find('"')? + 1;
+        if !text[length..].starts_with('"') {
+            return Some(length);
+        }
+        length += 1;
+    }
+}
+
+/// Refuses a row that lacks some of its first `needed` cells, or has a value beyond the header.
+pub(crate) fn check_width(
+    line: NumberedLine<'_>,
+    cells: &[Cow<'_, str>],
+    [needed, width]: [usize; 2],
+) -> Result<(), FormatError> {
+    if cells.len() >= needed && cells.iter().skip(width).all(|cell| cell.is_empty()) {
+        return Ok(());
+    }
+    let problem = format!("it has {} cells and the header has {width}", cells.len());
+    Err(line.error(problem, "make them agree, or fetch the file again"))
+}
+
+/// Reads the numbers of one table, and watches their decimal marks.
+pub(crate) struct Numbers {
+    delimiter: char,
+    /// For the point and for the comma, a line that has it.
+    used: [Cell<Option<usize>>; 2],
+    /// The same, in a number where it might part the thousands.
+    doubtful: [Cell<Option<usize>>; 2],
+}
+
+impl Numbers {
+    pub fn new(delimiter: char) -> Self {
+        Self {
+            delimiter,
+            used: Default::default(),
+            doubtful: Default::default(),
+        }
+    }
+
+    pub fn read(
+        &self,
+        line: NumberedLine<'_>,
+        cell: &str,
+        column: &str,
+    ) -> Result<f64, FormatError> {
+        let mut word = Cow::from(cell);
+        if let Some(mark) = MARKS.iter().position(|mark| cell.contains(*mark)) {
+            self.note(line, cell, mark)?;
+            // Between commas, a quoted "7,000" is as likely to be seven thousand.
+            if mark == 1 && !(self.delimiter == ',' && may_part_thousands(cell, ',')) {
+                word = cell.replace(',', ".").into();
+            }
+        }
+        if !cell.is_ascii() {
+            word = word.replace('−', "-").into();
+        }
+        line.real(Some(&word), column)
+            .or_else(|_| line.real(Some(cell), column))
+    }
+
+    fn note(&self, line: NumberedLine<'_>, cell: &str, mark: usize) -> Result<(), FormatError> {
+        self.used[mark].set(Some(line.number));
+        if may_part_thousands(cell, MARKS[mark]) {
+            self.doubtful[mark].set(Some(line.number));
+        }
+        for mark in 0..2 {
+            if let (Some(doubtful), Some(other)) =
+                (self.doubtful[mark].get(), self.used[1 - mark].get())
+            {
+                let [this, that] = [MARKS[mark], MARKS[1 - mark]];
+                return Err(NumberedLine::at(doubtful).error(
+                    format_args!("{this:?} may part thousands here, since line {other} has {that:?} in a number"),
+                    "save the table with one decimal mark, and no mark for thousands",
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn may_part_thousands(cell: &str, mark: char) -> bool {
+    let (before, after) = cell
+        .trim_start_matches(['+', '-', '−'])
+        .split_once(mark)
+        .unwrap_or_default();
+    after.len() == 3
+        && (1..=3).contains(&before.len())
+        && !before.starts_with('0')
+        && after.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// For a table of plain numbers and words: its text in capitals, with commas and decimal points.
+///
+/// `column` is in its header. Any other text only has its letter case changed.
+pub(crate) fn as_plain_table(text: &str, column: &str) -> String {
+    let text = text.to_ascii_uppercase();
+    let delimiter = text
+        .lines()
+        .take(MOST_LINES_BEFORE_HEADER)
+        .filter(|line| !line.starts_with('#'))
+        .find_map(|line| {
+            let parts = |delimiter: &char| {
+                line.split(*delimiter)
+                    .any(|it| it.trim().trim_matches('"') == column)
+            };
+            DELIMITERS
+                .into_iter()
+                .filter(|it| line.trim().contains(*it))
+                .find(parts)
+        });
+    match delimiter {
+        None => text,
+        Some(',') => text.replace('"', ""),
+        Some(other) => text.replace('"', "").replace(',', ".").replace(other, ","),
+    }
+}
