@@ -80,7 +80,16 @@ fn a_damaged_file_is_refused_when_it_is_loaded() {
     let whole = std::fs::read(EXCERPT).unwrap();
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("damaged.bsp");
+    // The first record of summaries names itself, or a record far away, as the next.
+    let first = usize::from(whole[76]);
+    let [looped, astray] = [first as f64, 1e18].map(|next| {
+        let mut bytes = whole.clone();
+        bytes[1024 * (first - 1)..][..8].copy_from_slice(&next.to_le_bytes());
+        bytes
+    });
     for (bytes, cause) in [
+        (&looped[..], "in a loop"),
+        (&astray[..], "list of segments is cut"),
         (&whole[..6000], "cut short"),
         (&whole[..500], "fetch the file again"),
         (b"text".as_slice(), "not a binary SPK"),

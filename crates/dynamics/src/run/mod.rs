@@ -19,7 +19,7 @@ use nalgebra::Vector3;
 use orbitrace_environment::{Body, Timeline};
 
 pub(crate) use evaluator::{Evaluator, Workspace, blame};
-use pace::Pace;
+use pace::{Crawl, Pace};
 pub(crate) use segment::Segment;
 use stepper::{Outcome, Stepper};
 pub(crate) use system::{Regime, System};
@@ -90,6 +90,7 @@ pub struct Run {
     pub(crate) occurrences: Vec<Occurrence>,
     statistics: Statistics,
     chatter: usize,
+    crawl: Crawl,
     stop: Option<Stop>,
     variations: Option<Box<Variations>>,
 }
@@ -122,6 +123,7 @@ impl Run {
             occurrences: Vec::new(),
             statistics: Statistics::default(),
             chatter: 0,
+            crawl: Crawl::default(),
             stop: (end_s == 0.0).then_some(Stop::Completed),
             variations: None,
         })
@@ -172,6 +174,15 @@ impl Run {
         self.node = attempt.end;
         if length_s.abs() > CHATTER_S {
             self.chatter = 0;
+        }
+        if self.crawl.goes_on(
+            length_s,
+            crossing.is_some() || self.longest_s <= Crawl::STEP_S,
+        ) {
+            let problem = format!("its last {} steps were of under 20 ms", Crawl::STEPS);
+            let remedy =
+                "look for a force that is far too large, or go on with max_step = \"20 ms\"";
+            return Err(self.failure(problem, remedy));
         }
         if self.node.mass_kg <= 0.0 {
             return Err(self.failure("the mass has run out".into(), "end the mass flow sooner"));

@@ -95,3 +95,25 @@ impl Pace {
         }
     }
 }
+
+/// Watches for steps far shorter than any orbit needs, which would go on for hours.
+#[derive(Default)]
+pub(super) struct Crawl {
+    steps: u32,
+    span_s: f64,
+}
+
+impl Crawl {
+    pub const STEPS: u32 = 2000;
+    pub const STEP_S: f64 = 0.02;
+
+    /// A step `is_forced` if a switch or a bound on the step cut it short.
+    #[inline]
+    pub fn goes_on(&mut self, length_s: f64, is_forced: bool) -> bool {
+        (self.steps, self.span_s) = (self.steps + 1, self.span_s + length_s.abs());
+        if is_forced || self.span_s > f64::from(Self::STEPS) * Self::STEP_S {
+            *self = Self::default();
+        }
+        self.steps > Self::STEPS
+    }
+}

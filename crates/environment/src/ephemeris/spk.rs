@@ -1,3 +1,4 @@
+use std::io::Read;
 use std::path::Path;
 
 use anise::naif::SPK;
@@ -118,17 +119,49 @@ impl SpkFiles {
     }
 }
 
+/// Whether the records of summaries lead to an end within the file. anise would follow any pointer.
+fn has_sound_chain(bytes: &[u8]) -> bool {
+    let (records, _) = bytes.as_chunks::<1024>();
+    let first = bytes.get(76..).and_then(<[u8]>::first_chunk);
+    let mut number = first.map_or(f64::NAN, |word| i32::from_le_bytes(*word).into());
+    for _ in records {
+        let record = records.get((number as usize).wrapping_sub(1));
+        match record
+            .and_then(|it| it.first_chunk())
+            .map(|word| f64::from_le_bytes(*word))
+        {
+            Some(0.0) => return true,
+            Some(next) => number = next,
+            None => break,
+        }
+    }
+    false
+}
+
 fn read(path: &Path) -> Result<(SPK, Vec<SPKSummaryRecord>), String> {
     let describe = |error: std::io::Error| format!("{error}; check the path");
     if !std::fs::metadata(path).map_err(describe)?.is_file() {
         return Err("it is not a regular file; check the path".into());
     }
-    let bytes = std::fs::read(path).map_err(describe)?;
+    let (mut file, mut bytes) = (std::fs::File::open(path).map_err(describe)?, Vec::new());
+    (&mut file)
+        .take(8)
+        .read_to_end(&mut bytes)
+        .map_err(describe)?;
     if !(bytes.starts_with(b"DAF/SPK") || bytes.starts_with(b"NAIF/DAF")) {
         return Err("it is not a binary SPK file; name a .bsp file".into());
     }
+    file.read_to_end(&mut bytes).map_err(describe)?;
+    if bytes.get(88..96) == Some(b"BIG-IEEE") {
+        return Err("its numbers are big-endian; convert it with NAIF's bingo".into());
+    }
     let length = bytes.len();
     let damaged = |cause: String| format!("{cause}; fetch the file again");
+    if !has_sound_chain(&bytes) {
+        return Err(damaged(
+            "its list of segments is cut, or goes round in a loop".into(),
+        ));
+    }
     let kernel = SPK::parse(bytes).map_err(|error| damaged(error.to_string()))?;
     let mut segments = Vec::new();
     for block in kernel.iter_summary_blocks() {
