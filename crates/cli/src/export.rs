@@ -8,6 +8,7 @@ use orbitrace::Scenario;
 use orbitrace::gmat::Export;
 use serde_json::{Value, json};
 
+use crate::output::write_text;
 use crate::{Failure, Report};
 
 #[derive(clap::Args)]
@@ -31,10 +32,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Summary, Failure> {
 pub(crate) fn run_scenario(scenario: &Scenario, arguments: &Arguments) -> Result<Summary, Failure> {
     let script = script_path(arguments)?;
     let export = Export::new(scenario, &script)?;
-    write(&script, &export.script)?;
     for (name, text) in &export.inputs {
-        write(&script.with_file_name(name), text)?;
+        write_text(&script.with_file_name(name), text)?;
     }
+    write_text(&script, &export.script)?;
     for departure in &export.departures {
         crate::tell(format_args!("warning: {departure}"));
     }
@@ -66,10 +67,6 @@ fn is_exported(path: &Path) -> bool {
     let start = fs::File::open(path).map(|file| BufReader::new(file.take(1024)));
     let line = start.ok().and_then(|start| start.lines().next()?.ok());
     line.is_some_and(|line| line == Export::FIRST_LINE)
-}
-
-fn write(path: &Path, text: &str) -> Result<(), Failure> {
-    fs::write(path, text).map_err(|error| crate::output::creation_failure(path, error.into()))
 }
 
 impl Summary {

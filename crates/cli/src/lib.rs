@@ -12,6 +12,7 @@ mod failure;
 mod fit;
 mod gmat;
 mod gravity;
+mod init;
 mod input;
 mod manoeuvres;
 mod model;
@@ -47,6 +48,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Write a commented scenario to start from, and its JSON Schema for editors
+    Init(init::Arguments),
     /// Propagate a scenario, and print a summary
     Propagate(propagate::Arguments),
     /// List a scenario's shadow entries, exits and durations
@@ -67,6 +70,10 @@ enum Command {
     Simulate(simulate::Arguments),
     /// Run the built-in reference cases, and print their distance from independent engines
     Validate,
+    /// Print the JSON Schema of the scenario file
+    Schema,
+    /// Print a script that completes these commands in a shell
+    Completions(init::Completions),
 }
 
 /// A command's result, for people and for programs.
@@ -100,6 +107,9 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
 
 fn execute(arguments: &Arguments) -> Result<u8, Failure> {
     let report: Box<dyn Report> = match &arguments.command {
+        Command::Init(arguments) => Box::new(init::run(arguments)?),
+        Command::Schema => Box::new(init::Schema),
+        Command::Completions(arguments) => Box::new(arguments.clone()),
         Command::Propagate(arguments) => Box::new(propagate::run(arguments)?),
         Command::Eclipses(arguments) => Box::new(eclipses::run(arguments)?),
         Command::Compare(arguments) => Box::new(compare::run(arguments)?),

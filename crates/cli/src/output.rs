@@ -1,11 +1,15 @@
 //! The trajectory file of `propagate`.
 
+use std::io::ErrorKind::{FileTooLarge, QuotaExceeded, StorageFull};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use orbitrace::formats::{
     Axes, Covariance, Ephemeris, Format, FormatError, Record, Segment, TrajectoryWriter,
 };
 use orbitrace::{Frame, Row, Scenario, State};
+
+use orbitrace_formats::OutputFile;
 
 use crate::Failure;
 
@@ -110,8 +114,21 @@ pub fn heading(scenario: &Scenario, frame: Frame) -> Ephemeris {
     heading
 }
 
+/// The file takes its name only once it is complete.
+pub(crate) fn write_text(path: &Path, text: &str) -> Result<(), Failure> {
+    let mut file =
+        OutputFile::create(path).map_err(|error| creation_failure(path, error.into()))?;
+    let written = file.write_all(text.as_bytes()).and_then(|()| file.finish());
+    written.map_err(|error| failure(path, error.into()))
+}
+
 pub(crate) fn creation_failure(path: &Path, error: FormatError) -> Failure {
-    match error {
+    match &error {
+        FormatError::Io(cause)
+            if matches!(cause.kind(), StorageFull | FileTooLarge | QuotaExceeded) =>
+        {
+            failure(path, error)
+        }
         FormatError::Io(_) => Failure::input(format!(
             "cannot create {path:?}: {error}; name a file in a folder that exists and can be written"
         )),

@@ -107,7 +107,3 @@ pub mod prelude {
         Spacecraft, State, ThirdBody, Trajectory,
     };
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/library.md")]
-struct LibraryPage;

@@ -64,11 +64,11 @@ class Scenario:
         self._take(to_toml(keys), Path(folder) / _UNNAMED)
 
     def _take(self, text: str, path: Path) -> Scenario:
-        self._text, self._path = text, path.absolute()
+        self._path = path.absolute()
         self._forces: list[Adapter] = []
         self._values: dict[str, float] = {}
         self._mirror: Mirror | None = None
-        _core.check_keys(text, self._path)
+        self._text = _core.check_keys(text, self._path)
         return self
 
     @classmethod

@@ -16,7 +16,7 @@ pub(crate) fn read_text(path: PathBuf) -> PyResult<String> {
 }
 
 #[pyfunction]
-pub(crate) fn check_keys(text: &str, path: PathBuf) -> PyResult<()> {
+pub(crate) fn check_keys(text: &str, path: PathBuf) -> PyResult<String> {
     Scenario::check_keys(text, path).map_err(input_error)
 }
 

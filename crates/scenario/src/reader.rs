@@ -13,15 +13,18 @@ use toml::Spanned;
 use crate::Additions;
 use crate::error::{Fault, ScenarioError};
 use crate::keys::{Measure, Optional, Orbit, Root, Words};
+use crate::spelling::standard;
 
 const LARGEST_FILE_BYTES: u64 = 1 << 20;
 
 pub(crate) fn read_file(path: &Path) -> Result<String, ScenarioError> {
-    read_text(path, LARGEST_FILE_BYTES).map_err(|error| {
-        let problem = format!("cannot read the scenario: {error}");
-        Fault::new(None, problem, "give the path of a TOML file")
-            .in_file(&path.to_string_lossy(), "")
-    })
+    let text = read_text(path, LARGEST_FILE_BYTES);
+    text.map(|text| standard(&text).into_owned())
+        .map_err(|error| {
+            let problem = format!("cannot read the scenario: {error}");
+            Fault::new(None, problem, "give the path of a TOML file")
+                .in_file(&path.to_string_lossy(), "")
+        })
 }
 
 /// Gives `read` the keys and the folder of a scenario, and joins its fault to the text.
@@ -39,7 +42,7 @@ pub(crate) fn read_with<T>(
     additions: &Additions,
     read: impl FnOnce(&Root, &Path) -> Result<T, Fault>,
 ) -> Result<T, ScenarioError> {
-    parse(text)
+    parse(&standard(text))
         .map(|root| Root {
             additions: additions.clone(),
             ..root

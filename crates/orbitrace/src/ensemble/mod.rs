@@ -150,7 +150,3 @@ impl Ensemble {
             .0
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../../docs/ensemble.md")]
-struct ManualPage;

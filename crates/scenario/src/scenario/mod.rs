@@ -81,9 +81,13 @@ impl Scenario {
     }
 
     /// Checks only the syntax and the names of the keys, so a fit's scenario passes too.
+    ///
+    /// The result is the text as strict TOML, with its keys in lower case.
     #[doc(hidden)]
-    pub fn check_keys(text: &str, path: impl AsRef<Path>) -> Result<(), ScenarioError> {
-        reader::read_as(text, path.as_ref(), |_, _| Ok(()))
+    pub fn check_keys(text: &str, path: impl AsRef<Path>) -> Result<String, ScenarioError> {
+        reader::read_as(text, path.as_ref(), |_, _| {
+            Ok(crate::spelling::standard(text).into())
+        })
     }
 
     /// Runs the scenario.
