@@ -243,3 +243,14 @@ fn the_terminator_costs_few_steps_and_no_accuracy() {
         );
     }
 }
+
+#[test]
+fn knockes_infrared_at_midnight_is_that_of_noon_at_the_same_latitude() {
+    let midnight = to_sun(Body::Earth).normalize() * -7000.0;
+    let pole = at(Body::Earth, midnight, |context| context.earth_pole());
+    let noon = pole * (2.0 * pole.dot(&midnight)) - midnight;
+    let light = PlanetLight::new(LightModel::Knocke);
+    let [night, day] = [midnight, noon].map(|it| flux(&light, it).infrared.irradiance_w_m2);
+    assert!(night > 100.0, "{night}");
+    assert_relative_eq!(night, day, max_relative = 1e-3);
+}

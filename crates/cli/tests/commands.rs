@@ -111,6 +111,7 @@ fn an_oem_for_an_unnamed_spacecraft_has_every_mandatory_key_and_ascends() {
             assert!((word.parse::<f64>().unwrap() - cell.parse::<f64>().unwrap()).abs() < 1e-12);
         }
     }
+    assert!(!folder.read("out.OEM").contains('\t'));
 }
 
 #[test]

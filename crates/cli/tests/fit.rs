@@ -417,3 +417,25 @@ fn observations_take_the_centre_of_the_file_that_gives_the_first_guess() {
     assert_eq!(fit["state"]["center"], "Moon");
     assert!((cr(&fit) - 1.8).abs() < 1e-5);
 }
+
+#[test]
+fn a_zero_vector_in_an_sp3_file_is_left_out_and_counted() {
+    let folder = folder("");
+    let mut lines = folder.lines_of("day.sp3");
+    // An epoch has three lines: its time, its position and its velocity.
+    let position = 300 + lines.iter().position(|it| it.starts_with("PL01")).unwrap();
+    for line in &mut lines[position..position + 2] {
+        line.replace_range(4..46, &format!("{:14.6}", 0.0).repeat(3));
+    }
+    folder.write("gap.sp3", lines.join("\n") + "\n");
+    let outcome = folder.run(&["fit", "fit.toml", "gap.sp3", "--json"]);
+    let fit = outcome.json();
+    assert_eq!(fit["residuals"]["position"]["used"], 288);
+    assert_eq!(fit["residuals"]["position"]["edited"], 0);
+    assert!((cr(&fit) - 1.8).abs() < 1e-3);
+    assert!(
+        outcome.stderr.contains("leave gaps: 1"),
+        "{}",
+        outcome.stderr
+    );
+}

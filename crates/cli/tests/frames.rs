@@ -364,3 +364,24 @@ fn without_the_subdaily_terms_the_itrf_is_erfas_to_a_millimetre() {
     assert!(distance_km("[data]\nsubdaily_eop = false") < 1e-6);
     assert!(distance_km("") > 1e-6);
 }
+
+#[test]
+fn a_run_across_the_end_of_the_table_warns_and_its_last_day_is_held() {
+    let (folder, data) = (Folder::new(), "[data]\neop = \"eop.txt\"");
+    // UT1 is 1 ms later on the last day alone, which turns the Earth by 7.292e-8 rad.
+    let later = FINALS.replace("0.5875626", "0.5885626");
+    let longitudes_rad = [FINALS, &later].map(|text| {
+        folder.write("eop.txt", text);
+        let top = "epoch = \"2017-02-01 UTC\"";
+        let summary = run(&folder, top, PLACE, data, &["--json"]).json();
+        let [x, y] = [0, 1].map(|axis| summary["start"]["position_km"][axis].as_f64().unwrap());
+        y.atan2(x)
+    });
+    assert_near(&[longitudes_rad[1] - longitudes_rad[0]], &[7.292e-8], 1e-9);
+
+    let top = "epoch = \"2017-01-03T23:59:30 UTC\"";
+    let rest = format!("{data}\n[output]\nframe = \"ITRF\"");
+    let outcome = run(&folder, top, STATE, &rest, &["-o", "out.csv"]);
+    let count = outcome.stderr.matches("to 2017-01-04; beyond").count();
+    assert_eq!((outcome.code, count), (0, 1), "{}", outcome.stderr);
+}

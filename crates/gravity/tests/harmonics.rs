@@ -347,3 +347,12 @@ fn the_built_in_egm2008_is_the_one_that_icgem_publishes() {
         );
     }
 }
+
+#[test]
+fn degree_2_grows_with_the_square_of_the_files_radius() {
+    let mut wider = synthetic(2);
+    wider.radius_km = 6400.0;
+    let pull = |file: &GravityFile| fixed_km_s2(&harmonics(file, 2, 2), EPOCH, points_km()[0]);
+    let expected = pull(&synthetic(2)) * (6400.0 / RADIUS_KM).powi(2);
+    assert_close(pull(&wider), expected, 1e-12);
+}

@@ -461,3 +461,30 @@ fn what_the_data_do_not_show_is_said() {
             && error.to_string().starts_with("too few observations")
     );
 }
+
+#[test]
+fn cr_from_a_guess_of_zero_is_found_and_from_a_short_arc_is_weak_and_not_clamped() {
+    let truth = six_hours();
+    let from_zero = Estimator::new(propagator(), orbit(), spacecraft(0.0)).with(Unknown::new("cr"));
+    let cr_of = |states: &[State], seed| {
+        let measurements = positions(states, 1.0, &mut Noise(seed));
+        let fit = from_zero.batch(&measurements).unwrap();
+        let cr = fit.estimate("cr").unwrap().clone();
+        assert!(fit.converged && fit.covariance.iter().all(|it| it.is_finite()));
+        assert!(
+            (cr.value - TRUE_CR).abs() < 5.0 * cr.sigma.unwrap(),
+            "{cr:?}"
+        );
+        let correlations = (0..6).map(|index| fit.correlation(index, 6).unwrap().abs());
+        (cr, correlations.fold(0.0, f64::max))
+    };
+    assert!(cr_of(&truth[..], 9).0.is_observable);
+
+    let short: Vec<_> = (0..20).map(|seed| cr_of(&truth[..3], seed)).collect();
+    for (cr, correlation) in &short {
+        assert!(!cr.is_observable && cr.sigma.unwrap() > 1.0, "{cr:?}");
+        assert!((0.5..=1.0).contains(correlation), "{correlation}");
+    }
+    assert!(short.iter().any(|(cr, _)| cr.value < 0.0));
+    assert!(short.iter().any(|(cr, _)| cr.value > 2.0));
+}

@@ -452,3 +452,12 @@ fn a_run_of_no_length_has_the_identity_and_an_unknown_name_is_refused() {
             .contains("did you mean \"cr\"?")
     );
 }
+
+#[test]
+fn a_nanosecond_either_way_has_the_identity() {
+    for count in [1_i64, -1] {
+        let partials = debris(count.nanoseconds()).partials(&["cr"]);
+        assert!(partials.transition.is_identity(1e-8), "{count}");
+        assert!(partials.sensitivities.norm() < 1e-15, "{count}");
+    }
+}

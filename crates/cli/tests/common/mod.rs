@@ -90,12 +90,25 @@ impl Folder {
 
     pub fn run(&self, arguments: &[&str]) -> Outcome {
         let mut command = Command::new(env!("CARGO_BIN_EXE_orbitrace"));
-        let output = command
-            .args(arguments)
-            .current_dir(self.0.path())
-            .env_clear()
-            .output()
+        self.outcome(command.args(arguments).env_clear())
+    }
+
+    /// Runs a line of `sh`, in which `orbitrace` is the command under test.
+    pub fn shell(&self, line: &str) -> Outcome {
+        let folder = std::path::Path::new(env!("CARGO_BIN_EXE_orbitrace"))
+            .parent()
             .unwrap();
+        let path = format!("{}:/usr/bin:/bin", folder.display());
+        self.outcome(
+            Command::new("sh")
+                .args(["-c", line])
+                .env_clear()
+                .env("PATH", path),
+        )
+    }
+
+    fn outcome(&self, command: &mut Command) -> Outcome {
+        let output = command.current_dir(self.0.path()).output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Outcome {
             code: output.status.code().unwrap(),
