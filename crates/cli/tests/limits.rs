@@ -125,7 +125,7 @@ fn too_much_of_anything_is_refused() {
 fn a_run_without_end_fails_at_its_limit_of_steps() {
     let folder = Folder::with_leo(&[("[output]", "[integrator]\nmax_steps = 3\n[output]")]);
     folder.write("a.script", format!("{SCRIPT}While n < 1\nEndWhile"));
-    let stuck = LEO.replace("cr = 1.8", "cr = 1.8\ndrag_area_m2 = 1\ncd = 1e20");
+    let stuck = LEO.replace("cr = 1.8", "cr = 1.8\ndrag_area_m2 = 1\ncd = 2e19");
     folder.write("huge.toml", stuck + "[forces.drag]\nmodel = 'exponential'");
     for line in ["propagate leo.toml", "propagate huge.toml", "gmat a.script"] {
         let outcome = folder.shell(&format!("{MEMORY_CAP}; orbitrace {line}"));
