@@ -87,7 +87,13 @@ fn a_damaged_file_is_refused_when_it_is_loaded() {
         bytes[1024 * (first - 1)..][..8].copy_from_slice(&next.to_le_bytes());
         bytes
     });
+    // The first segment's fifth integer points to its first record, whose second number is a time.
+    let summary = 1024 * (first - 1) + 24;
+    let address = i32::from_le_bytes(*whole[summary + 32..].first_chunk().unwrap()) as usize;
+    let mut no_time = whole.clone();
+    no_time[8 * address..][..8].copy_from_slice(&f64::NAN.to_le_bytes());
     for (bytes, cause) in [
+        (&no_time[..], "segment of NAIF"),
         (&looped[..], "in a loop"),
         (&astray[..], "list of segments is cut"),
         (&whole[..6000], "cut short"),

@@ -155,7 +155,6 @@ fn read(path: &Path) -> Result<(SPK, Vec<SPKSummaryRecord>), String> {
     if bytes.get(88..96) == Some(b"BIG-IEEE") {
         return Err("its numbers are big-endian; convert it with NAIF's bingo".into());
     }
-    let length = bytes.len();
     let damaged = |cause: String| format!("{cause}; fetch the file again");
     if !has_sound_chain(&bytes) {
         return Err(damaged(
@@ -168,16 +167,29 @@ fn read(path: &Path) -> Result<(SPK, Vec<SPKSummaryRecord>), String> {
         let block = block.map_err(|error| damaged(error.to_string()))?;
         segments.extend(block.iter().filter(|segment| segment.end_idx > 0));
     }
-    // anise loads a truncated file, and fails only when the missing part is asked for.
-    let needed = segments
-        .iter()
-        .map(|it: &SPKSummaryRecord| 8 * it.end_idx as usize)
-        .max();
-    match needed {
-        None => Err(damaged("it has no segments".into())),
-        Some(needed) if needed > length => Err(damaged(format!(
-            "it is cut short at {length} of {needed} bytes"
-        ))),
-        Some(_) => Ok((kernel, segments)),
+    if segments.is_empty() {
+        return Err(damaged("it has no segments".into()));
+    }
+    for segment in &segments {
+        check(segment, &kernel.bytes).map_err(damaged)?;
+    }
+    Ok((kernel, segments))
+}
+
+/// anise loads a cut segment and fails only when asked for it, and it panics at a time that is NaN.
+fn check(segment: &SPKSummaryRecord, bytes: &[u8]) -> Result<(), String> {
+    let (first, last) = (segment.start_idx as usize, segment.end_idx as usize);
+    if 8 * last > bytes.len() {
+        let (length, needed) = (bytes.len(), 8 * last);
+        return Err(format!("it is cut short at {length} of {needed} bytes"));
+    }
+    let words = bytes.as_chunks().0.get(first.wrapping_sub(1)..last);
+    let is_finite = |word: &[u8; 8]| f64::from_le_bytes(*word).is_finite();
+    let is_sound = words.is_some_and(|words| words.iter().all(is_finite));
+    if is_sound {
+        Ok(())
+    } else {
+        let target = segment.target_id;
+        Err(format!("its segment of NAIF {target} is damaged"))
     }
 }
