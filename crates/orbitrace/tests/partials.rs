@@ -461,3 +461,24 @@ fn a_nanosecond_either_way_has_the_identity() {
         assert!(partials.sensitivities.norm() < 1e-15, "{count}");
     }
 }
+
+#[test]
+fn a_term_that_is_zero_has_its_derivatives_through_the_turns_at_noon_and_midnight() {
+    // The Sun is within a few degrees of these planes.
+    for raan_deg in [150.0, 155.0, 156.5, 158.0] {
+        let mut case =
+            low_orbit(Propagator::builder(Environment::embedded()).force(Ecom::default()));
+        let elements = Elements {
+            sma_km: 26_560.0,
+            inc_deg: 55.0,
+            raan_deg,
+            ..Elements::default()
+        };
+        case.orbit = elements
+            .to_orbit(epoch(), Body::Earth, &Environment::embedded())
+            .unwrap();
+        case.duration = 1.days();
+        let (error, column) = case.worst(&["y0", "b0", "b_cos", "d_sin4"]);
+        assert!(error < 1e-5, "{error:e} in {column} at {raan_deg}");
+    }
+}

@@ -116,6 +116,10 @@ impl Formula for Ecom {
         point: &P,
         values: &mut [<P::Real as Real>::Stored],
     ) -> Result<(), ForceError> {
+        let position_km = point.position_km();
+        let forward = position_km.cross(point.velocity_km_s()).cross(position_km);
+        values[self.shadow.switch_count(point.center())] =
+            forward.dot(point.to_body_km(Body::Sun)?).store();
         self.shadow.switch_values(point, values)
     }
 }
@@ -169,7 +173,10 @@ impl ForceModel for Ecom {
     }
 
     fn switches(&self, start: &Context<'_>) -> Vec<Switch> {
-        self.shadow.switches(start.center())
+        let mut switches = self.shadow.switches(start.center());
+        // With the Sun near the orbit's plane, Y and B turn about in an instant.
+        switches.push(Switch::kink("noon or midnight turn"));
+        switches
     }
 
     fn max_step_s(&self, context: &Context<'_>) -> Result<f64, ForceError> {

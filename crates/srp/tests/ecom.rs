@@ -97,7 +97,8 @@ fn d_cancels_the_pressure_on_a_sphere_through_eclipses() {
     let both = pushed.to_builder().force(ecom).build().unwrap();
     let [coasting, pushed, both] =
         [coasting, pushed, both].map(|it| it.propagate(&start, &spacecraft, 2.days()).unwrap());
-    assert_eq!(both.occurrences().len(), 2 * 16);
+    // In each of four revolutions both forces meet four edges, and ECOM turns twice.
+    assert_eq!(both.occurrences().len(), 4 * (2 * 4 + 2));
     // What is left is the change of the flux across the orbit, 2r/AU or 4e-4.
     let moved_km = (pushed.last().position_km - coasting.last().position_km).norm();
     let left_km = (both.last().position_km - coasting.last().position_km).norm();

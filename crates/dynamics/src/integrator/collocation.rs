@@ -2,8 +2,10 @@
 
 use std::sync::LazyLock;
 
+use fearless_simd::Simd;
+
 use super::Shape;
-use crate::numeric::{LANES, Lanes, Matrix};
+use crate::numeric::{LANES, Lanes, Matrix, Real, Triple, Wide};
 
 /// The roots of the Legendre polynomial of degree 8, moved to the interval from 0 to 1.
 const NODES: [f64; LANES] = [
@@ -78,6 +80,31 @@ impl Collocation {
             }
         }
         weights
+    }
+
+    /// The quadrature's error in the mean of `acceleration_km_s2`, and the size of that acceleration.
+    ///
+    /// The error is about the Legendre coefficient of degree 16, which is extrapolated from the
+    /// decay of the eight that are known. They go in pairs, since symmetry can empty every other one.
+    #[inline(always)]
+    pub fn error_and_size_km_s2<S: Simd>(
+        &self,
+        acceleration_km_s2: Triple<Wide<S>>,
+        least_decay: f64,
+    ) -> (f64, f64) {
+        let spectrum = self.to_spectrum.apply_to_each(acceleration_km_s2);
+        let power = spectrum.norm_squared();
+        let [first, _, second, _, third, _, last, _] = (power + power.rotated()).store().0;
+        let size = (first + second).sqrt();
+        // Rounding does not decay, and a tail this small has long been resolved.
+        if last <= 1e-24 * (first + second) {
+            return (0.0, size);
+        }
+        let decay = (last / third)
+            .max((last / second).sqrt())
+            .max(least_decay)
+            .min(1.0);
+        (decay * decay * (last * decay).sqrt(), size)
     }
 
     fn new(shape: Shape) -> Self {

@@ -98,30 +98,6 @@ impl<'a, S: Simd> Stages<'a, S> {
             mass_rate_kg_s,
         }
     }
-
-    /// The quadrature's error in the mean of `acceleration_km_s2`, and the size of that acceleration.
-    ///
-    /// The error is about the Legendre coefficient of degree 16, which is extrapolated from the
-    /// decay of the eight that are known. They go in pairs, since symmetry can empty every other one.
-    #[inline(always)]
-    fn error_and_size_km_s2(&self, acceleration_km_s2: Vectors<S>, least_decay: f64) -> (f64, f64) {
-        let spectrum = self
-            .collocation
-            .to_spectrum
-            .apply_to_each(acceleration_km_s2);
-        let power = spectrum.norm_squared();
-        let [first, _, second, _, third, _, last, _] = (power + power.rotated()).store().0;
-        let size = (first + second).sqrt();
-        // Rounding does not decay, and a tail this small has long been resolved.
-        if last <= 1e-24 * (first + second) {
-            return (0.0, size);
-        }
-        let decay = (last / third)
-            .max((last / second).sqrt())
-            .max(least_decay)
-            .min(1.0);
-        (decay * decay * (last * decay).sqrt(), size)
-    }
 }
 
 /// The path ahead if the perturbations stayed as they are, at no cost in force evaluations.
@@ -307,8 +283,10 @@ fn attempt_with<S: Simd>(
         };
 
         // Each force is judged alone, or a large smooth one would hide a small rough one.
-        let mut error =
-            stages.error_and_size_km_s2(stages.central_km_s2, 0.0).0 / central_allowed_km_s2;
+        let mut error = collocation
+            .error_and_size_km_s2(stages.central_km_s2, 0.0)
+            .0
+            / central_allowed_km_s2;
         let least_decay = if evaluator.between_cusps {
             CUSP_DECAY
         } else {
@@ -321,7 +299,7 @@ fn attempt_with<S: Simd>(
                 continue;
             }
             let (error_km_s2, size_km_s2) =
-                stages.error_and_size_km_s2(each_km_s2.load(simd), least_decay);
+                collocation.error_and_size_km_s2(each_km_s2.load(simd), least_decay);
             let own_km_s2 = tolerance * force.tolerance_factor() * size_km_s2;
             error = error.max(error_km_s2 / (allowed_km_s2 + own_km_s2));
         }

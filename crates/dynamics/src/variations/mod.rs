@@ -9,6 +9,7 @@ mod slopes;
 mod solve;
 mod variable;
 
+use fearless_simd::dispatch;
 use nalgebra::{DMatrix, Matrix6, Matrix6xX, RowDVector};
 
 use columns::Columns;
@@ -18,7 +19,7 @@ use solve::Solution;
 use variable::Variable;
 use variable::{properties, set_property};
 
-use crate::integrator::Curve;
+use crate::integrator::{COLLOCATIONS, Curve, Shape};
 use crate::run::{Segment, System};
 use crate::{Error, Spacecraft};
 
@@ -26,6 +27,9 @@ use crate::{Error, Spacecraft};
 type Column = [f64; ROWS];
 const ROWS: usize = MASS + 5;
 const MASS: usize = 6;
+/// The error in a step's sum of a parameter's forcing, as a share of the greatest that it has been.
+const FORCING_TOLERANCE: f64 = 1e-7;
+const MOST_HALVINGS: u32 = 12;
 
 /// The derivatives of a state. Positions are in km, and velocities in km/s.
 #[derive(Clone, Debug, PartialEq)]
@@ -76,7 +80,11 @@ pub(crate) struct Variations {
     variables: Vec<Variable>,
     slopes: Slopes,
     /// The last step, from which any time within it can be reached.
-    step: Solution,
+    pieces: Vec<Solution>,
+    /// How many of those are in use.
+    count: usize,
+    /// Of each variable's own forcing so far.
+    greatest_sizes: Vec<f64>,
     /// For a part of that step.
     part: Solution,
     /// Where the run is, after any jump.
@@ -94,9 +102,11 @@ impl Variations {
             .chain(variables.iter().map(|variable| variable.row));
         Ok(Self {
             now: Columns::units(&rows.collect::<Vec<_>>()),
+            greatest_sizes: vec![0.0; variables.len()],
             variables,
             slopes: Slopes::default(),
-            step: Solution::default(),
+            pieces: vec![Solution::default()],
+            count: 1,
             part: Solution::default(),
         })
     }
@@ -111,38 +121,90 @@ impl Variations {
 
     /// Follows a step that the run has just taken.
     pub fn follow(&mut self, system: &System, step: (&Segment, &Curve)) -> Result<(), Error> {
-        self.step.start.copy_from(&self.now);
-        self.step.solve(
+        self.count = 0;
+        self.follow_piece(
             system,
             step,
-            step.0.end_s,
+            [0.0, step.0.end_s - step.0.start.elapsed_s],
+            0,
+        )
+    }
+
+    /// A term that is zero has no say in the run's steps, so they may be too long for its derivative.
+    fn follow_piece(
+        &mut self,
+        system: &System,
+        step: (&Segment, &Curve),
+        [from_s, to_s]: [f64; 2],
+        halvings: u32,
+    ) -> Result<(), Error> {
+        if self.count == self.pieces.len() {
+            self.pieces.push(Solution::default());
+        }
+        let piece = &mut self.pieces[self.count];
+        piece.start.copy_from(&self.now);
+        piece.solve(
+            system,
+            step,
+            [from_s, to_s],
             &self.variables,
             &mut self.slopes,
         )?;
-        self.step.write_end(system, &mut self.now);
+        // A step with a flat end is short, and a part of it would need another shape.
+        if step.0.shape == Shape::Plain
+            && halvings < MOST_HALVINGS
+            && self.is_rough(system, halvings)
+        {
+            let middle_s = 0.5 * (from_s + to_s);
+            self.follow_piece(system, step, [from_s, middle_s], halvings + 1)?;
+            return self.follow_piece(system, step, [middle_s, to_s], halvings + 1);
+        }
+        self.pieces[self.count].write_end(system, &mut self.now);
+        self.count += 1;
         Ok(())
     }
 
-    /// At a time within the last step, by a shorter step from its start.
+    fn is_rough(&mut self, system: &System, halvings: u32) -> bool {
+        let (collocation, mut is_rough) = (COLLOCATIONS.of(Shape::Plain), false);
+        for (variable, own) in &self.slopes.by_variable {
+            let (error, size) = dispatch!(system.level(), simd =>
+                collocation.error_and_size_km_s2(own.acceleration.load(simd), 0.0));
+            let greatest = &mut self.greatest_sizes[*variable];
+            *greatest = greatest.max(size);
+            is_rough |= error > FORCING_TOLERANCE * *greatest * f64::from(1 << halvings);
+        }
+        is_rough
+    }
+
+    /// The index of the piece that holds an offset from the start of the step.
+    fn piece_at(&self, offset_s: f64) -> usize {
+        self.pieces[1..self.count].partition_point(|it| it.offset_s.abs() <= offset_s.abs())
+    }
+
+    /// At a time within the last step, by a shorter step from the start of its piece.
     pub fn within(
         &mut self,
         system: &System,
         step: (&Segment, &Curve),
         elapsed_s: f64,
     ) -> Result<Partials, Error> {
-        if elapsed_s == step.0.start.elapsed_s {
-            return Ok(Partials::of(&self.step.start));
+        let offset_s = elapsed_s - step.0.start.elapsed_s;
+        let piece = &self.pieces[self.piece_at(offset_s)];
+        if offset_s == piece.offset_s {
+            return Ok(Partials::of(&piece.start));
         }
-        self.part.start.copy_from(&self.step.start);
-        self.part
-            .solve(system, step, elapsed_s, &self.variables, &mut self.slopes)?;
+        self.part.start.copy_from(&piece.start);
+        let span_s = [piece.offset_s, offset_s];
+        (self.part).solve(system, step, span_s, &self.variables, &mut self.slopes)?;
         let mut columns = Columns::default();
         self.part.write_end(system, &mut columns);
         Ok(Partials::of(&columns))
     }
 
-    /// The same from the step's polynomial.
+    /// The same from the piece's polynomial.
     pub fn interpolated(&self, system: &System, segment: &Segment, elapsed_s: f64) -> Partials {
-        Partials::of(&self.step.after(system, elapsed_s - segment.start.elapsed_s))
+        let offset_s = elapsed_s - segment.start.elapsed_s;
+        let piece = &self.pieces[self.piece_at(offset_s)];
+        Partials::of(&piece.after(system, offset_s - piece.offset_s))
     }
 }

@@ -26,6 +26,8 @@ pub(super) struct Solution {
     pub start: Columns,
     rates: Vec<Stages>,
     shape: Shape,
+    /// Its start, from that of the run's step.
+    pub offset_s: f64,
     length_s: f64,
 }
 
@@ -35,6 +37,7 @@ impl Default for Solution {
             start: Columns::default(),
             rates: Vec::new(),
             shape: Shape::Plain,
+            offset_s: 0.0,
             length_s: 0.0,
         }
     }
@@ -163,16 +166,16 @@ fn sweep<S: Simd, const ALL: bool>(
 }
 
 impl Solution {
-    /// From the start of a step to `end_s` within it.
+    /// Between two offsets from the start of a step.
     pub fn solve(
         &mut self,
         system: &System,
         (segment, curve): (&Segment, &Curve),
-        end_s: f64,
+        [from_s, to_s]: [f64; 2],
         variables: &[Variable],
         slopes: &mut Slopes,
     ) -> Result<(), Error> {
-        (self.shape, self.length_s) = (segment.shape, end_s - segment.start.elapsed_s);
+        (self.shape, self.offset_s, self.length_s) = (segment.shape, from_s, to_s - from_s);
         let collocation = COLLOCATIONS.of(self.shape);
         let scales = segment.start.scales(system.gm_km3_s2).into();
         self.rates
@@ -180,7 +183,7 @@ impl Solution {
         dispatch!(system.level(), simd => {
             let step = (collocation, Wide::splat(simd, self.length_s));
             let offsets_s = Wide::load(simd, &collocation.times) * step.1;
-            curve.place(&segment.start, offsets_s, &mut slopes.points);
+            curve.place(&segment.start, offsets_s + from_s, &mut slopes.points);
             slopes.measure(simd, (system, &segment.regime), scales, variables, &self.start)?;
             'blocks: for (index, stages) in self.rates.iter_mut().enumerate() {
                 let forcing = forcing(offsets_s, slopes, &self.start.blocks[index], index * LANES);
@@ -196,7 +199,7 @@ impl Solution {
                 }
                 let problem = "the partial derivatives do not settle";
             let remedy = "give a shorter max_step, and check that each force is smooth";
-            return Err(Error::integration(end_s, problem, remedy));
+            return Err(Error::integration(segment.start.elapsed_s + to_s, problem, remedy));
             }
             Ok(())
         })
