@@ -52,6 +52,25 @@ pub(crate) fn cells<'a>(
     ))
 }
 
+/// The delimiter that cuts a header into the most known names, if any has one. A comma wins a tie.
+pub(crate) fn best_delimiter(
+    line: NumberedLine<'_>,
+    is_known: impl Fn(&str) -> bool,
+) -> Option<char> {
+    let count = |delimiter| {
+        let names = cells(line, delimiter).unwrap_or_default();
+        (
+            names.iter().filter(|name| is_known(name)).count(),
+            delimiter,
+        )
+    };
+    let counts = DELIMITERS.into_iter().map(count);
+    counts
+        .filter(|(count, _)| *count > 0)
+        .max_by_key(|(count, _)| *count)
+        .map(|(_, it)| it)
+}
+
 /// Up to and with the quote that closes the first.
 fn quoted_length(text: &str) -> Option<usize> {
     let mut length = 1;
@@ -84,6 +103,8 @@ pub(crate) struct Numbers {
     used: [Cell<Option<usize>>; 2],
     /// The same, in a number where it might part the thousands.
     doubtful: [Cell<Option<usize>>; 2],
+    /// Whether any number has a mark that cannot.
+    is_sure: Cell<bool>,
 }
 
 impl Numbers {
@@ -92,6 +113,7 @@ impl Numbers {
             delimiter,
             used: Default::default(),
             doubtful: Default::default(),
+            is_sure: false.into(),
         }
     }
 
@@ -116,10 +138,27 @@ impl Numbers {
             .or_else(|_| line.real(Some(cell), column))
     }
 
+    /// Refuses a table whose only marks may part thousands where its delimiter is usual.
+    pub fn finish(&self) -> Result<(), FormatError> {
+        let mark = usize::from(self.delimiter != ';');
+        match self.doubtful[mark].get().filter(|_| !self.is_sure.get()) {
+            Some(line) => Err(NumberedLine::at(line).error(
+                format_args!(
+                    "{:?} may part thousands here, and no other number shows that it does not",
+                    MARKS[mark]
+                ),
+                "remove it, or add a digit if it is the decimal mark",
+            )),
+            None => Ok(()),
+        }
+    }
+
     fn note(&self, line: NumberedLine<'_>, cell: &str, mark: usize) -> Result<(), FormatError> {
         self.used[mark].set(Some(line.number));
         if may_part_thousands(cell, MARKS[mark]) {
             self.doubtful[mark].set(Some(line.number));
+        } else {
+            self.is_sure.set(true);
         }
         for mark in 0..2 {
             if let (Some(doubtful), Some(other)) =

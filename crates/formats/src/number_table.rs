@@ -63,7 +63,7 @@ pub fn read_number_table<const N: usize>(
             values,
         });
     }
-    Ok(rows)
+    numbers.finish().map(|()| rows)
 }
 
 #[cfg(test)]

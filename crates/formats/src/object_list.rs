@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
-use crate::delimited::{DELIMITERS, MOST_LINES_BEFORE_HEADER, Numbers, cells, check_width};
+use crate::delimited::{
+    DELIMITERS, MOST_LINES_BEFORE_HEADER, Numbers, best_delimiter, cells, check_width,
+};
 use crate::numbered_line::NumberedLine;
 use crate::{FormatError, Tle};
 
@@ -121,21 +123,24 @@ fn is_known(name: &str) -> bool {
 
 /// The first line that names a known column, since a title may come before it; or else the first.
 fn find_header(lines: &[NumberedLine]) -> Option<(usize, char)> {
-    let delimiter = |line: &NumberedLine| {
-        DELIMITERS
-            .into_iter()
-            .find(|it| line.text.trim().contains(*it))
-            .unwrap_or(',')
-    };
-    let is_header = |line: &NumberedLine| {
-        cells(*line, delimiter(line)).is_ok_and(|names| names.iter().any(|name| is_known(name)))
-    };
-    let index = lines
+    let best = |line: &NumberedLine| best_delimiter(*line, is_known);
+    let mut found = lines
         .iter()
         .take(MOST_LINES_BEFORE_HEADER)
-        .position(is_header)
-        .unwrap_or(0);
-    Some((index, delimiter(lines.get(index)?)))
+        .map(best)
+        .enumerate();
+    found
+        .find_map(|(index, delimiter)| Some((index, delimiter?)))
+        .or_else(|| {
+            let first = lines.first()?.text.trim();
+            Some((
+                0,
+                DELIMITERS
+                    .into_iter()
+                    .find(|it| first.contains(*it))
+                    .unwrap_or(','),
+            ))
+        })
 }
 
 fn read_table(lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> {
@@ -168,17 +173,19 @@ fn read_table(lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> 
             continue;
         }
         check_width(line, &cells, [names.len(); 2])?;
-        if TOTALS
-            .iter()
-            .any(|it| cells[0].trim_end_matches(':').eq_ignore_ascii_case(it))
-        {
+        let is_total = |cell: &str| {
+            TOTALS
+                .iter()
+                .any(|it| cell.trim_end_matches(':').eq_ignore_ascii_case(it))
+        };
+        if cells.iter().any(|cell| is_total(cell)) {
             let remedy = "remove the row, or give the object another name";
             return Err(line.error("this looks like a spreadsheet's total", remedy));
         }
         let cells = cells.into_iter().map(Cow::into_owned);
         objects.push(read_row(line, names.iter().zip(cells), &numbers)?);
     }
-    Ok(objects)
+    numbers.finish().map(|()| objects)
 }
 
 fn read_row<'a>(

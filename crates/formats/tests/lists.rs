@@ -44,6 +44,12 @@ fn a_fault_in_a_list_names_its_line() {
             "name\tmass_kg\tcr\na\t1,200\t1.5\n",
             "line 2: ',' may part thousands",
         ),
+        (
+            "name\tmass_kg\na\t1,500\nb\t950\n",
+            "line 2: ',' may part thousands",
+        ),
+        ("name;mass_kg\na;1.500\n", "line 2: '.' may part thousands"),
+        ("cr,name\n1,a\n1,Total\n", "line 3: this looks like"),
         ("name,epoch\na,2024-03-01\n", "line 2: every object starts"),
     ] {
         let message = read_object_list(text).unwrap_err().to_string();

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use orbitrace_dynamics::{Interrupt, Orbit};
 
-use crate::error::{Fault, Place, ScriptError};
+use crate::error::{Fault, Place, ScriptError, problem};
 use crate::mission::{Mission, Reader, review};
 use crate::model::DataFiles;
 use crate::output::{Folder, Outputs};
@@ -74,8 +74,13 @@ pub fn run_script(path: impl AsRef<Path>, options: &RunOptions) -> Result<Script
     };
     let statements =
         read_statements(path, &whole_file).map_err(|fault| ScriptError::refused(vec![fault]))?;
-    let refusal = match run_statements((path, whole_file.clone()), statements.clone(), options) {
-        Err(refusal @ ScriptError::Refused(_)) => refusal,
+    if statements.iter().any(|it| it.text.starts_with("[orbit]")) {
+        let problem =
+            problem!("this is a scenario, not a GMAT script; run it with orbitrace propagate");
+        return Err(ScriptError::refused(vec![problem.at(&whole_file)]));
+    }
+    let faults = match run_statements((path, whole_file.clone()), statements.clone(), options) {
+        Err(ScriptError::Refused(faults)) => faults,
         outcome => return outcome,
     };
     let respelt = spelling::standard(&statements);
@@ -84,13 +89,19 @@ pub fn run_script(path: impl AsRef<Path>, options: &RunOptions) -> Result<Script
         .zip(&respelt)
         .find(|(old, new)| old != new)
     else {
-        return Err(refusal);
+        return Err(ScriptError::Refused(faults));
     };
     let warning = format!(
         "line {}: names are read here despite their letter case, for which GMAT would refuse the script",
         first.line
     );
-    let mut run = run_statements((path, whole_file), respelt, options)?;
+    let mut run = match run_statements((path, whole_file), respelt, options) {
+        // Where the letter case was not the cause, the lines are quoted as they were written.
+        Err(ScriptError::Refused(others)) if others.len() >= faults.len() => {
+            Err(ScriptError::Refused(faults))
+        }
+        outcome => outcome,
+    }?;
     run.warnings.insert(0, warning);
     Ok(run)
 }

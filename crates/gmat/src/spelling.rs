@@ -33,6 +33,12 @@ impl Words {
         }
     }
 
+    fn has(&self, word: &str) -> bool {
+        self.0
+            .get(&word.to_ascii_lowercase())
+            .is_some_and(|it| it.contains(word))
+    }
+
     /// A word that has several, such as `Delaunayl` and `DelaunayL`, stays as it is written.
     fn spelling<'a>(&'a self, word: &'a str) -> Option<&'a str> {
         let spellings = self.0.get(&word.to_ascii_lowercase())?;
@@ -86,16 +92,17 @@ fn is_creation(text: &str) -> bool {
     leading_name(text).0.eq_ignore_ascii_case("Create")
 }
 
-fn respelt(text: &str, language: &Words, resources: &Words) -> String {
-    // The name of a file or of an object may stand without quotes.
-    let own_words = sides(text)
-        .map(|(left, _)| left.to_ascii_lowercase())
-        .filter(|left| {
-            ["file", "filename", "path", ".id"]
-                .iter()
-                .any(|end| left.contains('.') && left.ends_with(end))
-        });
-    let end = own_words.map_or(text.len(), |left| left.len());
+fn respelt(text: &str, [language, resources, strings]: [&Words; 3]) -> String {
+    // A text, such as the name of a file, may stand without quotes.
+    let own_words = sides(text).filter(|(left, right)| {
+        let ends = |end: &&str| left.contains('.') && left.to_ascii_lowercase().ends_with(end);
+        let is_word = leading_name(right).1.is_empty()
+            && !right.contains('.')
+            && strings.spelling(right).is_none();
+        ["file", "filename", "path", ".id"].iter().any(ends)
+            || (is_word && strings.spelling(left).is_some())
+    });
+    let end = own_words.map_or(text.len(), |(left, _)| left.len());
     let count = if is_creation(text) { 2 } else { usize::MAX };
     let sets_axes = leading_name(text).0.to_ascii_lowercase().ends_with(".axes");
     let mut mended = text.to_owned();
@@ -104,6 +111,10 @@ fn respelt(text: &str, language: &Words, resources: &Words) -> String {
         let is_command = is_creation(text) || (offset == 0 && !after.starts_with(['=', '.', '(']));
         let is_field =
             (sets_axes && offset > 0) || (before.ends_with('.') && !after.starts_with('.'));
+        let is_word_of_field = !is_field && leading_name(text).0.contains('.') && offset > 0;
+        if is_word_of_field && language.has(name) {
+            continue;
+        }
         let order = if is_command || is_field {
             [language, resources]
         } else {
@@ -119,15 +130,46 @@ fn respelt(text: &str, language: &Words, resources: &Words) -> String {
 /// The statements with every name spelt as GMAT or the script's own `Create` has it.
 pub(crate) fn standard(statements: &[Place]) -> Vec<Place> {
     let (language, mut resources) = (language(), Words::default());
+    let mut strings = Words::default();
     let built_in = Resources::built_in(&Place::default());
     resources.add((0..built_in.count()).map(|id| built_in[id].name.as_str()));
     for place in statements.iter().filter(|place| is_creation(&place.text)) {
-        let created = names(&place.text).into_iter().skip(2).map(|(_, name)| name);
-        resources.add(created);
+        let words = Vec::from_iter(names(&place.text).into_iter().map(|(_, name)| name));
+        if let [_, kind, created @ ..] = &words[..] {
+            resources.add(created.iter().copied());
+            strings.add(
+                created
+                    .iter()
+                    .copied()
+                    .filter(|_| kind.eq_ignore_ascii_case("String")),
+            );
+        }
     }
     let mend = |place: &Place| Place {
-        text: respelt(&place.text, &language, &resources).into(),
+        text: respelt(&place.text, [&language, &resources, &strings]).into(),
         ..place.clone()
     };
     statements.iter().map(mend).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_is_right_or_is_text_stays() {
+        let lines = [
+            "create Variable r",
+            "create string s",
+            "cs.xaxis = R",
+            "S = earth",
+            "R = sat.x",
+        ];
+        let places = lines.map(|text| Place {
+            text: text.into(),
+            ..Place::default()
+        });
+        let found = Vec::from_iter(standard(&places).into_iter().map(|it| it.text.to_string()));
+        assert_eq!(found[2..], ["cs.XAxis = R", "s = earth", "r = sat.X"]);
+    }
 }

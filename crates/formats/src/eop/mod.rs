@@ -41,8 +41,11 @@ impl EopFile {
 
     /// Reads the text of a file. Reports call the table by `name`.
     pub fn from_text(text: &str, name: &str) -> Result<Self, FormatError> {
-        let text = as_plain_table(text, "MJD");
-        Self::parse(&text, name).map_err(|error| blame_tabs(&text, error))
+        let table = as_plain_table(text, "MJD");
+        // C04 with tabs for its spaces has a line that looks like a table's header.
+        Self::parse(&table, name)
+            .or_else(|error| Self::parse(&text.to_ascii_uppercase(), name).or(Err(error)))
+            .map_err(|error| blame_tabs(&table, error))
     }
 
     fn parse(text: &str, name: &str) -> Result<Self, FormatError> {

@@ -6,7 +6,7 @@ use orbitrace_environment::{Body, Frame};
 use super::ending;
 use super::rows::{Reversal, Row, into_segments, later};
 use crate::clock::j2000_tt;
-use crate::delimited::{DELIMITERS, Numbers, cells, check_width};
+use crate::delimited::{Numbers, best_delimiter, cells, check_width};
 use crate::numbered_line::NumberedLine;
 use crate::{Format, FormatError, Segment, TrajectoryFile};
 
@@ -29,15 +29,14 @@ pub(super) struct Header {
 
 impl Header {
     pub fn of(line: NumberedLine<'_>) -> Option<Self> {
-        DELIMITERS.into_iter().find_map(|delimiter| {
-            let names = cells(line, delimiter).ok()?.into_iter();
-            let names: Vec<_> = names.map(|name| name.to_ascii_lowercase()).collect();
-            (names.len() > 1 && names.iter().any(|name| NAMES[1..].contains(&name.as_str())))
-                .then_some(Self {
-                    line: line.number,
-                    delimiter,
-                    names,
-                })
+        let is_known = |name: &str| NAMES[1..].iter().any(|it| it.eq_ignore_ascii_case(name));
+        let delimiter = best_delimiter(line, is_known)?;
+        let names = cells(line, delimiter).ok()?.into_iter();
+        let names = Vec::from_iter(names.map(|name| name.to_ascii_lowercase()));
+        (names.len() > 1).then_some(Self {
+            line: line.number,
+            delimiter,
+            names,
         })
     }
 }
@@ -55,12 +54,16 @@ pub(super) fn read(text: &str, header: &Header) -> Result<TrajectoryFile, Format
     );
     for line in NumberedLine::all(text).filter(|line| line.number > header.line) {
         last = line;
-        let cells = cells(line, header.delimiter)?;
+        let is_marked = line.text.trim_start().starts_with('#');
+        let cells = match cells(line, header.delimiter) {
+            Err(_) if is_marked => continue,
+            cells => cells?,
+        };
         let repeats_header = cells
             .iter()
             .zip(&header.names)
             .all(|(cell, name)| cell.eq_ignore_ascii_case(name));
-        let is_comment = cells[0].starts_with('#') && cells.len() < count;
+        let is_comment = is_marked && cells.len() < count;
         if repeats_header || is_comment || cells.iter().all(|cell| cell.is_empty()) {
             continue;
         }
@@ -74,6 +77,7 @@ pub(super) fn read(text: &str, header: &Header) -> Result<TrajectoryFile, Format
     if table.rows.is_empty() {
         return Err(last.error("the file ends before its first row", "fetch it again"));
     }
+    numbers.finish()?;
     ending::check_table(&mut table.file, text)?;
     table.finish()
 }
