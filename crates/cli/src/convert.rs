@@ -81,6 +81,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         .cloned()
         .unwrap_or_default();
     let format = Format::from_extension(&path).map_err(Failure::input)?;
+    crate::output::spare(std::slice::from_ref(&arguments.input), [&path])?;
     let mut file = load(arguments)?;
     adapt(&mut file.ephemeris, format, arguments)?;
     write(&file.ephemeris, format, &path)?;
@@ -308,8 +309,9 @@ impl Report for Outcome {
         let (first, [from, to]) = (&self.ephemeris.segments[0], self.formats);
         Ok(writeln!(
             output,
-            "wrote {} states from {from} to {} as {to}, in {} about {}",
+            "wrote {} state{} from {from} to {} as {to}, in {} about {}",
             self.states(),
+            if self.states() == 1 { "" } else { "s" },
             self.path.display(),
             first.frame.label(first.center),
             first.center

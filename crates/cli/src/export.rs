@@ -1,14 +1,14 @@
 //! The `export` command.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
 use orbitrace::Scenario;
 use orbitrace::gmat::Export;
 use serde_json::{Value, json};
 
-use crate::output::write_text;
+use crate::output::{spare, write_text};
 use crate::{Failure, Report};
 
 #[derive(clap::Args)]
@@ -32,8 +32,22 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Summary, Failure> {
 pub(crate) fn run_scenario(scenario: &Scenario, arguments: &Arguments) -> Result<Summary, Failure> {
     let script = script_path(arguments)?;
     let export = Export::new(scenario, &script)?;
-    for (name, text) in &export.inputs {
-        write_text(&script.with_file_name(name), text)?;
+    let beside = Vec::from_iter(
+        export
+            .inputs
+            .iter()
+            .map(|(name, _)| script.with_file_name(name)),
+    );
+    spare(scenario.files(), beside.iter().chain([&script]))?;
+    for (path, (name, _)) in beside.iter().zip(&export.inputs) {
+        if path.exists() && !exported_text(&script).is_some_and(|old| old.contains(name)) {
+            return Err(Failure::input(format!(
+                "{path:?} exists, and is not of an earlier export; give the script another name with -o"
+            )));
+        }
+    }
+    for (path, (_, text)) in beside.iter().zip(&export.inputs) {
+        write_text(path, text)?;
     }
     write_text(&script, &export.script)?;
     for departure in &export.departures {
@@ -55,7 +69,7 @@ fn script_path(arguments: &Arguments) -> Result<PathBuf, Failure> {
     }
     let name = arguments.scenario.file_name().unwrap_or_default();
     let path = Path::new(name).with_extension("script");
-    if path.exists() && !is_exported(&path) {
+    if path.exists() && exported_text(&path).is_none() {
         return Err(Failure::input(format!(
             "{path:?} exists, and is not an exported script; name the file to write with -o"
         )));
@@ -63,10 +77,16 @@ fn script_path(arguments: &Arguments) -> Result<PathBuf, Failure> {
     Ok(path)
 }
 
-fn is_exported(path: &Path) -> bool {
-    let start = fs::File::open(path).map(|file| BufReader::new(file.take(1024)));
-    let line = start.ok().and_then(|start| start.lines().next()?.ok());
-    line.is_some_and(|line| line == Export::FIRST_LINE)
+/// The start of a script that was exported earlier, which lists the files beside it.
+fn exported_text(path: &Path) -> Option<String> {
+    let mut bytes = Vec::new();
+    fs::File::open(path)
+        .ok()?
+        .take(1 << 16)
+        .read_to_end(&mut bytes)
+        .ok()?;
+    let text = String::from_utf8_lossy(&bytes);
+    (text.lines().next() == Some(Export::FIRST_LINE)).then(|| text.into())
 }
 
 impl Summary {

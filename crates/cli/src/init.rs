@@ -47,8 +47,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Summary, Failure> {
             "{schema:?} exists, and is not a schema of orbitrace; move it, or use another folder"
         )));
     }
-    write_text(&schema, &text)?;
     write_text(&scenario, &format!("#:schema ./{SCHEMA_NAME}\n{STARTER}"))?;
+    write_text(&schema, &text)?;
     Ok(Summary { scenario, schema })
 }
 

@@ -114,6 +114,19 @@ pub fn heading(scenario: &Scenario, frame: Frame) -> Ephemeris {
     heading
 }
 
+/// Refuses an output that would replace an input, or another output.
+pub(crate) fn spare<'a>(
+    inputs: &[PathBuf],
+    outputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), Failure> {
+    match OutputFile::first_clash(inputs, outputs) {
+        Some(path) => Err(Failure::input(format!(
+            "{path:?} is already an input or an output of this run, and would be replaced; give each output its own name"
+        ))),
+        None => Ok(()),
+    }
+}
+
 /// The file takes its name only once it is complete.
 pub(crate) fn write_text(path: &Path, text: &str) -> Result<(), Failure> {
     let mut file =

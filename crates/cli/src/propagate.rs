@@ -55,6 +55,10 @@ pub(crate) fn run_scenario(
     arguments: &Arguments,
     recording: Option<&mut Recording>,
 ) -> Result<Summary, Failure> {
+    crate::output::spare(
+        scenario.files(),
+        arguments.output.iter().chain(&arguments.report),
+    )?;
     let page = arguments.report.as_deref().map(PageFile::create);
     let page = page.transpose()?;
     let file = arguments

@@ -50,6 +50,7 @@ pub(crate) fn run_scenario(
             "{path:?} is not named as a TDM in keyword–value notation; end the name in .tdm, .kvn or .txt"
         )));
     }
+    crate::output::spare(scenario.files(), [path])?;
     if tracking.network.stations.is_empty() {
         return Err(Failure::input(format!(
             "{:?} has no station; add [[stations]] with name, latitude_deg, longitude_deg and height_m",

@@ -164,6 +164,7 @@ fn a_trajectory_file_gives_the_same_states_however_it_is_saved() {
         if name == "a.csv" {
             let german = text.replace(',', ";").replace('.', ",");
             variants.push(format!("My run;;;\n;;;\n{german}").into());
+            variants.push((text.replace(',', ",\t") + "# burn 1, \"test\n").into());
             variants.push(german.replace(';', "\t").into());
             variants.push(text.replace("2024-03-01T", "01 Mar 2024 ").into());
         }
@@ -205,6 +206,7 @@ fn the_files_of_models_and_of_tracking_are_read_in_any_letter_case() {
         std::fs::read_to_string(format!("{}/../../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
     };
     let eop = fixture("crates/formats/tests/fixtures/celestrak.csv");
+    let old = fixture("crates/formats/tests/fixtures/c04-old-layout.txt");
     let german = format!("My table\n{}", eop.replace(',', ";").replace('.', ","));
     let field = "gravity_constant 3.986004415E14\nradius 6378137\nmax_degree 2\nend_of_head\ngfc 2 0 -4.8D-4 0\n";
     let turning = "frame = 'ITRF'\n[data]\neop = 'file'";
@@ -215,6 +217,7 @@ fn the_files_of_models_and_of_tracking_are_read_in_any_letter_case() {
             vec![],
         ),
         (turning, eop, vec![german]),
+        (turning, old.clone(), vec![old.replace("  ", "\t")]),
         (
             "[forces.gravity]\ndegree = 2\nfield = 'file'",
             field.into(),

@@ -230,7 +230,8 @@ fn a_bad_path_is_refused_before_the_run() {
     let run = |path| folder.run(&["propagate", "leo.toml", "-o", "leo.csv", "--report", path]);
     for (path, words) in [
         ("no/leo.html", "cannot create"),
-        ("leo.toml", "end the name with .html"),
+        ("leo.txt", "end the name with .html"),
+        ("leo.toml", "already an input"),
     ] {
         let outcome = run(path);
         assert!(

@@ -98,7 +98,11 @@ impl UnknownFrame {
     /// What to write instead. It guesses nothing, since frames of like name lie metres apart.
     pub fn remedy(&self) -> String {
         let names: Vec<_> = Frame::ALL.iter().map(|frame| frame.name()).collect();
-        format!("write one of {}", names.join(", "))
+        let cause = match self.name.trim().eq_ignore_ascii_case("J2000") {
+            true => "that name is used for both GCRF and EME2000, so ",
+            false => "",
+        };
+        format!("{cause}write one of {}", names.join(", "))
     }
 }
 

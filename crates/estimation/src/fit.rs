@@ -12,6 +12,8 @@ use crate::leg::Leg;
 const LARGEST_USEFUL_SIGMA: f64 = 0.25;
 /// An estimate that keeps more of its a priori sigma has learnt next to nothing.
 const LARGEST_USEFUL_SHARE: f64 = 0.9;
+/// As a share of the orbit's radius. Noise and small forces leave far less.
+const LARGEST_USUAL_MISS: f64 = 1e-3;
 
 /// One estimated number.
 #[derive(Clone, Debug, PartialEq)]
@@ -258,6 +260,16 @@ impl Fit {
         warnings.sort();
         warnings.dedup();
         warnings.extend(estimates.iter().filter_map(doubt));
+        let most_m = LARGEST_USUAL_MISS * 1e3 * orbit.position_km.norm();
+        if let Some(kind) = kinds
+            .iter()
+            .find(|it| it.kind == "position" && it.rms > most_m)
+        {
+            warnings.push(format!(
+                "the positions are missed by {:.0} km; check the frame of a file that names none, the first guess, the forces, and for a manoeuvre",
+                1e-3 * kind.rms
+            ));
+        }
         Self {
             converged: findings.converged,
             iterations: findings.iterations,

@@ -121,7 +121,7 @@ impl Leg {
                 return Err(Error::integration(
                     run.elapsed_s(),
                     format!("it ended before the last observation ({stop})"),
-                    "check the first guess and the forces",
+                    "check the frame of a file that names none, the first guess and the forces",
                 ));
             }
         }

@@ -24,7 +24,8 @@ def test_a_lunar_frame_has_the_name_that_the_command_gives_it(leo, frame, label)
     orbit = {"center": "Moon", "position_km": [2000.0, 0, 0], "velocity_km_s": [0, 1.0, 1.2]}
     covariance = {"position_sigma_m": 1, "velocity_sigma_m_s": 0.001}
     lunar = leo.replace({"orbit": orbit, "covariance": covariance, "output": {"frame": frame}})
-    run = lunar.propagate(output="lunar.csv")
+    with pytest.warns(OrbitraceWarning, match="gets no covariance"):
+        run = lunar.propagate(output="lunar.csv")
     assert run.frame == run.summary["output"]["frame"] == label
     assert run.covariance_frame == run.summary["model"]["frame"] == "ICRF"
     for given in frame, label:

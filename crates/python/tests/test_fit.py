@@ -40,8 +40,10 @@ def test_several_arcs(leo):
 def test_a_fit_that_has_not_converged_is_no_result(leo):
     truth = leo.propagate()
     scenario = leo.replace({"orbit.position_km": [7050, 0, 0], "fit.max_iterations": 1})
-    with pytest.raises(FitError, match="not converged") as caught:
+    missed = pytest.warns(OrbitraceWarning, match="positions are missed")
+    with missed, pytest.raises(FitError, match="not converged") as caught:
         scenario.fit(truth)
     assert pickle.loads(pickle.dumps(caught.value)).fit.trajectory is None
-    with pytest.warns(OrbitraceWarning, match="arc 1: the fit has not converged"):
+    with pytest.warns(OrbitraceWarning) as said:
         assert not scenario.fit_arcs(truth)[0].converged
+    assert any("arc 1: the fit has not converged" in str(it.message) for it in said)

@@ -43,6 +43,9 @@ pub(crate) struct Root {
     pub fit: crate::study::Keys,
     #[serde(skip)]
     pub additions: crate::Additions,
+    /// The scenario's own, and those that it names.
+    #[serde(skip)]
+    pub files: Vec<std::path::PathBuf>,
 }
 
 #[derive(Deserialize)]

@@ -22,6 +22,7 @@ mod reader;
 mod scenario;
 mod schema;
 mod settings;
+mod slips;
 mod spelling;
 mod start;
 mod study;

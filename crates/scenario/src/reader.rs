@@ -1,7 +1,7 @@
 //! Turns the values of keys into the library's types, and the library's errors into places.
 
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use hifitime::{Duration, Epoch};
 use orbitrace_dynamics::Error;
@@ -19,7 +19,7 @@ const LARGEST_FILE_BYTES: u64 = 1 << 20;
 
 pub(crate) fn read_file(path: &Path) -> Result<String, ScenarioError> {
     let text = read_text(path, LARGEST_FILE_BYTES);
-    text.map(|text| standard(&text).into_owned())
+    text.map(|text| standard(&text, false).into_owned())
         .map_err(|error| {
             let problem = format!("cannot read the scenario: {error}");
             Fault::new(None, problem, "give the path of a TOML file")
@@ -42,13 +42,68 @@ pub(crate) fn read_with<T>(
     additions: &Additions,
     read: impl FnOnce(&Root, &Path) -> Result<T, Fault>,
 ) -> Result<T, ScenarioError> {
-    parse(&standard(text))
-        .map(|root| Root {
-            additions: additions.clone(),
-            ..root
+    let (strict, folder) = (
+        standard(text, additions.forces.is_empty()),
+        path.parent().unwrap_or(Path::new("")),
+    );
+    parse(&strict)
+        .and_then(|mut root| {
+            (root.additions, root.files) = (additions.clone(), vec![path.to_owned()]);
+            if let Ok(table) = strict.parse() {
+                add_files(&toml::Value::Table(table), folder, &mut root.files);
+            }
+            read(&root, folder)
         })
-        .and_then(|root| read(&root, path.parent().unwrap_or(Path::new(""))))
         .map_err(|fault| fault.in_file(&path.to_string_lossy(), text))
+}
+
+/// Any key may come to take a path, so every text is tried as one.
+fn add_files(value: &toml::Value, folder: &Path, files: &mut Vec<PathBuf>) {
+    match value {
+        toml::Value::String(text) => {
+            files.extend(Some(folder.join(text)).filter(|it| it.is_file()))
+        }
+        toml::Value::Array(items) => items.iter().for_each(|item| add_files(item, folder, files)),
+        toml::Value::Table(table) => {
+            let entries = table
+                .iter()
+                .filter(|(key, _)| !["name", "id"].contains(&key.as_str()));
+            entries.for_each(|(_, value)| add_files(value, folder, files));
+        }
+        _ => {}
+    }
+}
+
+/// For a text that is not TOML, what its first line shows it to be instead.
+fn other_kind(text: &str) -> Option<Fault> {
+    let text = text.trim_start().to_lowercase();
+    let starts = |marks: &[&str]| marks.iter().any(|mark| text.starts_with(mark));
+    let (kind, remedy) = if starts(&["%", "create "]) {
+        ("a GMAT script", "run it with: orbitrace gmat")
+    } else if starts(&[
+        "ccsds_",
+        "<",
+        "stk.v.",
+        "epoch,",
+        "elapsed_s,",
+        "#cp2",
+        "#cv2",
+        "#dp2",
+        "#dv2",
+        "h1 ",
+    ]) {
+        (
+            "a trajectory or tracking data",
+            "give the scenario first; to start from a trajectory, name it as file in [orbit]",
+        )
+    } else {
+        return None;
+    };
+    Some(Fault::new(
+        0..0,
+        format!("this is {kind}, not a scenario"),
+        remedy,
+    ))
 }
 
 fn parse(text: &str) -> Result<Root, Fault> {
@@ -64,7 +119,7 @@ fn parse(text: &str) -> Result<Root, Fault> {
                     key_remedy(key, &known),
                 )
             }
-            None => syntax_fault(text, &error),
+            None => other_kind(text).unwrap_or_else(|| syntax_fault(text, &error)),
         }
     })
 }

@@ -81,11 +81,8 @@ impl<'a> Files<'a> {
             files.tables.push((open(path)?, path, rows));
             paths.push(path.clone());
         }
-        if let Some(path) = OutputFile::first_clash(&arguments.observations, &paths) {
-            return Err(Failure::input(format!(
-                "{path:?} is named twice, and would be replaced; give each output its own name"
-            )));
-        }
+        let inputs = [&arguments.observations, study.scenario.files()].concat();
+        crate::output::spare(&inputs, paths.iter().chain(&arguments.report))?;
         files.page = arguments
             .report
             .as_deref()

@@ -293,6 +293,10 @@ impl Loader<'_> {
                 "left out {repeats} of the measurements, which repeat others"
             ));
         }
+        if self.observed.is_empty() && !self.left_out.is_empty() {
+            // What would have been assumed of the measurements is beside the point.
+            self.warnings.clear();
+        }
         for (cause, count) in std::mem::take(&mut self.left_out) {
             self.warn(format!("left out {count} of the measurements of {cause}"));
         }

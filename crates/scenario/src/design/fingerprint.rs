@@ -54,7 +54,7 @@ pub struct Fingerprint {
 
 impl Fingerprint {
     pub(super) fn of(text: &str, folder: &Path) -> Result<Self, Fault> {
-        let parsed = crate::spelling::standard(text).parse::<toml::Table>();
+        let parsed = crate::spelling::standard(text, false).parse::<toml::Table>();
         let mut root =
             parsed.map_err(|error| Fault::new(error.span(), error.message(), "write TOML"))?;
         if let Some(Value::Table(table)) = root.get_mut("ensemble") {

@@ -153,7 +153,7 @@ impl Scenario {
                 .filter(|_| uses_planet),
         );
         let names = root.spacecraft.as_ref().map(|table| table.get_ref());
-        Ok(Self {
+        let mut scenario = Self {
             propagator,
             orbit,
             spacecraft,
@@ -175,7 +175,11 @@ impl Scenario {
             tracking: crate::Tracking::read(root, folder)?,
             uses_earth_orientation,
             warnings,
-        })
+            files: root.files.clone(),
+        };
+        let slips = scenario.likely_slips();
+        scenario.warnings.extend(slips);
+        Ok(scenario)
     }
 }
 

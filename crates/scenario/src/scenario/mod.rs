@@ -2,7 +2,7 @@ mod assemble;
 mod describe;
 mod sample;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use hifitime::Duration;
 use orbitrace_albedo_pressure::PlanetLight;
@@ -50,6 +50,7 @@ pub struct Scenario {
     tracking: Tracking,
     uses_earth_orientation: bool,
     warnings: Vec<String>,
+    files: Vec<PathBuf>,
 }
 
 impl Scenario {
@@ -86,7 +87,7 @@ impl Scenario {
     #[doc(hidden)]
     pub fn check_keys(text: &str, path: impl AsRef<Path>) -> Result<String, ScenarioError> {
         reader::read_as(text, path.as_ref(), |_, _| {
-            Ok(crate::spelling::standard(text).into())
+            Ok(crate::spelling::standard(text, false).into())
         })
     }
 
@@ -185,6 +186,12 @@ impl Scenario {
     pub fn earth_orientation(&self) -> Option<&EarthOrientation> {
         let parameters = self.propagator.environment().earth_orientation();
         self.uses_earth_orientation.then_some(parameters)
+    }
+
+    /// Its own file, and those that it names.
+    #[doc(hidden)]
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
     /// What the run has to assume.
