@@ -266,7 +266,7 @@ impl Report for Outcome {
             "velocity_m_s": comparison.velocity_m_s.as_ref().map(spread),
             "tolerance": { "position_m": self.max_position_m, "velocity_m_s": self.max_velocity_m_s },
             "samples": comparison.samples.len(),
-            "start": self.epoch_of(&comparison.samples[0]),
+            "start_epoch": self.epoch_of(&comparison.samples[0]),
             "elapsed_s": self.last().elapsed_s,
             "interpolation_error_m": comparison.interpolation_error_m,
             "conventions": comparison.conventions.name(),

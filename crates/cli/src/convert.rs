@@ -329,7 +329,7 @@ impl Report for Outcome {
             },
             "states": self.states(),
             "segments": self.ephemeris.segments.len(),
-            "start": crate::summary::epoch_with_scale(first.records[0].epoch, first.scale)?,
+            "start_epoch": crate::summary::epoch_with_scale(first.records[0].epoch, first.scale)?,
             "center": first.center.name(),
         }))
     }

@@ -279,6 +279,7 @@ fn bad_input_gets_its_line_and_a_remedy() {
             4,
             "write one of GCRF, EME2000",
         ),
+        (with("frame = \"MOON_PA\"", STATE), 4, "called body-fixed"),
         (
             with("frame = \"ITRF\"\ncenter = \"Moon\"", STATE),
             4,

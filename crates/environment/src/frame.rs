@@ -98,9 +98,12 @@ impl UnknownFrame {
     /// What to write instead. It guesses nothing, since frames of like name lie metres apart.
     pub fn remedy(&self) -> String {
         let names: Vec<_> = Frame::ALL.iter().map(|frame| frame.name()).collect();
-        let cause = match self.name.trim().eq_ignore_ascii_case("J2000") {
-            true => "that name is used for both GCRF and EME2000, so ",
-            false => "",
+        let cause = match self.name.trim().to_ascii_uppercase().as_str() {
+            "J2000" => "that name is used for both GCRF and EME2000, so ",
+            name if name == "MOON_PA" || name.starts_with("IAU_") => {
+                "the central body's own axes are called body-fixed, so "
+            }
+            _ => "",
         };
         format!("{cause}write one of {}", names.join(", "))
     }

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from conftest import EXAMPLES, command
 
-from orbitrace import InputError, Scenario, Trajectory, compare, run_script
+from orbitrace import InputError, OrbitraceWarning, Scenario, Trajectory, compare, run_script
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ use parquet::file::reader::{FileReader, SerializedFileReader};
 use parquet::record::Field;
 
 use super::csv::Table;
-use super::names::conventions_named;
+use super::names::{NamedAxes, conventions_named};
 use crate::numbered_line::NumberedLine;
 use crate::{Format, FormatError, TrajectoryFile};
 
@@ -117,11 +117,18 @@ fn read_intact(bytes: Bytes) -> Result<TrajectoryFile, FormatError> {
         table.rows[index].starts_segment = from == to || (passed(from) != passed(to) && !is_marked);
     }
     let mut file = table.finish()?;
-    if let Some(name) = fact("center") {
-        file.assume_center(name.parse().map_err(damaged)?);
+    let center = fact("center").map(str::parse).transpose();
+    let center = center.map_err(damaged)?;
+    if let Some(center) = center {
+        file.assume_center(center);
     }
     if let Some(name) = fact("frame") {
-        file.assume_frame(name.parse().map_err(damaged)?);
+        file.assume_frame(
+            match center.and_then(|center| NamedAxes::of(name, center)) {
+                Some(NamedAxes::Known(frame)) => frame,
+                _ => name.parse().map_err(damaged)?,
+            },
+        );
     }
     file.ephemeris.conventions = fact("conventions").and_then(conventions_named);
     (file.ephemeris.name, file.ephemeris.id) =

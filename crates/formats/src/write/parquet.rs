@@ -23,11 +23,12 @@ pub(super) struct ParquetWriter<W: Write + Send> {
 impl<W: Write + Send> ParquetWriter<W> {
     pub fn new(output: W, ephemeris: &Ephemeris, extra_columns: &[String]) -> Self {
         let segment = &ephemeris.segments[0];
+        let frame = segment.frame.label(segment.center);
         let facts = [
             ("name", ephemeris.name.as_deref()),
             ("id", ephemeris.id.as_deref()),
             ("center", Some(segment.center.name())),
-            ("frame", Some(segment.frame.name())),
+            ("frame", Some(frame.as_str())),
             ("conventions", ephemeris.conventions.map(|it| it.name())),
         ];
         let entry = |(key, value): (_, Option<&str>)| Some((key, value?.to_owned()));
