@@ -92,7 +92,10 @@ fn a_damaged_file_is_refused_when_it_is_loaded() {
     let address = i32::from_le_bytes(*whole[summary + 32..].first_chunk().unwrap()) as usize;
     let mut no_time = whole.clone();
     no_time[8 * address..][..8].copy_from_slice(&f64::NAN.to_le_bytes());
+    let mut no_center = whole.clone();
+    no_center[summary + 20..][..4].copy_from_slice(&i32::MIN.to_le_bytes());
     for (bytes, cause) in [
+        (&no_center[..], "segment of NAIF"),
         (&no_time[..], "segment of NAIF"),
         (&looped[..], "in a loop"),
         (&astray[..], "list of segments is cut"),

@@ -186,7 +186,8 @@ fn check(segment: &SPKSummaryRecord, bytes: &[u8]) -> Result<(), String> {
     let words = bytes.as_chunks().0.get(first.wrapping_sub(1)..last);
     let is_finite = |word: &[u8; 8]| f64::from_le_bytes(*word).is_finite();
     let is_sound = words.is_some_and(|words| words.iter().all(is_finite));
-    if is_sound {
+    // anise takes the absolute value of a centre's code.
+    if is_sound && segment.center_id != i32::MIN {
         Ok(())
     } else {
         let target = segment.target_id;
