@@ -62,6 +62,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
             "there are two files; give --object once or twice",
         ));
     }
+    let inputs = arguments.orientation.inputs(&[&arguments.a, &arguments.b]);
+    crate::output::spare(&inputs, &arguments.report)?;
     let report = arguments.report.as_deref().map(PageFile::create);
     let report = report.transpose()?;
     let a = read_trajectory(&arguments.a, arguments.object.first().map(String::as_str))?;

@@ -81,7 +81,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         .cloned()
         .unwrap_or_default();
     let format = Format::from_extension(&path).map_err(Failure::input)?;
-    crate::output::spare(std::slice::from_ref(&arguments.input), [&path])?;
+    crate::output::spare(&arguments.orientation.inputs(&[&arguments.input]), [&path])?;
     let mut file = load(arguments)?;
     adapt(&mut file.ephemeris, format, arguments)?;
     write(&file.ephemeris, format, &path)?;

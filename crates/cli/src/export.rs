@@ -39,10 +39,12 @@ pub(crate) fn run_scenario(scenario: &Scenario, arguments: &Arguments) -> Result
             .map(|(name, _)| script.with_file_name(name)),
     );
     spare(scenario.files(), beside.iter().chain([&script]))?;
-    for (path, (name, _)) in beside.iter().zip(&export.inputs) {
-        if path.exists() && !exported_text(&script).is_some_and(|old| old.contains(name)) {
+    for (path, (name, text)) in beside.iter().zip(&export.inputs) {
+        let is_listed = || exported_text(&script).is_some_and(|old| old.contains(name));
+        let is_same = || fs::read(path).is_ok_and(|old| old == text.as_bytes());
+        if path.exists() && !is_listed() && !is_same() {
             return Err(Failure::input(format!(
-                "{path:?} exists, and is not of an earlier export; give the script another name with -o"
+                "{path:?} exists, and no exported script of that name lists it; delete it, or give the script another name with -o"
             )));
         }
     }

@@ -21,6 +21,12 @@ pub(crate) struct Orientation {
 }
 
 impl Orientation {
+    /// Every file that a command reads, given its trajectories.
+    pub fn inputs(&self, trajectories: &[&PathBuf]) -> Vec<PathBuf> {
+        let all = trajectories.iter().copied().chain(&self.eop);
+        all.cloned().collect()
+    }
+
     pub fn environment(&self) -> Result<Environment, Failure> {
         let Some(path) = &self.eop else {
             return Ok(Environment::embedded());

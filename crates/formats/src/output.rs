@@ -24,9 +24,15 @@ impl OutputFile {
         outputs: impl IntoIterator<Item = &'a PathBuf>,
     ) -> Option<&'a PathBuf> {
         let real = |path: &PathBuf| {
-            fs::canonicalize(path)
-                .or_else(|_| std::path::absolute(path))
-                .ok()
+            let in_real_folder = || {
+                Some(
+                    fs::canonicalize(folder_of(path))
+                        .ok()?
+                        .join(path.file_name()?),
+                )
+            };
+            let found = fs::canonicalize(path).ok().or_else(in_real_folder);
+            found.unwrap_or_else(|| path.clone())
         };
         let mut taken: HashSet<_> = inputs.iter().map(real).collect();
         outputs.into_iter().find(|path| !taken.insert(real(path)))
