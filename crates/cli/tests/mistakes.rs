@@ -11,7 +11,9 @@ fn no_output_replaces_an_input() {
     folder.lines_of("seen.oem");
     let field = "POTFIELD  2  2  1 3.986004415e+14 6378136.3 1.0\nRECOEF    2  0   -4.8e-04\nEND\n";
     folder.write("a.cof", field);
-    folder.write("b.cof", "unrelated");
+    for name in ["b.cof", "eop.csv", "c.html"] {
+        folder.write(name, "unrelated");
+    }
     folder.write("field.txt", field);
     let station = "[[stations]]\nname = 'A'\nlatitude_deg = 0\nlongitude_deg = 0\nheight_m = 0";
     for (name, file) in [("a.toml", "a.cof"), ("b.toml", "field.txt")] {
@@ -26,6 +28,8 @@ fn no_output_replaces_an_input() {
         ("propagate a.toml -o ./in.oem", "in.oem"),
         ("fit a.toml seen.oem -o in.oem", "in.oem"),
         ("convert in.oem ./in.oem --step 1h", "in.oem"),
+        ("convert in.oem eop.csv --eop eop.csv", "eop.csv"),
+        ("compare in.oem c.html --report c.html", "c.html"),
         ("simulate b.toml -o field.txt", "field.txt"),
         ("export a.toml", "a.cof"),
         ("export b.toml", "b.cof"),
@@ -44,6 +48,15 @@ fn no_output_replaces_an_input() {
             .run(&["export", "a.toml", "-o", "c.script", "--json"])
             .json();
     }
+    std::fs::remove_file(folder.path("c.script")).unwrap();
+    folder
+        .run(&["export", "a.toml", "-o", "c.script", "--json"])
+        .json();
+
+    std::fs::create_dir(folder.path("d")).unwrap();
+    let twice = "fit a.toml seen.oem --residuals d/../r.csv --table r.csv";
+    let outcome = folder.run(&Vec::from_iter(twice.split(' ')));
+    assert!(outcome.stderr.contains("already an input or an output"));
 }
 
 #[test]
@@ -59,6 +72,11 @@ fn a_value_in_another_unit_gets_a_warning() {
         ),
         ("1367.0", "1.367", "about 1367"),
         ("cr = 1.8", "cr = 18", "from 1 to 2"),
+        (
+            "cr = 1.8\n\n[forces.srp]",
+            "cr = 18\n[forces.earth_radiation]",
+            "from 1 to 2",
+        ),
         ("[output]", impulse, "in seconds"),
     ] {
         let outcome = Folder::with_leo(&[(old, new)]).run(&["propagate", "leo.toml"]);
@@ -68,6 +86,48 @@ fn a_value_in_another_unit_gets_a_warning() {
             outcome.stderr
         );
     }
+}
+
+#[test]
+fn a_listed_object_is_read_like_the_scenario() {
+    let folder = Folder::with_leo(&[(
+        "[output]",
+        "[ensemble]\nobjects_file = 'list.csv'\n[output]",
+    )]);
+    let header = "Name,X_km,y_km,z_km,vx_km_s,vy_km_s,vz_km_s,CR,Along_Track\nA,,,,,,,1.5,1e-9";
+    for (row, words) in [
+        (
+            "B,7000,0,0,0,4700,5900,,",
+            "object 2 \"B\": the orbit starts at",
+        ),
+        ("B,,,,,,,15,", "object 2 \"B\": cr is 15.0"),
+    ] {
+        folder.write("list.csv", format!("{header}\n{row}\n"));
+        let outcome = folder.run(&["ensemble", "leo.toml", "-o", "members.csv"]);
+        assert!(
+            outcome.code == 0 && outcome.stderr.contains(words),
+            "{}",
+            outcome.stderr
+        );
+        assert!(folder.read("members.csv").contains(",cr,along_track,"));
+    }
+}
+
+#[test]
+fn an_error_quotes_the_line_as_it_was_written() {
+    let folder = Folder::with_leo(&[("cr = 1.8", "cr = 1.8\nCR = 2D0")]);
+    let outcome = folder.run(&["propagate", "leo.toml"]);
+    outcome.assert_refuses("CR = 2D0", "duplicate key");
+}
+
+#[test]
+fn a_comment_that_a_spreadsheet_has_quoted_is_passed_over() {
+    let folder = Folder::with_leo(&[]);
+    let mut lines = folder.lines_of("a.csv");
+    lines.insert(2, "\"# a note, with a comma\"".into());
+    folder.write("b.csv", lines.join("\n") + "\n");
+    let found = folder.run(&["compare", "a.csv", "b.csv", "--json"]).json();
+    assert_eq!(found["max_position_m"], 0.0);
 }
 
 #[test]

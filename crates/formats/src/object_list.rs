@@ -57,10 +57,14 @@ pub struct ListedObject {
 pub fn read_object_list(text: &str) -> Result<Vec<ListedObject>, FormatError> {
     let lines = NumberedLine::all(text).filter(|line| !line.text.trim_start().starts_with('#'));
     let lines: Vec<_> = lines.collect();
-    let is_catalogue = lines
+    let top = &lines[..lines.len().min(3)];
+    // A table's row may begin with a number and a tab too.
+    let has_header = top
         .iter()
-        .take(3)
-        .any(|line| place_in_set(line).is_some());
+        .any(|line| best_delimiter(*line, is_known).is_some());
+    let is_catalogue = top
+        .iter()
+        .any(|line| place_in_set(line).is_some() && !(has_header && line.text.contains('\t')));
     let objects = if is_catalogue {
         read_catalogue(&lines)?
     } else {
@@ -77,9 +81,7 @@ fn place_in_set(line: &NumberedLine) -> Option<char> {
     let text = line.text.trim();
     let mut letters = text.chars();
     let first = letters.next().filter(|it| matches!(it, '1' | '2'));
-    let is_spaced = letters
-        .next()
-        .is_some_and(|it| it.is_whitespace() && it != '\t');
+    let is_spaced = letters.next().is_some_and(char::is_whitespace);
     first.filter(|_| is_spaced && text.len() > LONGEST_NAME && !text.contains([',', ';']))
 }
 
@@ -150,12 +152,16 @@ fn read_table(lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> 
     let (header, rows, numbers) = (lines[index], &lines[index + 1..], Numbers::new(delimiter));
     let mut names = Vec::from_iter(cells(header, delimiter)?.into_iter().map(Cow::into_owned));
     while names.pop_if(|name| name.is_empty()).is_some() {}
-    for name in names.iter_mut().filter(|name| is_known(name)) {
-        name.make_ascii_lowercase();
+    for name in names.iter_mut() {
+        // A parameter keeps its case, which a user's own force may need.
+        let mut fixed = STATE_COLUMNS.iter().chain(&["name", "id", "epoch"]);
+        if fixed.any(|it| name.eq_ignore_ascii_case(it)) {
+            name.make_ascii_lowercase();
+        }
     }
     let mut seen = HashSet::new();
     for (index, name) in names.iter().enumerate() {
-        if !name.starts_with(char::is_alphabetic) || !seen.insert(name) {
+        if !name.starts_with(char::is_alphabetic) || !seen.insert(name.to_ascii_lowercase()) {
             let problem = format!("column {} has no name of its own", index + 1);
             let remedy = format!(
                 "begin with a header such as name,{},cr",

@@ -15,7 +15,7 @@ fn the_forms_that_spreadsheets_save_agree() {
             panic!("{text}")
         };
         assert_eq!(object.name, "A, \"b\"");
-        assert_eq!(object.parameters, [("cr".to_owned(), 1.5)]);
+        assert!(matches!(&object.parameters[..], [(name, 1.5)] if name.eq_ignore_ascii_case("cr")));
         assert!(matches!(
             object.start,
             ListedStart::State([7000.5, 0.0, 0.0, 0.0, -7.0, 0.0])
@@ -98,4 +98,14 @@ fn a_parquet_column_keeps_its_kind_through_groups_that_are_empty() {
             Field::Double(0.1)
         ]]
     );
+}
+
+#[test]
+fn a_catalogue_with_tabs_is_told_from_a_table() {
+    let tle = "1 00005U 58002B   00179.78495062  .00000023  00000-0  28098-4 0  4753
+2 00005  34.2682 348.7242 1859667 331.7664  19.3264 10.82419157413667";
+    let objects = read_object_list(&tle.replace(' ', "\t")).unwrap();
+    assert!(matches!(&objects[0].start, ListedStart::Faulty(it) if it.contains("tab")));
+    let table = "id\tname\tcr\n1\tan object with a rather long name\t1.5\n";
+    assert_eq!(read_object_list(table).unwrap()[0].id, "1");
 }

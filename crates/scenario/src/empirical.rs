@@ -42,10 +42,11 @@ pub(crate) struct EcomKeys {
     angle: Optional<String>,
 }
 
-/// Adds the force of each table that is present, or of which a term is estimated or has a sigma.
+/// Adds the force of each table that is present, or of which a term is named.
 pub(crate) fn add_to(
     mut builder: PropagatorBuilder,
     root: &keys::Root,
+    listed_parameters: &[&str],
     shadow: &Shadow,
     places: &mut Places,
 ) -> Result<PropagatorBuilder, Fault> {
@@ -59,6 +60,7 @@ pub(crate) fn add_to(
         .map(|(name, _)| name)
         .chain(with_sigmas.map(String::as_str))
         .chain(root.ensemble.iter().flat_map(|it| it.get_ref().names()))
+        .chain(listed_parameters.iter().copied())
         .collect();
     let is_named = |force: &dyn ForceModel| {
         force

@@ -18,13 +18,11 @@ use crate::spelling::standard;
 const LARGEST_FILE_BYTES: u64 = 1 << 20;
 
 pub(crate) fn read_file(path: &Path) -> Result<String, ScenarioError> {
-    let text = read_text(path, LARGEST_FILE_BYTES);
-    text.map(|text| standard(&text, false).into_owned())
-        .map_err(|error| {
-            let problem = format!("cannot read the scenario: {error}");
-            Fault::new(None, problem, "give the path of a TOML file")
-                .in_file(&path.to_string_lossy(), "")
-        })
+    read_text(path, LARGEST_FILE_BYTES).map_err(|error| {
+        let problem = format!("cannot read the scenario: {error}");
+        Fault::new(None, problem, "give the path of a TOML file")
+            .in_file(&path.to_string_lossy(), "")
+    })
 }
 
 /// Gives `read` the keys and the folder of a scenario, and joins its fault to the text.

@@ -1,6 +1,5 @@
 //! The JSON Schema of the scenario file, made from the list in `schema.txt`.
 
-use std::collections::HashSet;
 use std::sync::LazyLock;
 
 use serde_json::{Map, Value, json};
@@ -19,14 +18,6 @@ static TABLES: LazyLock<Vec<(&str, Vec<Entry>)>> = LazyLock::new(|| {
     };
     LIST.split("\n[").skip(1).filter_map(table).collect()
 });
-
-pub(crate) fn is_key(word: &str) -> bool {
-    static KEYS: LazyLock<HashSet<&str>> = LazyLock::new(|| {
-        let entries = TABLES.iter().flat_map(|(_, entries)| entries);
-        entries.map(|[key, ..]| *key).collect()
-    });
-    KEYS.contains(word)
-}
 
 fn list(items: Value, [least, most]: [usize; 2]) -> Value {
     json!({ "type": "array", "items": items, "minItems": least, "maxItems": most })
@@ -92,6 +83,8 @@ impl crate::Scenario {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::HashSet;
+
     use super::*;
     use crate::keys::Root;
 

@@ -1,5 +1,6 @@
 //! Values that can be run, but are more likely in the wrong unit.
 
+use orbitrace_dynamics::Orbit;
 use orbitrace_environment::Body;
 
 use crate::Scenario;
@@ -14,34 +15,35 @@ const GREATEST_CR: f64 = 5.0;
 /// Cold gas has about 60 s.
 const LEAST_ISP_S: f64 = 10.0;
 
+pub(crate) fn cr_slip(cr: f64) -> Option<String> {
+    (cr > GREATEST_CR).then(|| format!("cr is {cr:?}; a real surface has from 1 to 2"))
+}
+
 impl Scenario {
+    pub(crate) fn orbit_slip(&self, orbit: &Orbit) -> Option<String> {
+        let (speed_km_s, radius_km) = (orbit.velocity_km_s.norm(), orbit.position_km.norm());
+        let is_alone = orbit.center == Body::Earth && !self.third_bodies().contains(&Body::Sun);
+        if is_alone && radius_km > FARTHEST_KM {
+            Some(format!(
+                "the orbit starts {radius_km:.3e} km from the Earth, and the Sun does not pull; check that it is not in metres"
+            ))
+        } else if speed_km_s > FASTEST_KM_S {
+            Some(format!(
+                "the orbit starts at {speed_km_s:.3e} km/s; check that its velocity is not in m/s"
+            ))
+        } else {
+            None
+        }
+    }
+
     pub(crate) fn likely_slips(&self) -> Vec<String> {
-        let (speed_km_s, radius_km) = (
-            self.orbit.velocity_km_s.norm(),
-            self.orbit.position_km.norm(),
-        );
-        let mut slips = Vec::new();
-        if speed_km_s > FASTEST_KM_S {
+        let mut slips = Vec::from_iter(self.orbit_slip(&self.orbit));
+        slips.extend(cr_slip(self.spacecraft.cr));
+        let flux_w_m2 = self.radiation().sunlight.flux_w_m2;
+        if flux_w_m2 > 0.0 && !USUAL_FLUX_W_M2.contains(&flux_w_m2) {
             slips.push(format!(
-                "the orbit starts at {speed_km_s:.3e} km/s; check that velocity_km_s is not in m/s"
+                "flux_w_m2 is {flux_w_m2:?}; it is the flux at 1 AU, about 1367"
             ));
-        }
-        if self.orbit.center == Body::Earth
-            && radius_km > FARTHEST_KM
-            && !self.third_bodies().contains(&Body::Sun)
-        {
-            slips.push(format!("the orbit starts {radius_km:.3e} km from the Earth, and the Sun does not pull; check that it is not in metres"));
-        }
-        if let Some(pressure) = self.solar_pressure() {
-            let (flux_w_m2, cr) = (pressure.sunlight().flux_w_m2, self.spacecraft.cr);
-            if flux_w_m2 > 0.0 && !USUAL_FLUX_W_M2.contains(&flux_w_m2) {
-                slips.push(format!(
-                    "flux_w_m2 is {flux_w_m2:?}; it is the flux at 1 AU, about 1367"
-                ));
-            }
-            if cr > GREATEST_CR {
-                slips.push(format!("cr is {cr:?}; a real surface has from 1 to 2"));
-            }
         }
         let manoeuvres = self.manoeuvres();
         let impulses = manoeuvres.impulses.iter().map(|it| it.isp_s);

@@ -5,10 +5,19 @@ use std::borrow::Cow;
 use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
-use crate::schema;
-
 /// The tables whose keys are the user's own names.
 const NAMED: [[&str; 2]; 2] = [["tracking", "bias"], ["fit", "objects"]];
+
+/// The tables whose keys are parameters.
+const OF_PARAMETERS: [[&str; 2]; 5] = [
+    ["covariance", "parameter_sigmas"],
+    ["ensemble", "random"],
+    ["ensemble", "sweep"],
+    ["fit", "piecewise"],
+    ["fit", "walk"],
+];
+/// Any other key of an ensemble's object is a parameter.
+const OBJECT_KEYS: [&str; 5] = ["name", "id", "tle", "position_km", "velocity_km_s"];
 
 /// Where a token stands in the document.
 #[derive(Default)]
@@ -23,6 +32,15 @@ struct Cursor {
 }
 
 impl Cursor {
+    fn has_parameter(&self, key: &str) -> bool {
+        let path = Vec::from_iter(self.path.iter().map(String::as_str));
+        match path[..] {
+            ["ensemble", "objects"] => !OBJECT_KEYS.contains(&key),
+            ["fit", "objects", _] => true,
+            _ => OF_PARAMETERS.iter().any(|table| path == table),
+        }
+    }
+
     fn pass(&mut self, kind: TokenKind) {
         match kind {
             TokenKind::Equals => self.is_in_value = true,
@@ -71,8 +89,9 @@ pub(crate) fn standard(text: &str, are_built_in: bool) -> Cow<'_, str> {
         let bare = lower.trim_matches(['"', '\'']);
         let new = if !cursor.is_in_value {
             let is_name = NAMED.iter().any(|table| cursor.path == table);
+            let is_kept = is_name || (!are_built_in && cursor.has_parameter(bare));
             cursor.path.push(bare.into());
-            (!is_name && (are_built_in || schema::is_key(bare))).then_some(lower)
+            (!is_kept).then_some(lower)
         } else if has_fortran_exponent(word) {
             Some(lower.replace('d', "e"))
         } else {
@@ -103,9 +122,14 @@ OBJECTS = { Step = { CR = 1.5d0, ALONG_TRACK = 0 }, 1D1 = {} }\nObject = 'Box'\n
         let expected = "[tracking.bias.Box] # Box\nrange_m = 1e3\n[fit]\nestimate = [\n'state', \"range_bias.Box\"]
 objects = { Step = { cr = 1.5e0, along_track = 0 }, 1D1 = {} }\nobject = 'Box'\n[[burns]]\na = true";
         assert_eq!(standard(text, true), expected);
+        let own = "[Ensemble]\nSweep.Step = { From = 1 }\nObjects = [{ Name = 'A', Cd = 2 }]";
+        assert_eq!(
+            standard(own, false),
+            "[ensemble]\nsweep.Step = { from = 1 }\nobjects = [{ name = 'A', Cd = 2 }]"
+        );
         let kept = standard(text, false);
         assert!(
-            kept.contains("{ cr = 1.5e0, ALONG_TRACK") && kept.contains("estimate = [\n'STATE'")
+            kept.contains("{ CR = 1.5e0, ALONG_TRACK") && kept.contains("estimate = [\n'STATE'")
         );
     }
 }

@@ -63,7 +63,7 @@ pub(super) fn read(text: &str, header: &Header) -> Result<TrajectoryFile, Format
             .iter()
             .zip(&header.names)
             .all(|(cell, name)| cell.eq_ignore_ascii_case(name));
-        let is_comment = is_marked && cells.len() < count;
+        let is_comment = cells[0].starts_with('#') && cells.len() < count;
         if repeats_header || is_comment || cells.iter().all(|cell| cell.is_empty()) {
             continue;
         }

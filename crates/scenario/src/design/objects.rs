@@ -12,7 +12,7 @@ use toml::{Spanned, Value};
 use super::keys::{Keys, Varied, entry, number};
 use crate::error::Fault;
 use crate::keys::Root;
-use crate::{Scenario, frames, start};
+use crate::{Scenario, frames, slips, start};
 
 /// About 400 000 TLEs.
 const LARGEST_FILE_BYTES: u64 = 1 << 26;
@@ -31,7 +31,11 @@ pub(super) struct Object {
 /// An object as it is written: name, id, start, and parameters with their places.
 type Listing = (String, String, ListedStart, Vec<(Spanned<String>, f64)>);
 
-fn read_file(name: &Spanned<String>, folder: &Path) -> Result<Vec<Listing>, Fault> {
+fn read_file(
+    name: &Spanned<String>,
+    folder: &Path,
+    are_built_in: bool,
+) -> Result<Vec<Listing>, Fault> {
     let path = folder.join(name.get_ref());
     let objects = read_text(&path, LARGEST_FILE_BYTES).and_then(|text| read_object_list(&text));
     let objects = objects.map_err(|error| {
@@ -42,7 +46,12 @@ fn read_file(name: &Spanned<String>, folder: &Path) -> Result<Vec<Listing>, Faul
             remedy,
         )
     })?;
-    let placed = |(key, value)| (Spanned::new(name.span(), key), value);
+    let placed = |(mut key, value): (String, f64)| {
+        if are_built_in {
+            key.make_ascii_lowercase();
+        }
+        (Spanned::new(name.span(), key), value)
+    };
     let listings = objects.into_iter().map(|it| {
         (
             it.name,
@@ -113,13 +122,14 @@ fn read_inline(table: &Spanned<BTreeMap<String, Spanned<Value>>>) -> Result<List
 pub(super) fn read(
     keys: &Keys,
     folder: &Path,
+    are_built_in: bool,
     origin: impl Fn() -> Result<(Epoch, Body), Fault>,
     varied: &mut Vec<Varied>,
 ) -> Result<Vec<Object>, Fault> {
     let file = keys
         .objects_file
         .as_ref()
-        .map(|name| read_file(name, folder));
+        .map(|name| read_file(name, folder, are_built_in));
     let mut listings = file.transpose()?.unwrap_or_default();
     for table in &keys.objects {
         listings.push(read_inline(table)?);
@@ -164,6 +174,24 @@ pub(super) fn read(
         }
     };
     Ok(listings.into_iter().map(object).collect())
+}
+
+/// A warning for the first object with a value that is likely in the wrong unit.
+pub(super) fn likely_slip(
+    objects: &[Object],
+    varied: &[Varied],
+    scenario: &Scenario,
+) -> Option<String> {
+    objects.iter().enumerate().find_map(|(index, object)| {
+        let cr = object
+            .values
+            .iter()
+            .find(|(place, _)| varied[*place].name == "cr");
+        let mut orbits = object.orbit.iter().flatten();
+        let slip = orbits.find_map(|orbit| scenario.orbit_slip(orbit));
+        let slip = slip.or_else(|| slips::cr_slip(cr?.1))?;
+        Some(format!("object {} {:?}: {slip}", index + 1, object.name))
+    })
 }
 
 /// Turns every orbit into the inertial axes, and gives what that had to assume.

@@ -33,13 +33,20 @@ impl Design {
             let named = reader::center(root.orbit.as_ref().map(Spanned::get_ref))?;
             Ok((epoch, file.and_then(|it| it.center()).unwrap_or(named)))
         };
-        let mut objects = objects::read(keys, folder, origin, &mut varied)?;
-        let scenario = Scenario::read(root, folder, stand_in(root, &objects)?)?;
+        let are_built_in = overrides.additions.forces.is_empty();
+        let mut objects = objects::read(keys, folder, are_built_in, origin, &mut varied)?;
+        let listed = Vec::from_iter(varied.iter().map(|it| it.name.as_str()));
+        let scenario = Scenario::read(root, folder, stand_in(root, &objects)?, &listed)?;
         let mut warnings = scenario.warnings().to_vec();
         warnings.extend(
             objects::make_inertial(&mut objects, root, &scenario)?
                 .filter(|it| !warnings.contains(it)),
         );
+
+        let slip = objects::likely_slip(&objects, &varied, &scenario);
+        // The first object may stand in for the scenario's orbit.
+        warnings.retain(|it| !slip.as_ref().is_some_and(|slip| slip.ends_with(it)));
+        warnings.extend(slip);
 
         let mut fingerprint = Fingerprint::of(text, folder)?;
         for force in &overrides.additions.forces {
@@ -68,7 +75,7 @@ impl Design {
                 .value;
             // Their order sets the order of the members.
             fingerprint.note(it.name.as_bytes());
-            if overrides.additions.forces.is_empty() && is_idle(root, &it.name) {
+            if are_built_in && is_idle(root, &it.name) {
                 warnings.push(format!(
                     "no force that is on uses {}, so it changes nothing",
                     it.name

@@ -27,6 +27,7 @@ impl Scenario {
         root: &keys::Root,
         folder: &Path,
         observed: Option<Observed>,
+        listed_parameters: &[&str],
     ) -> Result<Self, Fault> {
         let places = &mut Places::default();
         let orbit_file = OrbitFile::read(root, folder)?;
@@ -92,6 +93,7 @@ impl Scenario {
         builder = manoeuvres.add_to(empirical::add_to(
             builder,
             root,
+            listed_parameters,
             &radiation.sunlight.shadow,
             places,
         )?);

@@ -71,7 +71,7 @@ impl Scenario {
         additions: &Additions,
     ) -> Result<Self, ScenarioError> {
         reader::read_with(text, path.as_ref(), additions, |root, folder| {
-            Self::read(root, folder, None)
+            Self::read(root, folder, None, &[])
         })
     }
 
