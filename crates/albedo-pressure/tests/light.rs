@@ -234,6 +234,9 @@ fn the_terminator_costs_few_steps_and_no_accuracy() {
         let fast = fly(Some(force.clone()), Method::default());
         let ratio = tries(&fast) / without;
         assert!(ratio < 1.5, "{ratio} for {force:?}");
+        // A count and not a ratio, since a run with no force needs fewer passes in a step.
+        let evaluations = fast.statistics().force_evaluations;
+        assert!(evaluations <= 2600, "{evaluations} for {force:?}");
         // The explicit pair evaluates one point at a time, so this checks the SIMD path too.
         let slow = fly(Some(force), Method::DormandPrince853);
         assert_relative_eq!(
