@@ -24,12 +24,10 @@ impl Unknown {
         }
     }
 
-    /// Whether a name has the form of a bias: `KIND_bias` or `KIND_bias.STATION`.
+    /// The kind in a name that has the form of a bias: `KIND_bias` or `KIND_bias.STATION`.
     #[doc(hidden)]
-    pub fn is_bias(name: &str) -> bool {
-        name.split('.')
-            .next()
-            .is_some_and(|it| it.ends_with("_bias"))
+    pub fn bias_kind(name: &str) -> Option<&str> {
+        name.split('.').next()?.strip_suffix("_bias")
     }
 
     /// A parameter that keeps its value, and whose uncertainty widens that of the estimates.

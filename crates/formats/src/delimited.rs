@@ -83,6 +83,13 @@ fn quoted_length(text: &str) -> Option<usize> {
     }
 }
 
+/// Whether a row is empty, or is the header again, as where two files were joined.
+pub(crate) fn is_filler(cells: &[Cow<'_, str>], names: &[String]) -> bool {
+    let mut pairs = cells.iter().zip(names);
+    pairs.all(|(cell, name)| cell.eq_ignore_ascii_case(name))
+        || cells.iter().all(|cell| cell.is_empty())
+}
+
 /// Refuses a row that lacks some of its first `needed` cells, or has a value beyond the header.
 pub(crate) fn check_width(
     line: NumberedLine<'_>,

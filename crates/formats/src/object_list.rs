@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use crate::delimited::{
-    DELIMITERS, MOST_LINES_BEFORE_HEADER, Numbers, best_delimiter, cells, check_width,
+    DELIMITERS, MOST_LINES_BEFORE_HEADER, Numbers, best_delimiter, cells, check_width, is_filler,
 };
 use crate::numbered_line::NumberedLine;
 use crate::{FormatError, Tle};
@@ -173,9 +173,7 @@ fn read_table(lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> 
     let mut objects = Vec::new();
     for &line in rows {
         let cells = cells(line, delimiter)?;
-        let repeats_header =
-            (cells.iter().zip(&names)).all(|(cell, name)| cell.eq_ignore_ascii_case(name));
-        if repeats_header || cells.iter().all(|cell| cell.is_empty()) {
+        if is_filler(&cells, &names) {
             continue;
         }
         check_width(line, &cells, [names.len(); 2])?;

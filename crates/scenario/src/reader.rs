@@ -48,25 +48,31 @@ pub(crate) fn read_with<T>(
         .and_then(|mut root| {
             (root.additions, root.files) = (additions.clone(), vec![path.to_owned()]);
             if let Ok(table) = strict.parse() {
-                add_files(&toml::Value::Table(table), folder, &mut root.files);
+                add_files("", &toml::Value::Table(table), folder, &mut root.files);
             }
             read(&root, folder)
         })
         .map_err(|fault| fault.in_file(&path.to_string_lossy(), text))
 }
 
-/// Any key may come to take a path, so every text is tried as one.
-fn add_files(value: &toml::Value, folder: &Path, files: &mut Vec<PathBuf>) {
+/// The file that a key's text names. Any key may come to take a path, so every text is tried as one.
+pub(crate) fn named_file(key: &str, text: &str, folder: &Path) -> Option<PathBuf> {
+    let path = folder.join(text);
+    (!["name", "id"].contains(&key) && path.is_file()).then_some(path)
+}
+
+fn add_files(key: &str, value: &toml::Value, folder: &Path, files: &mut Vec<PathBuf>) {
     match value {
-        toml::Value::String(text) => {
-            files.extend(Some(folder.join(text)).filter(|it| it.is_file()))
+        toml::Value::String(text) => files.extend(named_file(key, text, folder)),
+        toml::Value::Array(items) => {
+            for item in items {
+                add_files(key, item, folder, files);
+            }
         }
-        toml::Value::Array(items) => items.iter().for_each(|item| add_files(item, folder, files)),
         toml::Value::Table(table) => {
-            let entries = table
-                .iter()
-                .filter(|(key, _)| !["name", "id"].contains(&key.as_str()));
-            entries.for_each(|(_, value)| add_files(value, folder, files));
+            for (key, value) in table {
+                add_files(key, value, folder, files);
+            }
         }
         _ => {}
     }

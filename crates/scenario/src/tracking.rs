@@ -7,8 +7,8 @@ use std::sync::Arc;
 use hifitime::Duration;
 use orbitrace_dynamics::{Error, Trajectory, Vector3};
 use orbitrace_environment::{Body, Environment, Geodetic};
-use orbitrace_estimation::Measurement;
 use orbitrace_estimation::tracking::{Kind, Network, Simulation, Sinex, Station};
+use orbitrace_estimation::{Measurement, Unknown};
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -89,10 +89,7 @@ impl KindKeys {
 
 /// Whether a name is `KIND_bias` or `KIND_bias.STATION`, for a kind that stations measure.
 pub(crate) fn is_bias(name: &str) -> bool {
-    let named = name
-        .split('.')
-        .next()
-        .and_then(|it| it.strip_suffix("_bias"));
+    let named = Unknown::bias_kind(name);
     KindKeys::default()
         .all()
         .iter()

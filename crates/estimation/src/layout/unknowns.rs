@@ -68,7 +68,7 @@ impl Layout {
         name: &str,
     ) -> Result<Vec<(Parameter, Role)>, Error> {
         let of_model = estimator.propagator.parameter(&estimator.spacecraft, name);
-        if of_model.is_ok() || !Unknown::is_bias(name) {
+        if of_model.is_ok() || Unknown::bias_kind(name).is_none() {
             self.names.push(name.into());
             return Ok(vec![(of_model?, Role::Dynamic(self.names.len() - 1))]);
         }

@@ -6,7 +6,7 @@ use orbitrace_environment::{Body, Frame};
 use super::ending;
 use super::rows::{Reversal, Row, into_segments, later};
 use crate::clock::j2000_tt;
-use crate::delimited::{Numbers, best_delimiter, cells, check_width};
+use crate::delimited::{Numbers, best_delimiter, cells, check_width, is_filler};
 use crate::numbered_line::NumberedLine;
 use crate::{Format, FormatError, Segment, TrajectoryFile};
 
@@ -59,12 +59,8 @@ pub(super) fn read(text: &str, header: &Header) -> Result<TrajectoryFile, Format
             Err(_) if is_marked => continue,
             cells => cells?,
         };
-        let repeats_header = cells
-            .iter()
-            .zip(&header.names)
-            .all(|(cell, name)| cell.eq_ignore_ascii_case(name));
         let is_comment = cells[0].starts_with('#') && cells.len() < count;
-        if repeats_header || is_comment || cells.iter().all(|cell| cell.is_empty()) {
+        if is_comment || is_filler(&cells, &header.names) {
             continue;
         }
         check_width(line, &cells, [count; 2])?;

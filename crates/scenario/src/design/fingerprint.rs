@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use toml::Value;
 
 use crate::error::Fault;
+use crate::reader::named_file;
 
 /// The 64-bit FNV-1a hash. It guards against mistakes, and not against forgery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,11 +90,8 @@ impl Fingerprint {
                     .try_for_each(|item| self.take(key, item, folder))?;
                 self.note(b"]");
             }
-            // Any key may come to take a path, so every text is tried as one.
-            Value::String(text)
-                if !["name", "id"].contains(&key) && folder.join(text).is_file() =>
-            {
-                let (path, mut content) = (folder.join(text), Digest::default());
+            Value::String(text) if let Some(path) = named_file(key, text, folder) => {
+                let mut content = Digest::default();
                 File::open(&path)
                     .and_then(|mut file| io::copy(&mut file, &mut content))
                     .map_err(|error| {

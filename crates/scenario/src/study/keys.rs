@@ -122,7 +122,10 @@ impl Keys {
         orbit: Orbit,
         known: &InitialCovariance,
     ) -> Result<Estimator, Fault> {
-        for (name, word) in self.estimated().filter(|(name, _)| !Unknown::is_bias(name)) {
+        for (name, word) in self
+            .estimated()
+            .filter(|(name, _)| Unknown::bias_kind(name).is_none())
+        {
             propagator
                 .parameter(&spacecraft, name)
                 .map_err(|error| Places::within(word.span()).fault(error))?;
