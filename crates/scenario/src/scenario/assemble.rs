@@ -29,8 +29,19 @@ impl Scenario {
         observed: Option<Observed>,
         listed_parameters: &[&str],
     ) -> Result<Self, Fault> {
-        let places = &mut Places::default();
         let orbit_file = OrbitFile::read(root, folder)?;
+        Self::assemble(root, folder, orbit_file, observed, listed_parameters)
+    }
+
+    /// The same for a caller that has already read the orbit's file, which may be large.
+    pub(crate) fn assemble(
+        root: &keys::Root,
+        folder: &Path,
+        orbit_file: Option<OrbitFile>,
+        observed: Option<Observed>,
+        listed_parameters: &[&str],
+    ) -> Result<Self, Fault> {
+        let places = &mut Places::default();
         let (epoch, scale) = start::read_epoch(root, orbit_file.as_ref(), observed, places)?;
         let duration = match observed.filter(|_| root.duration.is_none()) {
             Some(observed) => observed.end - epoch,

@@ -174,7 +174,7 @@ impl Study {
                 .then(|| guess(root, first_pool, first_epoch))
                 .transpose()?,
         };
-        let scenario = Scenario::read(root, folder, Some(observed), &[])?;
+        let scenario = Scenario::assemble(root, folder, reader.orbit_file, Some(observed), &[])?;
         warnings.extend_from_slice(scenario.warnings());
         let known = scenario.covariance().cloned().unwrap_or_default();
         if known.state.is_some() && !keys.estimates_state() {

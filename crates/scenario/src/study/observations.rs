@@ -86,6 +86,7 @@ pub(super) struct Reader<'a> {
     pub epoch: Option<(Epoch, Scale)>,
     /// The scenario's, or else that of the first file that names one.
     center: Option<Body>,
+    pub orbit_file: Option<OrbitFile>,
     pub warnings: Vec<String>,
 }
 
@@ -110,11 +111,12 @@ impl<'a> Reader<'a> {
         let names_center =
             start::states_orbit(root) || orbit.is_some_and(|keys| keys.center.is_some());
         let named = names_center.then(|| reader::center(orbit)).transpose()?;
-        let of_orbit_file = OrbitFile::read(root, folder)?.and_then(|file| file.center());
+        let orbit_file = OrbitFile::read(root, folder)?;
         Ok(Self {
             environment: eop::read_eop(&root.data, folder, environment)?.0,
             epoch: root.epoch.as_ref().map(reader::epoch).transpose()?,
-            center: of_orbit_file.or(named),
+            center: orbit_file.as_ref().and_then(OrbitFile::center).or(named),
+            orbit_file,
             warnings: Vec::new(),
             root,
             folder,
