@@ -18,10 +18,6 @@ class Summary:
     force_evaluations: int
 
 
-def propagate_arguments(scenario: Path, output: Path) -> list[str]:
-    return [str(ORBITRACE), "propagate", str(scenario), "-o", str(output)]
-
-
 def summary(*words: str | Path) -> dict[str, Any]:
     """Runs a command, and gives its JSON."""
     run = subprocess.run([ORBITRACE, *words, "--json"], text=True, capture_output=True, check=False)

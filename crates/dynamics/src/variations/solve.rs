@@ -198,8 +198,8 @@ impl Solution {
                     }
                 }
                 let problem = "the partial derivatives do not settle";
-            let remedy = "give a shorter max_step, and check that each force is smooth";
-            return Err(Error::integration(segment.start.elapsed_s + to_s, problem, remedy));
+                let remedy = "give a shorter max_step, and check that each force is smooth";
+                return Err(Error::integration(segment.start.elapsed_s + to_s, problem, remedy));
             }
             Ok(())
         })
