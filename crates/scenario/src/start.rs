@@ -15,9 +15,6 @@ use crate::orbit_file::OrbitFile;
 use crate::reader::{self, Places, required};
 use crate::{keys, orbit};
 
-/// By then a TLE of a low orbit is usually tens of kilometres off.
-const STALE_TLE_DAYS: f64 = 14.0;
-
 /// The initial orbit in the inertial axes, and what it took to get it there.
 pub(crate) struct Start {
     pub orbit: Orbit,
@@ -235,15 +232,11 @@ fn from_tle(
     }
     places.note("position_km", lines);
     places.note("velocity_km_s", lines);
-    let state = read_tle(lines)?.teme_at(epoch);
-    let state = state
+    let tle = read_tle(lines)?;
+    let state = tle
+        .teme_at(epoch)
         .map_err(|error| Fault::from_message(lines.span(), &error.to_string(), "check the TLE"))?;
-    let age_days = state.elapsed_s.abs() / 86_400.0;
-    if age_days > STALE_TLE_DAYS {
-        warnings.push(format!(
-            "the epoch is {age_days:.0} days from that of the TLE, so the initial orbit may be far off"
-        ));
-    }
+    warnings.extend(tle.warning(epoch));
     Ok(Orbit::new(
         epoch,
         Body::Earth,

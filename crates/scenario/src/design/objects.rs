@@ -24,6 +24,8 @@ pub(super) struct Object {
     /// `None` for the scenario's own.
     pub orbit: Option<Result<Orbit, String>>,
     is_in_teme: bool,
+    /// Why its TLE may be far off at the epoch.
+    tle_warning: Option<String>,
     /// Each with its place among the varied parameters.
     pub values: Vec<(usize, f64)>,
 }
@@ -150,6 +152,10 @@ pub(super) fn read(
             );
         }
         let is_in_teme = matches!(start, ListedStart::Tle(_));
+        let tle_warning = match &start {
+            ListedStart::Tle(tle) => tle.warning(epoch),
+            _ => None,
+        };
         let orbit = match start {
             ListedStart::Unstated => None,
             ListedStart::State([x, y, z, vx, vy, vz]) => {
@@ -168,6 +174,7 @@ pub(super) fn read(
         Object {
             name,
             id,
+            tle_warning: tle_warning.filter(|_| matches!(orbit, Some(Ok(_)))),
             orbit,
             is_in_teme,
             values,
@@ -192,6 +199,19 @@ pub(super) fn likely_slip(
         let slip = slip.or_else(|| slips::cr_slip(cr?.1))?;
         Some(format!("object {} {:?}: {slip}", index + 1, object.name))
     })
+}
+
+/// The warning of the first object whose TLE may be far off, with the number of such objects.
+pub(super) fn tle_warning(objects: &[Object]) -> Option<String> {
+    let mut doubtful = (1..)
+        .zip(objects)
+        .filter_map(|(number, it)| Some((number, &it.name, it.tle_warning.as_ref()?)));
+    let (number, name, warning) = doubtful.next()?;
+    let others = match doubtful.count() {
+        0 => String::new(),
+        count => format!(" (the first of {} with a doubtful TLE)", count + 1),
+    };
+    Some(format!("object {number} {name:?}{others}: {warning}"))
 }
 
 /// Turns every orbit into the inertial axes, and gives what that had to assume.

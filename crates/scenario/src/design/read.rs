@@ -47,6 +47,7 @@ impl Design {
         // The first object may stand in for the scenario's orbit.
         warnings.retain(|it| !slip.as_ref().is_some_and(|slip| slip.ends_with(it)));
         warnings.extend(slip);
+        warnings.extend(objects::tle_warning(&objects));
 
         let mut fingerprint = Fingerprint::of(text, folder)?;
         for force in &overrides.additions.forces {
