@@ -36,6 +36,7 @@ pub(crate) struct Keys {
     min_elevation_deg: Optional<f64>,
     center_of_mass_offset_m: Optional<f64>,
     round_trip: Option<bool>,
+    delays_removed: Option<bool>,
     #[serde(default)]
     sigma: KindKeys,
     #[serde(default)]
@@ -199,6 +200,7 @@ fn read_network(root: &Root, folder: &Path) -> Result<Network, Fault> {
     network.excluded = reader::distinct(&keys.exclude, |name| Ok(name.get_ref().clone()))?;
     network.object = keys.object.clone();
     network.round_trip = keys.round_trip.unwrap_or(false);
+    network.delays_removed = keys.delays_removed.unwrap_or(false);
     network
         .sigmas
         .extend(keys.sigma.read("the sigma", 0.0, "a number above zero")?);

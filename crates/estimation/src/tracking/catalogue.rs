@@ -11,12 +11,19 @@ use super::network::{east_north_up, geodetic};
 pub(super) const YEAR_S: f64 = 365.25 * 86_400.0;
 /// The ILRS lists stations that are still being built, with a sigma of kilometres.
 const LARGEST_SIGMA_M: f64 = 100.0;
+/// Solutions that are closer than this serve alike.
+const MAX_RIVAL_DISTANCE_M: f64 = 0.01;
 
 /// A station's reference point in the ITRF, before the tides.
 pub(super) struct Location {
     pub position_km: Vector3<f64>,
     /// What had to be assumed, as the end of a sentence about the station.
-    pub doubts: Vec<&'static str>,
+    pub doubts: Vec<String>,
+}
+
+fn marker_m(solution: &SiteSolution, epoch: Epoch) -> Vector3<f64> {
+    let years = seconds_of(epoch - solution.epoch) / YEAR_S;
+    Vector3::from(solution.position_m) + Vector3::from(solution.velocity_m_year) * years
 }
 
 impl Network {
@@ -46,12 +53,21 @@ impl Network {
             ));
         }
         if distance_s(solution) > 0.0 {
-            doubts.push("has no SINEX solution for the time of its data, so the nearest is used");
+            doubts.push(
+                "has no SINEX solution for the time of its data, so the nearest is used".into(),
+            );
         }
-        let years = seconds_of(epoch - solution.epoch) / YEAR_S;
-        let marker_m =
-            Vector3::from(solution.position_m) + Vector3::from(solution.velocity_m_year) * years;
-        let offset_m = match self.eccentricity(solution, occupancy, epoch) {
+        doubts.extend(self.doubts_about(solution, epoch));
+        let marker_m = marker_m(solution, epoch);
+        let eccentricity = self.eccentricity(solution, occupancy, epoch);
+        let listed = eccentricity.and_then(|it| it.occupancy.as_deref());
+        if let Some((listed, wanted)) = listed.zip(occupancy).filter(|(one, other)| one != other) {
+            doubts.push(format!(
+                "has no eccentricity for its occupancy {wanted}, so that of {listed} is used, \
+                 which may be metres off; add a newer SINEX file of eccentricities, or exclude the station"
+            ));
+        }
+        let offset_m = match eccentricity {
             Some(it) if it.axes == EccentricityAxes::Xyz => it.offset_m.into(),
             Some(it) => {
                 let [up, north, east] = it.offset_m;
@@ -60,7 +76,8 @@ impl Network {
             None => {
                 doubts.push(
                     "has no eccentricity for the time of its data, so it is put on its marker, \
-                     which may be metres off; add a SINEX file of eccentricities",
+                     which may be metres off; add a SINEX file of eccentricities"
+                        .into(),
                 );
                 Vector3::zeros()
             }
@@ -73,6 +90,49 @@ impl Network {
             position_km,
             doubts,
         })
+    }
+
+    /// What the SINEX files say or leave unsaid about a solution that is taken for an epoch.
+    fn doubts_about(&self, solution: &SiteSolution, epoch: Epoch) -> impl Iterator<Item = String> {
+        let years = (seconds_of(epoch - solution.epoch) / YEAR_S).abs().round();
+        let standing = (solution.velocity_m_year == [0.0; 3] && years >= 1.0).then(|| {
+            format!(
+                "has no velocity, and its position is {years} years from its data, \
+                 so it may be off by some 3 cm for each; give a SINEX file with velocities"
+            )
+        });
+
+        let is_own = |it: &SiteSolution| std::ptr::eq(it, solution);
+        let file = self.sinex.iter().find(|it| it.solutions.iter().any(is_own));
+        let rivals = file.into_iter().flat_map(|file| &file.solutions);
+        // Neighbouring intervals often share their last second.
+        let holds = |it: &SiteSolution| {
+            let is_over = it.validity.end.is_some_and(|end| end <= epoch);
+            it.site == solution.site && it.validity.distance_s(epoch) == 0.0 && !is_over
+        };
+        let apart_m = rivals
+            .filter(|it| holds(it))
+            .map(|it| (marker_m(it, epoch) - marker_m(solution, epoch)).norm())
+            .fold(0.0, f64::max);
+        let ambiguous = (apart_m > MAX_RIVAL_DISTANCE_M).then(|| {
+            format!(
+                "has several solutions in one SINEX file for the time of its data, up to {apart_m:.2} m apart, \
+                 and the last is used; give their intervals in SOLUTION/EPOCHS, or keep one"
+            )
+        });
+
+        let terms = self.sinex.iter().flat_map(|file| &file.post_seismic);
+        let amplitude_m = terms
+            .filter(|it| it.site == solution.site && it.earthquake <= Some(epoch))
+            .map(|it| it.amplitude_m.abs())
+            .reduce(f64::max);
+        let shaken = amplitude_m.map(|amplitude_m| {
+            format!(
+                "has post-seismic terms with amplitudes up to {amplitude_m:.3} m, which are not applied; \
+                 exclude it, or give its position at the time in [[stations]]"
+            )
+        });
+        [standing, ambiguous, shaken].into_iter().flatten()
     }
 
     /// The name as the stations or the SINEX files have it, if it differs only in letter case.

@@ -12,6 +12,7 @@ use orbitrace_formats::tracking::{LaserPass, TdmSegment, TimeTag, TrackingFile};
 use super::displacement::tides_km;
 use super::network::geodetic;
 use super::observed::{INTERVALS_S, Laser, Observed, TWO_WAY};
+use super::repeats::sort_without_repeats;
 use super::signal::{Sky, Way};
 use super::troposphere::{Troposphere, WAVELENGTHS_NM};
 use super::{Kind, Network};
@@ -44,6 +45,7 @@ impl Network {
             observed: Vec::new(),
             warnings: Vec::new(),
             left_out: BTreeMap::new(),
+            doubted: BTreeMap::new(),
             stations: BTreeSet::new(),
             objects: BTreeSet::new(),
         };
@@ -98,6 +100,8 @@ struct Loader<'a> {
     warnings: Vec<String>,
     /// The counts, by what they are and why.
     left_out: BTreeMap<String, usize>,
+    /// The same, of those that are used in spite of what their file says.
+    doubted: BTreeMap<String, usize>,
     /// Those that the files name, whether they are used or not.
     stations: BTreeSet<String>,
     objects: BTreeSet<String>,
@@ -112,6 +116,11 @@ impl Loader<'_> {
 
     fn leave_out(&mut self, station: &str, cause: &str) {
         let entry = self.left_out.entry(format!("station {station:?}, {cause}"));
+        *entry.or_default() += 1;
+    }
+
+    fn doubt(&mut self, station: &str, cause: &str) {
+        let entry = self.doubted.entry(format!("station {station:?}, {cause}"));
         *entry.or_default() += 1;
     }
 
@@ -177,7 +186,13 @@ impl Loader<'_> {
             let mut observed = Observed::new(network, &name, it.kind, it.value / factor, site);
             (observed.ways, observed.tag, observed.interval_s) = (ways, tag, it.interval_s);
             match it.kind {
-                Kind::Range => observed.period = segment.range_modulus_m / factor,
+                Kind::Range => {
+                    observed.period = segment.range_modulus_m / factor;
+                    if !network.delays_removed {
+                        // The measurement is the mean of the legs, whichever the file gives.
+                        observed.value -= SPEED_OF_LIGHT_M_S * segment.delay_s / ways.len() as f64;
+                    }
+                }
                 Kind::RightAscension | Kind::Declination => {
                     observed.axes = sky.axes(segment.frame, it.epoch)?
                 }
@@ -186,6 +201,9 @@ impl Loader<'_> {
             // Only a receiver sees a direction, though optical data often list the telescope first.
             if it.kind.is_angle() && ways == [Way::Up] {
                 observed.tag = TimeTag::Receive;
+            }
+            if segment.is_degraded {
+                self.doubt(station, "whose DATA_QUALITY is DEGRADED");
             }
             self.observed.push(observed);
         }
@@ -252,7 +270,9 @@ impl Loader<'_> {
                     .environment()
                     .constants()
                     .gm_km3_s2(Body::Earth),
+                wavelength_nm: point.wavelength_nm,
             });
+            pass.doubts.iter().for_each(|it| self.doubt(station, it));
             self.observed.push(observed);
         }
         Ok(())
@@ -276,21 +296,11 @@ impl Loader<'_> {
         let unmatched =
             unmatched.map(|it| format!("object is {it:?}, and the files track {objects:?}"));
 
-        let key = |it: &Observed| {
-            (
-                it.site.epoch,
-                it.station.clone(),
-                it.kind,
-                it.value.to_bits(),
-            )
-        };
-        self.observed.sort_by_cached_key(key);
-        let count = self.observed.len();
-        self.observed.dedup_by_key(|it| key(it));
-        let repeats = count - self.observed.len();
-        if repeats > 0 {
+        let repeats = sort_without_repeats(&mut self.observed);
+        self.warnings.extend(repeats);
+        for (cause, count) in std::mem::take(&mut self.doubted) {
             self.warn(format!(
-                "left out {repeats} of the measurements, which repeat others"
+                "used {count} of the measurements of {cause}; check their residuals, or remove them"
             ));
         }
         if self.observed.is_empty() && !self.left_out.is_empty() {

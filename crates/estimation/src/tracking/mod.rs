@@ -5,6 +5,7 @@ mod displacement;
 mod files;
 mod network;
 mod observed;
+mod repeats;
 mod signal;
 mod simulation;
 mod troposphere;

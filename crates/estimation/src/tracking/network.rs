@@ -109,6 +109,8 @@ pub struct Network {
     pub center_of_mass_offset_m: Option<f64>,
     /// Whether a TDM's two-way ranges and range rates are of the whole path, and not of half.
     pub round_trip: bool,
+    /// Whether the producer of a TDM has already taken the delays that it states off the ranges.
+    pub delays_removed: bool,
 }
 
 impl Network {

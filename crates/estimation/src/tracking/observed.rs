@@ -23,6 +23,7 @@ pub(super) struct Laser {
     pub troposphere: Option<Troposphere>,
     pub center_of_mass_offset_m: f64,
     pub earth_gm_km3_s2: f64,
+    pub wavelength_nm: f64,
 }
 
 #[derive(Clone, Debug)]

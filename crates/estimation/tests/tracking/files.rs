@@ -4,7 +4,7 @@ use orbitrace_estimation::tracking::Kind;
 
 use super::*;
 
-fn changed(name: &str, old: &str, new: &str) -> String {
+pub fn changed(name: &str, old: &str, new: &str) -> String {
     let text = fixture_text(name);
     assert!(text.contains(old), "{old}");
     text.replace(old, new)

@@ -1,5 +1,7 @@
 //! The measurements of ground stations.
 
+mod delays;
+mod doubts;
 mod files;
 mod models;
 mod published;

@@ -5,54 +5,19 @@ use std::collections::BTreeMap;
 use hifitime::Epoch;
 use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 
+use super::crd_fields::Fields;
 use super::{LaserPass, LaserPoint, LeftOut, SurfaceWeather, TimeTag, TrackingFile, quoted};
 use crate::FormatError;
-use crate::clock::{Calendar, parse_reading, reading_of_mjd};
+use crate::clock::{Calendar, reading_of_mjd};
 use crate::numbered_line::NumberedLine;
 
-/// A line, and its words after the record's type.
-struct Fields<'a> {
-    line: NumberedLine<'a>,
-    words: Vec<&'a str>,
-}
-
-impl Fields<'_> {
-    fn real(&self, index: usize, what: &str) -> Result<f64, FormatError> {
-        self.line.real(self.words.get(index).copied(), what)
-    }
-
-    fn whole(&self, index: usize, what: &str) -> Result<usize, FormatError> {
-        self.line.whole(self.words.get(index).copied(), what)
-    }
-
-    fn within(
-        &self,
-        index: usize,
-        what: &str,
-        [least, most]: [f64; 2],
-    ) -> Result<f64, FormatError> {
-        let value = self.real(index, what)?;
-        if !(least..=most).contains(&value) {
-            let remedy = format!("give a value from {least} to {most}");
-            return Err(self.line.error(format!("{what} is {value:?}"), &remedy));
-        }
-        Ok(value)
-    }
-
-    /// From six numbers, the year first.
-    fn date(&self, first: usize) -> Result<Epoch, FormatError> {
-        let mut text = String::new();
-        for (index, mark) in (first..).zip(["-", "-", "T", ":", ":", ""]) {
-            text += &format!("{:02}{mark}", self.whole(index, "a part of the date")?);
-        }
-        let form = "write year, month, day, hour, minute and second";
-        parse_reading(&text, Scale::Utc).map_err(|error| self.line.time_error(&error, form))
-    }
-
-    fn out_of_place(&self, problem: &str) -> FormatError {
-        self.line.error(problem, "mend the file, or fetch it again")
-    }
-}
+/// The codes of H2 for UTC as the USNO, GPS and the BIPM give it.
+const UTC_CODES: [usize; 3] = [3, 4, 7];
+const OTHER_CLOCK: &str = "whose time scale is not that of the USNO, GPS or the BIPM, and is taken as UTC, \
+    so that each µs of difference is up to 7 mm";
+const SUSPECT: &str = "whose pass the station marks as suspect";
+const POOR: &str = "whose pass the station marks as of poor or unknown quality";
+const UNCLEAR: &str = "whose pass the station could hardly tell from noise";
 
 /// A pass from its H4 record on.
 struct OpenPass {
@@ -76,6 +41,7 @@ impl OpenPass {
     }
 
     fn close(mut self) -> LaserPass {
+        self.pass.doubts.dedup();
         self.weather.sort_by_key(|(epoch, _)| *epoch);
         for point in &mut self.pass.points {
             let next = self
@@ -108,7 +74,9 @@ struct Reader {
     left_out: LeftOut,
     /// The pad and the occupancy.
     station: Option<(String, String)>,
+    has_other_clock: bool,
     satellite: Vec<String>,
+    is_transponder: bool,
     /// By the name of a system's configuration.
     wavelengths_nm: BTreeMap<String, f64>,
     open: Option<OpenPass>,
@@ -157,6 +125,8 @@ impl Reader {
                 let system = fields.whole(first + 1, "the system's number")?;
                 let occupancy = fields.whole(first + 2, "the occupancy")?;
                 self.station = Some((pad.clone(), format!("{pad}{system:02}{occupancy:02}")));
+                let code = fields.whole(first + 3, "the time scale").ok();
+                self.has_other_clock = !code.is_some_and(|it| UTC_CODES.contains(&it));
             }
             "H3" => {
                 self.satellite = fields
@@ -164,7 +134,8 @@ impl Reader {
                     .iter()
                     .take(4)
                     .map(|it| it.to_string())
-                    .collect()
+                    .collect();
+                self.is_transponder = matches!(fields.words.get(5), Some(&("3" | "4")));
             }
             "H4" => self.open = Some(self.open_pass(fields)?),
             "H8" => {
@@ -181,7 +152,13 @@ impl Reader {
             "10" | "11" => self.range(fields, record == "10")?,
             "20" => self.weather(fields)?,
             "H5" | "H9" | "C1" | "C2" | "C3" | "C4" | "C5" | "C6" | "C7" => {}
-            "12" | "21" | "30" | "40" | "41" | "42" | "50" | "60" => {}
+            "50" => {
+                if let (Some(open), Some(&("4" | "5"))) = (&mut self.open, fields.words.get(5)) {
+                    open.pass.doubts.push(UNCLEAR);
+                }
+            }
+            // Record 12 tells the size of corrections, and H4 whether they are applied.
+            "12" | "21" | "30" | "40" | "41" | "42" | "60" => {}
             // Comments, and records that a station defines for itself.
             _ if record.starts_with("00") || (record.len() == 2 && record.starts_with('9')) => {}
             _ => {
@@ -212,9 +189,17 @@ impl Reader {
             Some("their pass is not of two-way ranges")
         } else if !flag(17, "the flag for the station's delay")? {
             Some("the station's own delay has not been taken off")
+        } else if self.is_transponder && !flag(18, "the flag for the spacecraft's delay")? {
+            Some("the transponder's delay has not been taken off")
         } else {
             None
         };
+        let alert = match fields.whole(20, "the alert").ok() {
+            Some(0) | None => None,
+            Some(1) => Some(SUSPECT),
+            Some(_) => Some(POOR),
+        };
+        let clock = self.has_other_clock.then_some(OTHER_CLOCK);
         Ok(OpenPass {
             pass: LaserPass {
                 station,
@@ -222,6 +207,7 @@ impl Reader {
                 satellite: self.satellite.clone(),
                 troposphere_applied: flag(14, "the flag for the troposphere")?,
                 center_of_mass_applied: flag(15, "the flag for the centre of mass")?,
+                doubts: alert.into_iter().chain(clock).collect(),
                 points: Vec::new(),
             },
             flaw,

@@ -18,6 +18,9 @@ pub struct LaserPass {
     pub troposphere_applied: bool,
     /// Whether they already reach to the centre of mass.
     pub center_of_mass_applied: bool,
+    /// What the station says against its ranges, or what is assumed of them.
+    #[doc(hidden)]
+    pub doubts: Vec<&'static str>,
     /// Normal points or single shots, in the file's order.
     pub points: Vec<LaserPoint>,
 }

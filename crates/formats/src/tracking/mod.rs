@@ -1,9 +1,11 @@
 //! Files of ground tracking: CCSDS TDM, ILRS CRD, and SINEX for the stations.
 
 mod crd;
+mod crd_fields;
 mod laser_pass;
 mod sinex;
 mod tdm;
+mod tdm_doubts;
 mod tdm_metadata;
 mod tdm_writer;
 
@@ -11,7 +13,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 pub use laser_pass::{LaserPass, LaserPoint, SurfaceWeather};
-pub use sinex::{Eccentricity, EccentricityAxes, Sinex, SiteSolution, Validity};
+pub use sinex::{Eccentricity, EccentricityAxes, PostSeismicTerm, Sinex, SiteSolution, Validity};
 pub use tdm::{Observation, TdmSegment};
 pub use tdm_writer::write_tdm;
 

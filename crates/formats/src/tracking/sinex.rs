@@ -24,6 +24,20 @@ pub struct Sinex {
     pub solutions: Vec<SiteSolution>,
     /// Those of `SITE/ECCENTRICITY`.
     pub eccentricities: Vec<Eccentricity>,
+    /// The terms of deformation after earthquakes.
+    #[doc(hidden)]
+    pub post_seismic: Vec<PostSeismicTerm>,
+}
+
+/// The amplitude of one logarithmic or exponential term, along one axis.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+#[doc(hidden)]
+pub struct PostSeismicTerm {
+    pub site: String,
+    pub earthquake: Option<Epoch>,
+    pub amplitude_m: f64,
 }
 
 /// The time for which something holds. An end that is `None` is open.
@@ -131,6 +145,13 @@ impl Sinex {
                 (Some(b'*'), _) => {}
                 (Some(b'+'), _) => block = words.first().map(|name| &name[1..]),
                 (Some(b'-'), _) => block = None,
+                (_, Some("SOLUTION/ESTIMATE")) if is_post_seismic(&words) => {
+                    file.post_seismic.push(PostSeismicTerm {
+                        amplitude_m: line.real(words.get(8).copied(), "the amplitude")?,
+                        earthquake: read_epoch(line, words.get(5).copied())?,
+                        site: words[2].to_owned(),
+                    });
+                }
                 (_, Some("SOLUTION/ESTIMATE")) => read_estimate(line, &words, &mut estimates)?,
                 (_, Some("SOLUTION/EPOCHS")) => {
                     let span = read_validity(line, &words)?;
@@ -149,7 +170,10 @@ impl Sinex {
             let validity = spans.get(&key).copied().unwrap_or_default();
             file.solutions.push(estimates.solution(key, validity)?);
         }
-        if file.solutions.is_empty() && file.eccentricities.is_empty() {
+        if file.solutions.is_empty()
+            && file.eccentricities.is_empty()
+            && file.post_seismic.is_empty()
+        {
             return Err(last.error(
                 "the file holds no station's position or eccentricity",
                 "give one with a block SOLUTION/ESTIMATE or SITE/ECCENTRICITY",
@@ -192,6 +216,11 @@ impl Estimates {
     }
 }
 
+fn is_post_seismic(words: &[&str]) -> bool {
+    let kind = words.get(1).and_then(|name| name.split_once('_'));
+    matches!(kind, Some(("ALOG" | "AEXP", _)))
+}
+
 fn read_estimate<'a>(
     line: NumberedLine<'_>,
     words: &[&'a str],
@@ -216,7 +245,12 @@ fn read_estimate<'a>(
     }
     estimates.last_line = line.number;
     if index < 3 {
-        estimates.epoch = read_epoch(line, word(5))?;
+        let epoch = read_epoch(line, word(5))?;
+        if estimates.epoch.is_some_and(|other| Some(other) != epoch) {
+            let problem = "this part of the position has another epoch than the rest";
+            return Err(line.error(problem, "give all three at one epoch"));
+        }
+        estimates.epoch = epoch;
         estimates.sigma_m = estimates.sigma_m.max(sigma);
     }
     Ok(())

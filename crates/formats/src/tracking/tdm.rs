@@ -4,6 +4,7 @@ use hifitime::Epoch;
 use orbitrace_environment::Frame;
 use orbitrace_environment::time::Scale;
 
+use super::tdm_doubts::{Corrections, SegmentDoubts};
 use super::tdm_metadata::Metadata;
 use super::{Kind, LeftOut, TDM_VERSION_KEY, TimeTag, TrackingFile};
 use crate::FormatError;
@@ -26,6 +27,10 @@ pub struct TdmSegment {
     pub frame: Frame,
     /// The length by whose multiples a range is ambiguous, or zero.
     pub range_modulus_m: f64,
+    /// The time that the signal spends within the participants on its path. The ranges still hold it.
+    pub delay_s: f64,
+    /// Whether the producer has checked the data, and found faults in them.
+    pub is_degraded: bool,
     /// With the corrections that the metadata say are still to be applied.
     pub observations: Vec<Observation>,
 }
@@ -40,6 +45,8 @@ impl TdmSegment {
             scale,
             frame: Frame::Gcrf,
             range_modulus_m: 0.0,
+            delay_s: 0.0,
+            is_degraded: false,
             observations: Vec::new(),
         }
     }
@@ -85,6 +92,7 @@ pub(super) fn read<'a>(
 ) -> Result<TrackingFile, FormatError> {
     let (mut file, mut left_out) = (TrackingFile::default(), LeftOut::default());
     let (mut section, mut last_line) = (Section::Outside, 1);
+    let (mut corrections, mut doubts) = (Corrections::default(), SegmentDoubts::default());
     // XML gives a value's epoch as an item of its own.
     let mut epoch: Option<Item<'a>> = None;
     for item in items {
@@ -94,7 +102,7 @@ pub(super) fn read<'a>(
             (section, "COMMENT") => section,
             // XML has no item for the end of the data.
             (Section::Data(metadata), "META_START") if is_xml => {
-                file.segments.extend(metadata.finish());
+                file.segments.extend(metadata.finish(&mut doubts));
                 Section::Metadata(Block::default())
             }
             (Section::Outside, "META_START") => Section::Metadata(Block::default()),
@@ -119,7 +127,7 @@ pub(super) fn read<'a>(
             }
             (Section::BeforeData(metadata), "DATA_START") => Section::Data(metadata),
             (Section::Data(metadata), "DATA_STOP") => {
-                file.segments.extend(metadata.finish());
+                file.segments.extend(metadata.finish(&mut doubts));
                 Section::Outside
             }
             (_, "" | "META_START" | "META_STOP" | "DATA_START" | "DATA_STOP") => {
@@ -140,7 +148,9 @@ pub(super) fn read<'a>(
                 };
                 if let Some(cause) = metadata.add(&epoch, &value)? {
                     let key = format!("{:.40}", value.key.escape_debug().to_string());
-                    left_out.count(format!("{key}: {cause}"));
+                    if !corrections.note(&value) {
+                        left_out.count(format!("{key}: {cause}"));
+                    }
                 }
                 Section::Data(metadata)
             }
@@ -149,13 +159,15 @@ pub(super) fn read<'a>(
     }
     match section {
         Section::Outside => {}
-        Section::Data(metadata) if is_xml => file.segments.extend(metadata.finish()),
+        Section::Data(metadata) if is_xml => file.segments.extend(metadata.finish(&mut doubts)),
         _ => {
             let problem = "the file ends within a segment, before its DATA_STOP";
             return Err(NumberedLine::at(last_line).error(problem, "fetch it again"));
         }
     }
     file.warnings.extend(left_out.warnings());
+    file.warnings.extend(corrections.warnings());
+    file.warnings.extend(doubts.warnings());
     Ok(file)
 }
 

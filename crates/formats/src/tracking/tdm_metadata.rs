@@ -1,22 +1,16 @@
 //! The metadata of a TDM's segment, which say what its values mean.
 
+use std::collections::BTreeSet;
+
 use orbitrace_environment::time::duration_from_seconds;
 use orbitrace_environment::{Frame, SPEED_OF_LIGHT_M_S};
 
+use super::tdm_doubts::{SegmentDoubts, unknown_keywords};
 use super::{Kind, Observation, TdmSegment, TimeTag, quoted};
 use crate::FormatError;
 use crate::clock::scale_named;
 use crate::read::ccsds::{Block, Item};
 
-/// The standard's keywords, without the number of a participant or a path.
-const KEYS: &str = "TRACK_ID DATA_TYPES TIME_SYSTEM START_TIME STOP_TIME PARTICIPANT MODE PATH \
-    EPHEMERIS_NAME TRANSMIT_BAND RECEIVE_BAND TURNAROUND_NUMERATOR TURNAROUND_DENOMINATOR \
-    TIMETAG_REF INTEGRATION_INTERVAL INTEGRATION_REF FREQ_OFFSET RANGE_MODE RANGE_MODULUS \
-    RANGE_UNITS ANGLE_TYPE REFERENCE_FRAME INTERPOLATION INTERPOLATION_DEGREE DOPPLER_COUNT_BIAS \
-    DOPPLER_COUNT_SCALE DOPPLER_COUNT_ROLLOVER TRANSMIT_DELAY RECEIVE_DELAY DATA_QUALITY \
-    CORRECTION_ANGLE CORRECTION_DOPPLER CORRECTION_MAG CORRECTION_RANGE CORRECTION_RCS \
-    CORRECTION_RECEIVE CORRECTION_TRANSMIT CORRECTION_ABERRATION_YEARLY \
-    CORRECTION_ABERRATION_DIURNAL CORRECTIONS_APPLIED";
 const LONGEST_TIME_S: f64 = 1e6;
 
 /// Why a value is not taken in.
@@ -70,16 +64,9 @@ impl<'a> Metadata<'a> {
     pub fn read(block: Block<'a>, warnings: &mut Vec<String>) -> Result<Self, FormatError> {
         block.require("TIME_SYSTEM")?;
         block.require("PARTICIPANT_1")?;
-        for item in &block.items {
-            let stem = item.key.trim_end_matches(|it| "_12345".contains(it));
-            let warning = || {
-                format!(
-                    "{} is no keyword of a TDM, and is ignored",
-                    quoted(&item.key)
-                )
-            };
-            if !KEYS.split(' ').any(|key| key == stem) && !warnings.contains(&warning()) {
-                warnings.push(warning());
+        for warning in unknown_keywords(&block) {
+            if !warnings.contains(&warning) {
+                warnings.push(warning);
             }
         }
         Ok(Self {
@@ -88,8 +75,12 @@ impl<'a> Metadata<'a> {
         })
     }
 
-    pub fn finish(self) -> Option<TdmSegment> {
-        self.segment.map(|(segment, _)| segment)
+    /// The segment, if it has values.
+    pub fn finish(self, doubts: &mut SegmentDoubts) -> Option<TdmSegment> {
+        let (mut segment, _) = self.segment?;
+        turn_over_zenith(&mut segment.observations);
+        doubts.note(&self.block, &segment);
+        Some(segment)
     }
 
     /// Takes in a value, or gives the cause for which it is left out.
@@ -138,13 +129,17 @@ impl<'a> Metadata<'a> {
             .get("RANGE_MODULUS")
             .filter(|_| kind == Kind::Range);
         let modulus_m = modulus.map(|it| it.real(unit)).transpose()?;
+        if let Some(item) = modulus.filter(|_| modulus_m < Some(0.0)) {
+            let remedy = "give 0 for ranges that are not ambiguous";
+            return Err(item.error("RANGE_MODULUS is negative", remedy).into());
+        }
         let begun = match self.segment.take() {
             Some(begun) => begun,
             None => self.begin()?,
         };
         let (segment, to_antenna_s) = self.segment.insert(begun);
         segment.frame = frame.unwrap_or(segment.frame);
-        segment.range_modulus_m = modulus_m.map_or(segment.range_modulus_m, |it| factor * it.abs());
+        segment.range_modulus_m = modulus_m.map_or(segment.range_modulus_m, |it| factor * it);
         segment.observations.push(Observation {
             epoch: epoch.epoch(segment.scale)? + duration_from_seconds(*to_antenna_s + to_middle_s),
             kind,
@@ -174,12 +169,24 @@ impl<'a> Metadata<'a> {
             ];
             segment.tag = choice(item, &tags)?;
         }
-        let (delay, sign) = match (segment.tag, is_two_way) {
-            (TimeTag::Transmit, _) => (format!("TRANSMIT_DELAY_{first}"), 1.0),
-            (_, true) => (format!("RECEIVE_DELAY_{first}"), -1.0),
-            (_, false) => (format!("RECEIVE_DELAY_{second}"), -1.0),
+        let quality = block.get("DATA_QUALITY");
+        segment.is_degraded = quality.is_some_and(|it| it.value.eq_ignore_ascii_case("DEGRADED"));
+
+        let delay_s = |side: &str, number: usize| {
+            let item = block.get(&format!("{side}_DELAY_{number}"));
+            item.map_or(Ok(0.0), time_s)
         };
-        Ok((segment, sign * block.get(&delay).map_or(Ok(0.0), time_s)?))
+        let last = if is_two_way { first } else { second };
+        let (transmit_s, receive_s) = (delay_s("TRANSMIT", first)?, delay_s("RECEIVE", last)?);
+        segment.delay_s = transmit_s + receive_s;
+        if is_two_way {
+            segment.delay_s += delay_s("RECEIVE", second)? + delay_s("TRANSMIT", second)?;
+        }
+        let to_antenna_s = match segment.tag {
+            TimeTag::Transmit => transmit_s,
+            _ => -receive_s,
+        };
+        Ok((segment, to_antenna_s))
     }
 
     /// The numbers of the two participants, and whether the signal returns.
@@ -259,4 +266,24 @@ impl<'a> Metadata<'a> {
 
 fn is_sequential(mode: &Item<'_>) -> bool {
     mode.value.eq_ignore_ascii_case("SEQUENTIAL")
+}
+
+/// The standard lets the second angle run from −180° to 360°: 350° is −10°, and 100° is 80° on the
+/// other side of the zenith or the pole.
+fn turn_over_zenith(observations: &mut [Observation]) {
+    let mut turned = BTreeSet::new();
+    for it in observations.iter_mut() {
+        if matches!(it.kind, Kind::Elevation | Kind::Declination) && it.value.abs() > 90.0 {
+            it.value = (it.value + 180.0).rem_euclid(360.0) - 180.0;
+            if it.value.abs() > 90.0 {
+                it.value = 180_f64.copysign(it.value) - it.value;
+                turned.insert(it.epoch);
+            }
+        }
+    }
+    for it in observations {
+        if matches!(it.kind, Kind::Azimuth | Kind::RightAscension) && turned.contains(&it.epoch) {
+            it.value = (it.value + 180.0).rem_euclid(360.0);
+        }
+    }
 }

@@ -115,6 +115,18 @@ fn write_metadata(
         };
         writeln!(output, "ANGLE_TYPE = RADEC\nREFERENCE_FRAME = {frame}")?;
     }
+    if segment.delay_s > 0.0 {
+        // The epochs are already at the antenna, so the delay goes to the end that they do not mark.
+        let key = match (segment.tag, segment.is_two_way) {
+            (TimeTag::Transmit, true) => "RECEIVE_DELAY_1",
+            (TimeTag::Transmit, false) => "RECEIVE_DELAY_2",
+            _ => "TRANSMIT_DELAY_1",
+        };
+        writeln!(output, "{key} = {}", number(segment.delay_s)?)?;
+    }
+    if segment.is_degraded {
+        writeln!(output, "DATA_QUALITY = DEGRADED")?;
+    }
     Ok(writeln!(output, "META_STOP")?)
 }
 

@@ -91,6 +91,16 @@ fn ranges_without_a_model_are_counted() {
 }
 
 #[test]
+fn a_transponder_needs_its_delay_taken_off() {
+    let text = changed(FILE, "8820 0 1", "8820 1 3");
+    let file = TrackingFile::from_text(&text).unwrap();
+    let is_counted = |it: &String| it.starts_with("left out 2 ") && it.contains("transponder");
+    assert!(file.passes.len() == 1 && file.warnings.iter().any(is_counted));
+    let file = TrackingFile::from_text(&changed(&text, "1 0 2 0\n", "1 1 2 0\n")).unwrap();
+    assert_eq!(file.passes.len(), 2);
+}
+
+#[test]
 fn damage_is_refused_at_its_line() {
     for (old, new, line, words) in [
         ("CRD  1", "CRD  3", 1, "version"),
@@ -116,8 +126,14 @@ fn damage_is_refused_at_its_line() {
 fn every_published_normal_point_is_read() {
     for entry in published("crd").read_dir().unwrap() {
         let path = entry.unwrap().path();
-        let text = std::fs::read_to_string(&path).unwrap();
+        let (mut text, file) = (String::new(), std::fs::File::open(&path).unwrap());
+        let mut reader: Box<dyn std::io::Read> = match path.extension() {
+            Some(it) if it == "gz" => Box::new(flate2::read::MultiGzDecoder::new(file)),
+            _ => Box::new(file),
+        };
+        reader.read_to_string(&mut text).unwrap();
         let passes = TrackingFile::read(&path).unwrap().passes;
+        assert!(passes.iter().all(|it| it.doubts.is_empty()), "{path:?}");
         let points = passes
             .iter()
             .flat_map(|it| &it.points)

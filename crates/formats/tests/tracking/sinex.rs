@@ -70,6 +70,12 @@ fn damage_is_refused_at_its_line() {
         ("m/y ", "mm/y", 14, "the unit"),
         ("3 STAZ", "3 STAY", 10, "already has a STAY"),
         ("9 VELZ", "9 XPO ", 15, "lacks a part"),
+        (
+            "1 15:001:00000 m    2 0.485",
+            "1 16:001:00000 m    2 0.485",
+            10,
+            "another epoch",
+        ),
         ("UNE", "NEU", 20, "XYZ or UNE"),
         ("%ENDSNX\n", "", 21, "before its %ENDSNX"),
     ] {

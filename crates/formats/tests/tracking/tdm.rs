@@ -52,10 +52,10 @@ fn both_notations_give_values_at_the_antenna_in_metres() {
     ];
     assert_eq!(found.collect::<Vec<_>>(), expected);
     assert!(file.warnings.len() == 1 && file.warnings[0].starts_with("left out 1 of PR_N0"));
-    assert_eq!(
-        TrackingFile::from_text(XML).unwrap().segments,
-        file.segments
-    );
+    let mut of_xml = TrackingFile::from_text(XML).unwrap().segments;
+    assert_eq!([segment.delay_s, of_xml[0].delay_s], [0.25, 0.0]);
+    of_xml[0].delay_s = 0.25;
+    assert_eq!(of_xml, file.segments);
 }
 
 #[test]
@@ -96,6 +96,69 @@ fn what_has_no_model_is_named() {
 }
 
 #[test]
+fn what_is_not_applied_gets_its_size() {
+    let with_key = |lines: &str| changed(KEYWORDS, "META_STOP", &format!("{lines}\nMETA_STOP"));
+    let with_datum = |key: &str, value: &str| {
+        let line = format!("{key} = 2024-03-01T00:00:00 {value}\nDATA_STOP");
+        changed(KEYWORDS, "DATA_STOP", &line)
+    };
+    for (text, words) in [
+        (
+            with_key("TRANSMIT_DELAY = 1e-6"),
+            "\"TRANSMIT_DELAY\" is no keyword",
+        ),
+        (with_key("RECEIVE_DELAY_12 = 1e-6"), "is no keyword"),
+        (with_key("CORRECTION_ANGLE = 0.1"), "is no keyword"),
+        (with_key("RANGE_UNITS_1 = s"), "is no keyword"),
+        (with_key("DATA_QUALITY = BAD"), "DATA_QUALITY is \"BAD\""),
+        (
+            with_key("START_TIME = 2024-03-02T00:00:00"),
+            "86400 s beyond START_TIME",
+        ),
+        (
+            with_key("STOP_TIME = 2024-03-01T00:00:30"),
+            "15 s beyond STOP_TIME",
+        ),
+        (with_key("RECEIVE_DELAY_1 = 1e-4"), "up to 0.38 m of range"),
+        (
+            changed(KEYWORDS, "_INTEGRATED", "_INSTANTANEOUS"),
+            "by 5 s to its middle",
+        ),
+        (
+            with_datum("CLOCK_BIAS", "-2e-6"),
+            "599.6 m in a one-way range",
+        ),
+        (with_datum("CLOCK_DRIFT", "1e-11"), "3.00e-3 m/s"),
+        (with_datum("TROPO_DRY", "2.3"), "2.30 m at the zenith"),
+        (with_datum("STEC", "25"), "2.50 m of range at 2 GHz"),
+    ] {
+        let warnings = TrackingFile::from_text(&text).unwrap().warnings;
+        let has_words = warnings.iter().any(|it| it.contains(words));
+        assert!(has_words && warnings.len() == 2, "{warnings:?}");
+    }
+    let harmless = "START_TIME = 2024-03-01T00:00:00\nSTOP_TIME = 2024-03-01T00:01:00\n\
+        DATA_QUALITY = validated\nEPHEMERIS_NAME_1 = A\nRECEIVE_DELAY_1 = 2e-6";
+    let warnings = TrackingFile::from_text(&with_key(harmless))
+        .unwrap()
+        .warnings;
+    assert_eq!(warnings.len(), 1, "{warnings:?}");
+}
+
+#[test]
+fn a_second_angle_beyond_90_degrees_gives_the_same_direction() {
+    for (written, expected) in [
+        ("350", [-10.0, 30.0]),
+        ("100", [80.0, 210.0]),
+        ("-95", [-85.0, 210.0]),
+    ] {
+        let lines = format!("Z {written}\nANGLE_1 = 2024-03-01T00:00:00.25 30");
+        let file = TrackingFile::from_text(&changed(KEYWORDS, "Z 45", &lines)).unwrap();
+        let angles = &file.segments[0].observations[2..];
+        assert_eq!([angles[0].value, angles[1].value], expected);
+    }
+}
+
+#[test]
 fn damage_is_refused_at_its_line() {
     for (old, new, line, words) in [
         ("1234", "12,34", 15, "RANGE is \"12,34\""),
@@ -110,6 +173,8 @@ fn damage_is_refused_at_its_line() {
             11,
             "CORRECTIONS_APPLIED is missing",
         ),
+        ("PATH", "RANGE_MODULUS = -5\nPATH", 6, "negative"),
+        ("PATH", "TRANSMIT_DELAY_1 = -1e-6\nPATH", 6, "from 0"),
         ("DATA_START\n", "", 14, "does not belong"),
         ("DATA_STOP\n", "", 18, "before its DATA_STOP"),
     ] {
@@ -134,6 +199,7 @@ fn a_written_file_reads_back_and_names_cannot_add_lines() {
     assert_eq!(read[0].observations, [range, angle]);
     assert_eq!(read[1].observations, [rate]);
     assert_eq!(read[1].participants, segments[0].participants);
+    assert_eq!(read[0].delay_s, 0.25);
     segments[0].participants[1] = "Probe\nRANGE_UNITS = s".into();
     let error = write_tdm(&path, &segments, "A test")
         .unwrap_err()
