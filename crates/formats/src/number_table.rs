@@ -36,7 +36,19 @@ pub fn read_number_table<const N: usize>(
                 names.len(),
                 places.map(Option::unwrap_or_default),
             );
-            (!places.contains(&None)).then_some(found)
+            let count = |column| {
+                names
+                    .iter()
+                    .filter(|it| it.eq_ignore_ascii_case(column))
+                    .count()
+            };
+            let repeated = columns.into_iter().find(|column| count(column) > 1);
+            (!places.contains(&None)).then(|| match repeated {
+                Some(column) => {
+                    Err(line.error(format!("two columns are named {column}"), "keep one"))
+                }
+                None => Ok(found),
+            })
         })
     });
     let (delimiter, width, places) = header.ok_or_else(|| {
@@ -44,7 +56,7 @@ pub fn read_number_table<const N: usize>(
             "it has no header row; begin it with {}",
             columns.join(",")
         ))
-    })?;
+    })??;
 
     let (mut rows, numbers) = (Vec::new(), Numbers::new(delimiter));
     let needed = places.iter().max().map_or(0, |last| last + 1);
@@ -92,6 +104,7 @@ mod tests {
         for (text, words) in [
             ("1,2\n", "no header row"),
             ("a,b\n1,2\n1,5,2,5\n", "line 3: it has 4 cells"),
+            ("a,b,A\n1,2,3\n", "line 1: two columns are named a"),
             ("a,b\n1\n", "line 2: it has 1 cells"),
             ("a,b\n1,NaN\n", "line 2: b is \"NaN\""),
         ] {

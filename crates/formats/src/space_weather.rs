@@ -14,6 +14,8 @@ use crate::{FormatError, read_text};
 const LARGEST_FILE_BYTES: u64 = 32 << 20;
 /// The first monthly prediction may come up to two months after the last daily one.
 const LONGEST_GAP_DAYS: i64 = 62;
+/// The 81-day mean has never reached 300, so a value like 999.9 fills a gap.
+const MAX_MEAN_FLUX: f64 = 500.0;
 const REMEDY: &str = "mend the line, or get a fresh SW-All.txt or SW-All.csv from CelesTrak";
 
 /// Reads a space weather file in either of CelesTrak's formats, which it tells by the content.
@@ -109,6 +111,17 @@ fn read_csv(text: &str, table: &mut Table) -> Result<(), FormatError> {
             let problem = format!("it has {} of {} columns", row.len(), names.len());
             return Err(at_line(number, &problem));
         }
+        let observed = match row[kind] {
+            "OBS" | "INT" | "" => true,
+            "PRD" | "PRM" => false,
+            other => {
+                let problem = format!(
+                    "F10.7_DATA_TYPE is {:?}, not OBS, INT, PRD or PRM",
+                    brief(other)
+                );
+                return Err(at_line(number, &problem));
+            }
+        };
         let mut date = row[day].splitn(3, '-');
         let cells = Cells {
             date: std::array::from_fn(|_| date.next().unwrap_or_default()),
@@ -117,7 +130,7 @@ fn read_csv(text: &str, table: &mut Table) -> Result<(), FormatError> {
             daily_ap: row[daily_ap],
             f107: row[f107],
             f107a: row[f107a],
-            observed: !matches!(row[kind], "PRD" | "PRM"),
+            observed,
         };
         table
             .add(&cells)
@@ -166,6 +179,10 @@ impl Cells<'_> {
             ap[slot] = number("ap", self.ap[slot], 0.0..=400.0)?;
         }
         let daily_ap = number("the daily Ap", self.daily_ap, 0.0..=400.0)?;
+        // Kp itself would pass for its tenfold, but a Kp of 0.9 is an ap of 4.
+        if (0..8).any(|slot| kp[slot] > 0.0 && kp[slot] <= 0.9 && ap[slot] >= 12.0) {
+            return Err("its Kp is too small for its ap, so it is not given in tenths".into());
+        }
         Ok(Some(Geomagnetic::new(kp, ap, daily_ap)))
     }
 }
@@ -193,7 +210,11 @@ impl Table {
         self.rows.push(WeatherRow::new(
             mjd,
             number("the observed F10.7", cells.f107, 10.0..=9999.0)?,
-            number("the centred mean of F10.7", cells.f107a, 10.0..=9999.0)?,
+            number(
+                "the centred mean of F10.7",
+                cells.f107a,
+                10.0..=MAX_MEAN_FLUX,
+            )?,
             cells.geomagnetic()?,
         ));
         self.observed_rows += usize::from(cells.observed);

@@ -132,6 +132,14 @@ fn a_damaged_file_gets_its_line_and_the_cause() {
             "<html>Not found</html>".to_owned(),
             "no Earth orientation parameters",
         ),
+        (
+            CSV.replace(",-0.40", ",-36.40"),
+            "line 2: UT1−UTC cannot be",
+        ),
+        (
+            CSV.replace("0.082941,0.263562,-0.4069114", "0,0,0"),
+            "line 4: the pole and UT1−UTC are all zero",
+        ),
         (String::new(), "no Earth orientation parameters"),
     ] {
         let message = EopFile::from_text(&text, "sample").unwrap_err().to_string();

@@ -79,6 +79,9 @@ fn a_fault_names_its_line_and_the_remedy() {
         (CSV, ",INT,", ",", "line 3: it has 21 of 22 columns"),
         (CSV, "207,65", "207,", "line 2: the daily Ap is \"\""),
         (CSV, "OBS,105", "PRD,105", "line 3: an observed day follows"),
+        (CSV, ",INT,", ",EST,", "line 3: F10.7_DATA_TYPE is \"EST\""),
+        (CSV, "115.0", "999.9", "line 3: the centred mean of F10.7"),
+        (CSV, "10,20,30,40", "1,2,3,4", "line 2: its Kp is too small"),
         ("epoch = 1", "1", "2", "it has no days"),
     ] {
         let error = read(&text.replacen(old, new, 1)).unwrap_err().to_string();

@@ -18,6 +18,8 @@ const LARGEST_FILE_BYTES: u64 = 32 << 20;
 const FIRST_MJD: f64 = 41_317.0;
 /// On most days dX and dY are under 0.5 mas, and the offsets from IAU 1980 over 30 mas.
 const LARGEST_USUAL_OFFSET_ARCSEC: f64 = 0.002;
+/// Leap seconds keep it under 0.9 s, and UT1−TAI has been beyond 9 s since 1972.
+const MAX_UT1_MINUS_UTC_S: f64 = 5.0;
 
 /// An Earth orientation file: IERS C04, `finals` or `finals2000A`, or CelesTrak's text or CSV.
 #[derive(Clone, Debug)]
@@ -132,9 +134,23 @@ fn check(row: &Row, previous: Option<&Row>) -> Result<(), String> {
             "the pole cannot be {angle}″ off; give the angles in arcseconds"
         ));
     }
+    if row.ut1_minus_utc_s.abs() > MAX_UT1_MINUS_UTC_S {
+        return Err(format!(
+            "UT1−UTC cannot be {} s; give it in seconds, and not UT1−TAI",
+            row.ut1_minus_utc_s
+        ));
+    }
     let Some(previous) = previous else {
         return Ok(());
     };
+    let is_blank = |row: &Row| row.pole_arcsec == [0.0; 2] && row.ut1_minus_utc_s == 0.0;
+    if is_blank(row) && !is_blank(previous) {
+        return Err(
+            "the pole and UT1−UTC are all zero, as where a day has no values; \
+                    fill it in, or end the file before this line"
+                .into(),
+        );
+    }
     if mjd != previous.mjd + 1.0 {
         return Err(format!(
             "MJD {mjd} follows {}; give every day once, in order",
