@@ -16,12 +16,14 @@ pub(crate) fn to_json(gravity: &CentralGravity) -> Value {
         })),
         "solid_tides": gravity.solid_tides.as_ref().map(|tides| json!({
             "pole_tide": tides.has_pole_tide(),
+            "mean_pole": tides.mean_pole().name(),
         })),
         "ocean_tides": gravity.ocean_tides.as_ref().map(|tides| json!({
             "name": tides.model_name(),
             "degree": tides.degree(),
             "order": tides.order(),
             "pole_tide": tides.has_pole_tide(),
+            "mean_pole": tides.mean_pole().name(),
         })),
         "relativity": gravity.relativity.map(|relativity| relativity.terms().collect::<Vec<_>>()),
     })

@@ -128,6 +128,12 @@ fn a_fault_is_reported_with_its_line() {
         ),
         (ICGEM, "20000102", "20001302", "line 11: the epoch is"),
         (ICGEM, "asin 2 2", "asin 2 0", "line 12: asin has no epoch"),
+        (
+            ICGEM,
+            "asin",
+            "asin 2 2 0 0 0.5\nasin",
+            "line 13: this asin of degree 2 and order 2 is given twice",
+        ),
         (ICGEM, " 0.5", "", "line 12: the period is missing"),
         (ICGEM, "end_of_head", "", "not a gravity field"),
         (
@@ -156,6 +162,7 @@ fn a_fault_is_reported_with_its_line() {
     }
     for (old, new, words) in [
         ("10^-12", "cm", "line 3: the rows begin before their unit"),
+        ("55.565", "55,565", "line 3: the Doodson number"),
         ("   8.0", "", "line 4: S- is missing"),
         ("8.0", "8.0 1.0", "line 4: it has more than eight columns"),
         ("2   2", "2   3", "line 4: it has degree 2 and order 3"),
@@ -194,7 +201,7 @@ fn a_file_cut_or_damaged_anywhere_is_refused_or_stays_finite() {
 }
 
 #[test]
-fn ocean_tides_take_the_unit_of_their_header() {
+fn unknown_ocean_tides_take_the_unit_of_their_header() {
     let terms = OceanTideFile::from_text(TIDES).unwrap().terms;
     assert_eq!((terms[0].doodson, terms[1].doodson), (55_565, 255_555));
     assert_eq!(
@@ -253,4 +260,10 @@ fn published_files_are_read_to_their_last_term() {
     }
     let tides = OceanTideFile::read(&shared("tides/fes2004_Cnm-Snm_n30.dat")).unwrap();
     assert_eq!(tides.terms.len(), 2 + 6 * 495 + 10 * 496);
+    assert_eq!(tides.unit_warning, None);
+
+    let first =
+        OceanTideFile::read(&shared("../faults/ocean-tide-unit/first-edition.dat")).unwrap();
+    assert!(first.unit_warning.unwrap().contains("show 10^-11"));
+    assert!(first.terms.iter().all(|it| tides.terms.contains(it)));
 }

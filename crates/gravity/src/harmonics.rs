@@ -157,6 +157,10 @@ impl ForceModel for Harmonics {
         Ok(self.field().check_span(start.timeline())?)
     }
 
+    fn warnings(&self, start: &Context<'_>) -> Vec<String> {
+        self.doubts(start.center())
+    }
+
     fn switches(&self, _start: &Context<'_>) -> Vec<Switch> {
         let joints = self.0.variations.iter().flat_map(|it| &it.joints_tt_days);
         joints

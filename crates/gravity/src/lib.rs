@@ -1,6 +1,7 @@
 //! Gravity beyond the central body's point mass.
 
 mod field;
+mod field_doubts;
 mod harmonics;
 mod model_file;
 mod relativity;
@@ -14,7 +15,7 @@ pub use harmonics::Harmonics;
 pub use orbitrace_formats::TideSystem;
 pub use relativity::Relativity;
 pub use third_body::ThirdBody;
-pub use tides::{OceanTides, SolidTides};
+pub use tides::{MeanPole, OceanTides, SolidTides};
 
 const M_PER_KM: f64 = 1e3;
 const DAYS_PER_YEAR: f64 = 365.25;

@@ -6,7 +6,7 @@ use common::*;
 use nalgebra::Vector3;
 use orbitrace_environment::{Body, Environment};
 use orbitrace_formats::OceanTideFile;
-use orbitrace_gravity::{Harmonics, OceanTides, SolidTides};
+use orbitrace_gravity::{Harmonics, MeanPole, OceanTides, SolidTides};
 
 const AT_KM: Vector3<f64> = Vector3::new(4000.0, -3500.0, 4600.0);
 
@@ -74,6 +74,30 @@ fn the_pole_tides_follow_the_wobble() {
         term_km_s2(1, change, EPOCH),
         0.01,
     );
+}
+
+#[test]
+fn the_secular_pole_moves_both_pole_tides_by_its_distance_from_the_mean_pole() {
+    // In 2024.164 the secular pole was at 0.09552″, 0.40411″, and the mean pole at 0.20750″, 0.34370″.
+    let (first, second) = (0.20750 - 0.09552, 0.40411 - 0.34370);
+    let (solid, ocean) = (SolidTides::default(), ocean("255.555 M2 2 2 0 0 0 0"));
+    let found = fixed_km_s2(
+        &solid.clone().with_mean_pole(MeanPole::Secular),
+        EPOCH,
+        AT_KM,
+    ) - fixed_km_s2(&solid, EPOCH, AT_KM);
+    let change = [first + 0.0115 * second, second - 0.0115 * first].map(|it| it * -1.333e-9);
+    assert_close(found, term_km_s2(1, change, EPOCH), 2e-4);
+    let found = fixed_km_s2(
+        &ocean.clone().with_mean_pole(MeanPole::Secular),
+        EPOCH,
+        AT_KM,
+    ) - fixed_km_s2(&ocean, EPOCH, AT_KM);
+    let change = [
+        -2.1778e-10 * (first - 0.01724 * second),
+        -1.7232e-10 * (second - 0.03365 * first),
+    ];
+    assert_close(found, term_km_s2(1, change, EPOCH), 2e-4);
 }
 
 /// The phase of S2 is twice the mean solar time at Greenwich.

@@ -42,7 +42,7 @@ pub use orbitrace_environment::{
 pub use orbitrace_environment::{Geomagnetic, SpaceWeather, WeatherDay, WeatherRow};
 pub use orbitrace_gmat as gmat;
 pub use orbitrace_gravity::{
-    GravityField, Harmonics, OceanTides, Relativity, SolidTides, ThirdBody, TideSystem,
+    GravityField, Harmonics, MeanPole, OceanTides, Relativity, SolidTides, ThirdBody, TideSystem,
 };
 pub use orbitrace_radiometry as radiometry;
 pub use orbitrace_scenario::{

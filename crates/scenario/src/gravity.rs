@@ -5,7 +5,9 @@ use std::path::Path;
 
 use orbitrace_dynamics::{Error, PropagatorBuilder};
 use orbitrace_environment::{Body, Environment};
-use orbitrace_gravity::{GravityField, Harmonics, OceanTides, Relativity, SolidTides, TideSystem};
+use orbitrace_gravity::{
+    GravityField, Harmonics, MeanPole, OceanTides, Relativity, SolidTides, TideSystem,
+};
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -26,6 +28,7 @@ pub(crate) struct FieldKeys {
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct SolidTideKeys {
     pole_tide: Option<bool>,
+    mean_pole: Optional<String>,
 }
 
 #[derive(Deserialize)]
@@ -35,6 +38,7 @@ pub(crate) struct OceanTideKeys {
     degree: Optional<usize>,
     order: Optional<usize>,
     pole_tide: Option<bool>,
+    mean_pole: Optional<String>,
 }
 
 #[derive(Deserialize)]
@@ -71,12 +75,15 @@ impl CentralGravity {
         let solid_tides = forces.solid_tides.as_ref();
         let ocean_tides = forces.ocean_tides.as_ref();
         let relativity = forces.relativity.as_ref();
+        let mean_pole = read_mean_pole(solid_tides, ocean_tides)?;
         Ok(Self {
-            solid_tides: solid_tides
-                .map(|table| read_solid_tides(table, harmonics.as_ref(), places)),
+            solid_tides: solid_tides.map(|table| {
+                read_solid_tides(table, harmonics.as_ref(), places).with_mean_pole(mean_pole)
+            }),
             ocean_tides: ocean_tides
                 .map(|table| read_ocean_tides(table, folder, places))
-                .transpose()?,
+                .transpose()?
+                .map(|tides| tides.with_mean_pole(mean_pole)),
             relativity: relativity.map(|table| read_relativity(table.get_ref(), places)),
             harmonics,
         })
@@ -151,6 +158,31 @@ fn read_field(
         .map_err(fault)?;
     *environment = environment.clone().with_constants(constants);
     Harmonics::new(field, degree, order).map_err(fault)
+}
+
+/// The Earth has one wobble, so the key of either table serves both.
+fn read_mean_pole(
+    solid: Option<&Spanned<SolidTideKeys>>,
+    ocean: Option<&Spanned<OceanTideKeys>>,
+) -> Result<MeanPole, Fault> {
+    let options = Vec::from_iter(MeanPole::ALL.iter().map(|&it| (it.name(), it)));
+    let words = [
+        solid.and_then(|table| table.get_ref().mean_pole.as_ref()),
+        ocean.and_then(|table| table.get_ref().mean_pole.as_ref()),
+    ];
+    let mut chosen = None;
+    for word in words.into_iter().flatten() {
+        let pole = reader::choice(word, "mean pole", &options)?;
+        if chosen.replace(pole).is_some_and(|other| other != pole) {
+            let problem = "the solid tides have another mean_pole";
+            return Err(Fault::new(
+                word.span(),
+                problem,
+                "keep one key, which serves both tides",
+            ));
+        }
+    }
+    Ok(chosen.unwrap_or_default())
 }
 
 fn read_solid_tides(

@@ -121,6 +121,13 @@ impl Collector {
                  fetch the whole file, or correct the degree in its header"
             )));
         }
+        // C21 and S21 are zero in a body's principal axes, and some files leave them out.
+        let first_absent = |order: usize| {
+            let mut terms = (order.max(2)..=degree).map(|degree| [degree, order]);
+            terms.find(|it| *it != [2, 1] && self.term(it[0], order).is_none())
+        };
+        let orders = (0..=order).filter(|_| self.rows > FEW_ROWS);
+        let first_absent_terms = orders.filter_map(first_absent).collect();
         let fill = |(degree, mut terms): (usize, Vec<Option<[f64; 2]>>)| {
             terms.resize(degree + 1, None);
             let absent = [f64::from(degree == 0), 0.0];
@@ -141,6 +148,7 @@ impl Collector {
             coefficients: self.terms.into_iter().enumerate().map(fill).collect(),
             variations: self.variations,
             span_tt_days: None,
+            first_absent_terms,
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The `.gfc` format of the International Centre for Global Earth Models.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::str::SplitWhitespace;
 
 use orbitrace_environment::time::{parse_epoch, tt_since_j2000_s};
@@ -32,6 +32,7 @@ pub(super) fn parse(text: &str) -> Result<GravityFile, FormatError> {
     let mut dates = Dates {
         piecewise: matches!(keys.get("format"), Some((_, Some("icgem2.0")))),
         spans_tt_days: HashMap::new(),
+        seen: HashSet::new(),
     };
     for line in lines {
         let mut words = line.text.split_whitespace();
@@ -60,6 +61,8 @@ struct Dates {
     piecewise: bool,
     /// By degree and order, the start of the first `gfct` and the end of the last.
     spans_tt_days: HashMap<(usize, usize), [f64; 2]>,
+    /// The changes so far, each by its degree, order, epoch, kind and period.
+    seen: HashSet<[u64; 5]>,
 }
 
 impl Dates {
@@ -130,6 +133,20 @@ impl Dates {
                 period_years => VariationKind::Sine { period_years },
             },
         };
+        let (code, period_years) = match kind {
+            VariationKind::Constant => (0, 0.0),
+            VariationKind::Trend => (1, 0.0),
+            VariationKind::Cosine { period_years } => (2, period_years),
+            VariationKind::Sine { period_years } => (3, period_years),
+        };
+        let (epoch, period) = (epoch_tt_days.to_bits(), period_years.to_bits());
+        if !self
+            .seen
+            .insert([degree as u64, order as u64, epoch, code, period])
+        {
+            let problem = format!("this {key} of degree {degree} and order {order} is given twice");
+            return Err(line.error(problem, "remove one of the two lines"));
+        }
         collector.add_variation(Variation {
             degree,
             order,

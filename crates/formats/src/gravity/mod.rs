@@ -91,6 +91,9 @@ pub struct GravityFile {
     /// If it is given in pieces, the TT in days since J2000 between which every term has one.
     #[doc(hidden)]
     pub span_tt_days: Option<[f64; 2]>,
+    /// For each order, the degree and the order of the first row that a file of many rows lacks.
+    #[doc(hidden)]
+    pub first_absent_terms: Vec<[usize; 2]>,
 }
 
 impl GravityFile {
@@ -104,6 +107,7 @@ impl GravityFile {
             coefficients,
             variations: Vec::new(),
             span_tt_days: None,
+            first_absent_terms: Vec::new(),
         }
     }
 

@@ -10,6 +10,7 @@ pub use ocean::OceanTides;
 use orbitrace_dynamics::generic::{Axes, Point, Real, Triple};
 use orbitrace_dynamics::{Context, Error, ForceError};
 use orbitrace_environment::Body;
+pub use pole::MeanPole;
 pub use solid::SolidTides;
 
 use crate::M_PER_KM;

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use orbitrace_environment::Body;
 use orbitrace_formats::{OceanTideFile, OceanTideTerm};
 
 use super::arguments::Arguments;
-use super::{force_of_terms, pole, require_earth};
+use super::{MeanPole, force_of_terms, pole, require_earth};
 use crate::model_file;
 use crate::series::{Mixture, Spectrum, VaryingSeries, check_size};
 
@@ -37,6 +38,7 @@ const POLE_TIDE: [[f64; 2]; 2] = [
 pub struct OceanTides {
     model: Arc<Model>,
     pole_tide: bool,
+    mean_pole: MeanPole,
 }
 
 struct Model {
@@ -44,6 +46,8 @@ struct Model {
     degree: usize,
     order: usize,
     doodson_numbers: Vec<u32>,
+    /// The ends of sentences about the tides.
+    doubts: Vec<String>,
     /// Of the two components of the wobble, and then of each wave's cosine and sine.
     mixture: Mixture,
     series: VaryingSeries,
@@ -87,6 +91,9 @@ impl OceanTides {
             ));
         }
 
+        let doubts = file.unit_warning.clone().into_iter();
+        let doubts = doubts.chain(lacking_waves(kept.clone())).collect();
+
         let mut mixture = Mixture::new(degree, 2 * (1 + doodson_numbers.len()));
         mixture.add(2, 1, 0, POLE_TIDE[0]);
         mixture.add(2, 1, 1, POLE_TIDE[1]);
@@ -111,6 +118,7 @@ impl OceanTides {
             degree,
             order,
             doodson_numbers,
+            doubts,
             spectrum: Spectrum::new((0..=degree).map(|degree| mixture.power(degree))),
             mixture,
             series: VaryingSeries::new(degree, order),
@@ -118,6 +126,7 @@ impl OceanTides {
         Ok(Self {
             model: Arc::new(model),
             pole_tide: true,
+            mean_pole: MeanPole::default(),
         })
     }
 
@@ -128,6 +137,17 @@ impl OceanTides {
             pole_tide: false,
             ..self
         }
+    }
+
+    /// Counts the pole tide's wobble from another pole than that of 2010.
+    #[must_use]
+    pub fn with_mean_pole(self, mean_pole: MeanPole) -> Self {
+        Self { mean_pole, ..self }
+    }
+
+    /// The pole from which the pole tide counts the wobble.
+    pub fn mean_pole(&self) -> MeanPole {
+        self.mean_pole
     }
 
     /// Whether the pole tide is on.
@@ -151,12 +171,42 @@ impl OceanTides {
     }
 }
 
+/// A file that was cut between two rows reads well, and shows only by what its main waves lack.
+fn lacking_waves<'a>(terms: impl Iterator<Item = &'a OceanTideTerm> + Clone) -> Option<String> {
+    let count = |doodson| {
+        terms
+            .clone()
+            .filter(|it| it.degree >= 2 && it.doodson == doodson)
+            .count()
+    };
+    let counts = MAIN_WAVES.map(|(name, doodson)| (name, count(doodson)));
+    let whole = counts.iter().map(|(_, count)| *count).max()?;
+    let clause = |words: &str, counts_meant: Range<usize>| {
+        let meant = counts
+            .iter()
+            .filter(|(_, count)| counts_meant.contains(count));
+        let names = Vec::from_iter(meant.map(|(name, _)| *name));
+        (!names.is_empty()).then(|| format!("{words} {}", names.join(", ")))
+    };
+    let clauses = [clause("no", 0..1), clause("only a part of", 1..whole)];
+    let clauses = Vec::from_iter(clauses.into_iter().flatten());
+    (!clauses.is_empty()).then(|| {
+        format!(
+            "have {}; check that the file is whole",
+            clauses.join(", and ")
+        )
+    })
+}
+
 impl Formula for OceanTides {
     #[inline(always)]
     fn force<P: Point>(&self, point: &P) -> Result<Triple<P::Real>, ForceError> {
         let (model, axes) = (&*self.model, point.body_axes(Body::Earth)?);
         let arguments = Arguments::new(point.tt_days(), &axes);
-        let ([first, second], share) = (pole::wobble_arcsec(point)?, f64::from(self.pole_tide));
+        let ([first, second], share) = (
+            pole::wobble_arcsec(point, self.mean_pole)?,
+            f64::from(self.pole_tide),
+        );
         let mut values = Vec::with_capacity(1 + model.doodson_numbers.len());
         values.push([first * share, second * share]);
         for doodson in &model.doodson_numbers {
@@ -184,18 +234,9 @@ impl ForceModel for OceanTides {
         require_earth("ocean_tides", start)
     }
 
-    /// A file that was cut between two rows reads well, and shows only by the waves that it lacks.
     fn warnings(&self, _start: &Context<'_>) -> Vec<String> {
-        let lacking = MAIN_WAVES
-            .iter()
-            .filter(|(_, doodson)| !self.model.doodson_numbers.contains(doodson));
-        let names: Vec<&str> = lacking.map(|(name, _)| *name).collect();
-        let warning = format!(
-            "the ocean tides {:?} have no {}; check that the file is whole",
-            self.model.name,
-            names.join(", ")
-        );
-        (!names.is_empty()).then_some(warning).into_iter().collect()
+        let sentence = |doubt| format!("the ocean tides {:?} {doubt}", self.model.name);
+        self.model.doubts.iter().map(sentence).collect()
     }
 
     fn roughness_km_s18(&self, context: &Context<'_>) -> Result<Option<f64>, ForceError> {

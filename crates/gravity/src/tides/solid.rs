@@ -7,7 +7,7 @@ use orbitrace_environment::Body;
 
 use super::arguments::Arguments;
 use super::corrections::{DIURNAL, SEMIDIURNAL, ZONAL};
-use super::{force_of_terms, pole, require_earth};
+use super::{MeanPole, force_of_terms, pole, require_earth};
 use crate::series::{Terms, VaryingSeries, complex_product};
 use crate::{GravityField, Harmonics, TideSystem};
 
@@ -31,7 +31,10 @@ const PERMANENT_TIDE: f64 = 4.4228e-8 * -0.31460;
 #[derive(Clone)]
 pub struct SolidTides {
     tide_system: Option<TideSystem>,
+    /// What the field's C20 points to.
+    evident_system: Option<TideSystem>,
     pole_tide: bool,
+    mean_pole: MeanPole,
     /// In GMAT's form, the degree and the order at which the tides are cut with the field.
     gmat_size: Option<[usize; 2]>,
     series: Arc<VaryingSeries>,
@@ -41,7 +44,9 @@ impl Default for SolidTides {
     fn default() -> Self {
         Self {
             tide_system: Some(TideSystem::TideFree),
+            evident_system: None,
             pole_tide: true,
+            mean_pole: MeanPole::default(),
             gmat_size: None,
             series: Arc::new(VaryingSeries::new(4, 3)),
         }
@@ -55,6 +60,7 @@ impl SolidTides {
     pub fn for_field(field: &GravityField) -> Self {
         Self {
             tide_system: field.tide_system(),
+            evident_system: field.evident_tide_system(),
             ..Self::default()
         }
     }
@@ -85,6 +91,17 @@ impl SolidTides {
             pole_tide: false,
             ..self
         }
+    }
+
+    /// Counts the pole tide's wobble from another pole than that of 2010.
+    #[must_use]
+    pub fn with_mean_pole(self, mean_pole: MeanPole) -> Self {
+        Self { mean_pole, ..self }
+    }
+
+    /// The pole from which the pole tide counts the wobble.
+    pub fn mean_pole(&self) -> MeanPole {
+        self.mean_pole
     }
 
     /// Whether the pole tide is on.
@@ -209,7 +226,7 @@ impl Formula for SolidTides {
         if self.pole_tide {
             let [first, second] = match self.gmat_size {
                 Some(_) => pole::gmat_wobble_arcsec(point),
-                None => pole::wobble_arcsec(point)?,
+                None => pole::wobble_arcsec(point, self.mean_pole)?,
             };
             let change = [first + second * 0.0115, second - first * 0.0115];
             changes.add(2, 1, change, zero.constant(-1.333e-9));
@@ -249,9 +266,25 @@ impl ForceModel for SolidTides {
     }
 
     fn warnings(&self, _start: &Context<'_>) -> Vec<String> {
-        let warning = "the gravity field does not state its tide system, so the solid tides take \
-                       it to be tide_free; set the field's tide_system to say which it is";
-        Vec::from_iter(self.tide_system.is_none().then(|| warning.to_owned()))
+        let evidence = self.evident_system.map_or(String::new(), |system| {
+            format!(", and its C20 is typical of {}", system.name())
+        });
+        let doubt = match self.tide_system {
+            None => format!(
+                "does not state its tide system{evidence}; the solid tides take it to be tide_free"
+            ),
+            Some(stated) if self.evident_system.is_some_and(|it| it != stated) => {
+                format!(
+                    "has the tide system {}{evidence}; the solid tides go by the former",
+                    stated.name()
+                )
+            }
+            Some(_) => return Vec::new(),
+        };
+        vec![format!(
+            "the gravity field {doubt}, and the wrong system moves a low orbit by 4 to 15 m in a day; \
+             set the field's tide_system to say which it is"
+        )]
     }
 
     orbitrace_dynamics::evaluate_by_formula!();

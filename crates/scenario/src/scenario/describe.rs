@@ -7,7 +7,7 @@ use orbitrace_albedo_pressure::LightModel;
 use orbitrace_drag::Weather;
 use orbitrace_environment::Body;
 use orbitrace_environment::time::{TimeError, describe_duration, format_epoch, seconds_of};
-use orbitrace_gravity::TideSystem;
+use orbitrace_gravity::{MeanPole, TideSystem};
 
 use super::Scenario;
 
@@ -90,7 +90,11 @@ impl Scenario {
     }
 
     fn describe_gravity(&self, lines: &mut Lines) {
-        let pole = |is_on| if is_on { "with" } else { "without" };
+        let pole = |is_on, mean_pole| match (is_on, mean_pole) {
+            (false, _) => "without the pole tide",
+            (true, MeanPole::Secular) => "with the pole tide about the secular pole",
+            (true, _) => "with the pole tide",
+        };
         if let Some(harmonics) = &self.gravity.harmonics {
             let field = harmonics.field();
             let text = format!(
@@ -112,14 +116,14 @@ impl Scenario {
             lines.push(("field", text));
         }
         if let Some(tides) = &self.gravity.solid_tides {
-            let pole = pole(tides.has_pole_tide());
-            lines.push(("solid tides", format!("IERS 2010, {pole} the pole tide")));
+            let pole = pole(tides.has_pole_tide(), tides.mean_pole());
+            lines.push(("solid tides", format!("IERS 2010, {pole}")));
         }
         if let Some(tides) = &self.gravity.ocean_tides {
             let name = tides.model_name().escape_debug();
-            let (degree, order, pole) =
-                (tides.degree(), tides.order(), pole(tides.has_pole_tide()));
-            let text = format!("{name} {degree}x{order}, {pole} the pole tide");
+            let (degree, order) = (tides.degree(), tides.order());
+            let pole = pole(tides.has_pole_tide(), tides.mean_pole());
+            let text = format!("{name} {degree}x{order}, {pole}");
             lines.push(("ocean tides", text));
         }
         if let Some(relativity) = &self.gravity.relativity {
