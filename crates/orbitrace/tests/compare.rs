@@ -177,12 +177,56 @@ fn other_axes_are_named() {
     }
 }
 
+/// The same orbits over a tenth, a fifth and two fifths of their periods.
+fn short_arcs() -> impl Iterator<Item = String> {
+    let forward = scenarios().filter(|text| text.contains("1 day"));
+    let sizes_km = ORBITS.into_iter().flat_map(|orbit| [orbit.0; 2]);
+    forward.zip(sizes_km).flat_map(|(text, sma_km)| {
+        let period_s = std::f64::consts::TAU * (sma_km.powi(3) / GM_KM3_S2).sqrt();
+        [0.1, 0.2, -0.4].map(|share| {
+            let duration_s = (share * period_s).round();
+            text.replace("1 day", &format!("{duration_s} s"))
+                .replace("5 min", &format!("{} s", duration_s.abs() / 20.0))
+        })
+    })
+}
+
+#[test]
+fn other_forces_are_not_taken_for_gm_on_a_short_arc() {
+    let forces = [
+        "[forces.srp]",
+        "[forces.earth_radiation]",
+        "[forces.relativity]",
+        "[forces.third_body]\nbodies = [\"Sun\", \"Moon\"]",
+        "[forces.drag]\nmodel = \"nrlmsise00\"",
+    ];
+    let mut wrong = Vec::new();
+    for (text, ta_deg) in short_arcs().flat_map(|it| [50, 140, 230, 320].map(|ta| (it.clone(), ta)))
+    {
+        let text = text.replace("ta_deg = 50", &format!("ta_deg = {ta_deg}"));
+        let field = match text.contains(BULGE) {
+            true => text.replace("degree = 4", "degree = 8"),
+            false => text.clone() + BULGE,
+        };
+        for other in forces
+            .map(|it| text.clone() + it)
+            .into_iter()
+            .chain([field])
+        {
+            let found = between(run(&text), run(&other)).diagnosis;
+            wrong.extend(found.map(|it| format!("{}\n{other}", it.message)));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
+}
+
 #[test]
 fn another_gm_is_named() {
     let variants = [(3e-4, false), (-6e-3, true), (0.3585, false)];
-    for (text, (change_km3_s2, keeps_elements)) in
-        scenarios().flat_map(|text| variants.map(|it| (text.clone(), it)))
-    {
+    let long = scenarios().flat_map(|text| variants.map(|it| (text.clone(), it)));
+    let short =
+        short_arcs().flat_map(|text| [(-6e-3, true), (2.6585, false)].map(|it| (text.clone(), it)));
+    for (text, (change_km3_s2, keeps_elements)) in long.chain(short) {
         let with_gm = |gm_km3_s2: f64| {
             let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("other-gm.gfc");
             let bulge = if text.contains(BULGE) { -4.84e-4 } else { 0.0 };

@@ -15,6 +15,10 @@ use crate::{Body, Frame};
 const EARTH_BULGE_KM2: f64 = 1.082_63e-3 * 6_378.137 * 6_378.137;
 /// The Earth's published values are at least 7e-10 apart. An integrator's error can mimic less.
 const LEAST_GM_SHARE: f64 = 5e-10;
+/// Over a smaller angle of orbit, any force that points at the centre looks like GM.
+const MIN_ANGLE_RAD: f64 = 0.3;
+/// Relativity, and the heat of a planet on an ordinary spacecraft, mimic less than this share of GM.
+const MAX_MIMICKED_SHARE: f64 = 1e-7;
 const EARTH_GMS_KM3_S2: [(&str, f64); 3] = [
     ("WGS 84", 398_600.441_8),
     ("DE440", 398_600.435_507),
@@ -91,15 +95,11 @@ pub(super) fn other_gm(evidence: &Evidence<'_>) -> Option<Diagnosis> {
     let span_s = samples[samples.len() - 1].elapsed_s - samples[0].elapsed_s;
     let (radius_km, own_energy) = (a.position().norm(), energy(a, gm_km3_s2, 0.0));
     let angle_rad = span_s.abs() * (-2.0 * own_energy).powf(1.5) / gm_km3_s2;
-    if angle_rad.is_nan() || angle_rad < PI {
-        return None;
-    }
-    // The mean motion is (−2E)^1.5 / GM, so the drift along the track gives the change of GM.
-    let (drift, from_state) = drifts(evidence, &samples)?;
-    let by_drift = (drift - from_state) / (-1.5 * gm_km3_s2 / (radius_km * own_energy) - 1.0);
-    let only_drifts = || share_left_by_drift(evidence, &samples, drift) < MOST_LEFT;
-    let share =
-        fit_share(evidence, &samples, by_drift).or_else(|| only_drifts().then_some(by_drift));
+    let share = if angle_rad >= PI {
+        share_of_long_arc(evidence, &samples)
+    } else {
+        share_of_short_arc(evidence, &samples)
+    };
     let share = share.filter(|share| share.abs() > LEAST_GM_SHARE)?;
 
     // Both start from one state, or from one set of elements, whose speed goes as the root of GM.
@@ -107,22 +107,64 @@ pub(super) fn other_gm(evidence: &Evidence<'_>) -> Option<Diagnosis> {
     let start_share = (b.position() - a.position()).norm() / radius_km
         + speeds[0].min(speeds[1]) / a.velocity().norm();
     let starts_alike = start_share < 0.05 * share.abs();
-    (starts_alike && conserves_energy(evidence, &samples, share, angle_rad)).then(|| {
+    (starts_alike && conserves_energy(evidence, &samples, share, angle_rad.max(0.0))).then(|| {
         let change_km3_s2 = share * gm_km3_s2;
-        let is_known = |(_, known): &(&str, f64)| ((known - gm_km3_s2).abs() / change_km3_s2.abs() - 1.0).abs() < 0.03;
-        let known = EARTH_GMS_KM3_S2.into_iter().find(is_known).filter(|_| evidence.pair.center == Body::Earth);
-        let advice = known.map_or("another steady radial force, such as relativity, looks the same".into(), |(name, value)| {
+        let advice = published_gm(evidence, share).map_or("another steady radial force, such as relativity, looks the same".into(), |(name, value)| {
             format!("that is how far the {value} of {name} lies from {gm_km3_s2}")
         });
+        let size = if change_km3_s2.abs() < 0.1 { format!("{change_km3_s2:+.3e}") } else { format!("{change_km3_s2:+.4}") };
         Diagnosis {
             cause: Cause::Gm { change_km3_s2 },
-            message: format!("a different GM: B moves as if it were {change_km3_s2:+.3e} km³/s² from A's, a share of {share:.2e}; {advice}"),
+            message: format!("a different GM: B moves as if it were {size} km³/s² from A's, a share of {share:.2e}; {advice}"),
         }
     })
 }
 
+fn share_of_long_arc(evidence: &Evidence<'_>, samples: &[&Sample]) -> Option<f64> {
+    let (a, gm_km3_s2) = (&samples[0].states[0], evidence.gm_km3_s2);
+    let (radius_km, own_energy) = (a.position().norm(), energy(a, gm_km3_s2, 0.0));
+    // The mean motion is (−2E)^1.5 / GM, so the drift along the track gives the change of GM.
+    let (drift, from_state) = drifts(evidence, samples)?;
+    let by_drift = (drift - from_state) / (-1.5 * gm_km3_s2 / (radius_km * own_energy) - 1.0);
+    let only_drifts = || share_left_by_drift(evidence, samples, drift) < MOST_LEFT;
+    fit_share(evidence, samples, by_drift, MOST_LEFT).or_else(|| only_drifts().then_some(by_drift))
+}
+
+/// Under half an orbit, or on a flyby, forces differ less in their shape, so the fit must be closer.
+fn share_of_short_arc(evidence: &Evidence<'_>, samples: &[&Sample]) -> Option<f64> {
+    let turn_rad = |pair: &[&Sample]| {
+        pair[0].states[0]
+            .position()
+            .angle(&pair[1].states[0].position())
+    };
+    let swept_rad: f64 = samples.windows(2).map(turn_rad).sum();
+    let max_left = MOST_LEFT * (swept_rad / PI).min(1.0) / 2.0;
+    let share =
+        fit_share(evidence, samples, 0.0, max_left).filter(|_| swept_rad >= MIN_ANGLE_RAD)?;
+    // Some forces pull just as GM does. Only a longer arc might tell them apart.
+    let radius_km = samples[samples.len() / 2].states[0].position().norm();
+    let bulge = 1.5 * EARTH_BULGE_KM2 / radius_km.powi(2);
+    let is_bulge = evidence.pair.center == Body::Earth && (share.abs() / bulge - 1.0).abs() < 0.2;
+    let is_slight = share.abs() < MAX_MIMICKED_SHARE && published_gm(evidence, share).is_none();
+    (!is_bulge && !is_slight).then_some(share)
+}
+
+/// The name and the value of the Earth's GM that lies this share from ours, if one does.
+fn published_gm(evidence: &Evidence<'_>, share: f64) -> Option<(&'static str, f64)> {
+    let is_that = |(_, known): &(&str, f64)| {
+        (((known / evidence.gm_km3_s2 - 1.0) / share).abs() - 1.0).abs() < 0.03
+    };
+    let found = EARTH_GMS_KM3_S2.into_iter().find(is_that);
+    found.filter(|_| evidence.pair.center == Body::Earth)
+}
+
 /// The change of GM with which two Keplerian orbits part as the files do, if there is one.
-fn fit_share(evidence: &Evidence<'_>, samples: &[&Sample], mut share: f64) -> Option<f64> {
+fn fit_share(
+    evidence: &Evidence<'_>,
+    samples: &[&Sample],
+    mut share: f64,
+    max_left: f64,
+) -> Option<f64> {
     const PROBE: f64 = 1e-9;
     let mut squares_left = 0.0;
     for _ in 0..4 {
@@ -141,7 +183,7 @@ fn fit_share(evidence: &Evidence<'_>, samples: &[&Sample], mut share: f64) -> Op
         .iter()
         .map(|it| observed_km(it).norm_squared())
         .sum();
-    (squares_left < MOST_LEFT.powi(2) * squares).then_some(share)
+    (squares_left < max_left.powi(2) * squares).then_some(share)
 }
 
 /// Most forces make a drift along the track. Only a central one leaves B an energy that is steady.
