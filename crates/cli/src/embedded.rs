@@ -114,6 +114,7 @@ pub fn read(options: &[OsString]) -> Result<Ephemeris, Failure> {
     let arguments = parse(options)?;
     let mut ephemeris = convert::load(&arguments)?.ephemeris;
     convert::adapt(&mut ephemeris, Format::Csv, &arguments)?;
+    warn(ephemeris.support_warning(Format::Csv).as_slice());
     Ok(ephemeris)
 }
 

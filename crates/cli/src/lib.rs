@@ -20,6 +20,7 @@ mod output;
 mod page;
 mod progress;
 mod propagate;
+mod segments;
 mod simulate;
 mod summary;
 mod temperature;

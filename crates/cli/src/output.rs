@@ -7,11 +7,12 @@ use std::path::{Path, PathBuf};
 use orbitrace::formats::{
     Axes, Covariance, Ephemeris, Format, FormatError, Record, Segment, TrajectoryWriter,
 };
-use orbitrace::{Frame, Row, Scenario, State};
+use orbitrace::{Frame, Row, Run, Scenario, State};
 
 use orbitrace_formats::OutputFile;
 
 use crate::Failure;
+use crate::segments::Segments;
 
 pub(crate) struct RunFile {
     writer: TrajectoryWriter,
@@ -23,6 +24,8 @@ pub(crate) struct RunFile {
     format: Format,
     /// Those of the covariances.
     inertial: Axes,
+    /// For a run with manoeuvres, in a format that other programs interpolate.
+    segments: Option<Segments>,
 }
 
 impl RunFile {
@@ -53,7 +56,14 @@ impl RunFile {
         }
         let heading = heading(scenario, frame);
         let writer = TrajectoryWriter::create(path, format, heading, &extra_columns);
+        let is_interpolated = matches!(
+            format,
+            Format::Oem | Format::OemXml | Format::Stk | Format::Spk
+        );
+        let manoeuvres = scenario.manoeuvres();
+        let has_manoeuvres = !manoeuvres.impulses.is_empty() || !manoeuvres.burns.is_empty();
         Ok(Self {
+            segments: (is_interpolated && has_manoeuvres).then(|| Segments::new(scenario, frame)),
             writer: writer.map_err(|error| creation_failure(path, error))?,
             path: path.to_owned(),
             frame,
@@ -79,6 +89,14 @@ impl RunFile {
                     (**matrix).into(),
                 ));
             }
+        }
+        Ok(())
+    }
+
+    /// Call it after each step.
+    pub fn follow(&mut self, run: &Run) -> Result<(), Failure> {
+        if let Some(segments) = &mut self.segments {
+            segments.follow(run, &mut self.writer)?;
         }
         Ok(())
     }

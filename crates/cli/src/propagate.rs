@@ -173,6 +173,7 @@ fn drive(
             return sink.map_or(Ok(()), Sink::flush);
         }
         observe(run);
+        sink.iter_mut().try_for_each(|sink| sink.file.follow(run))?;
         if wants_rows {
             for records in table.jumps(run)? {
                 sink.iter_mut().for_each(|sink| sink.file.jump(records));

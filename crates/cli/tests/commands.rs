@@ -89,7 +89,7 @@ fn rows_run_backward_through_a_leap_second() {
 fn an_oem_for_an_unnamed_spacecraft_has_every_mandatory_key_and_ascends() {
     let folder = Folder::with_leo(&[("100 min", "-100 min"), ("30 min", "2 s")]);
     let (lines, csv) = (folder.lines_of("out.OEM"), folder.lines_of("out.csv"));
-    let (header, states) = lines.split_at(14);
+    let (header, states) = lines.split_at(16);
     let mut header: Vec<&str> = header
         .iter()
         .map(String::as_str)
@@ -100,7 +100,8 @@ fn an_oem_for_an_unnamed_spacecraft_has_every_mandatory_key_and_ascends() {
         header.join("\n"),
         "CCSDS_OEM_VERS = 2.0\nORIGINATOR = ORBITRACE\nMETA_START\nOBJECT_NAME = UNKNOWN\n\
          OBJECT_ID = UNKNOWN\nCENTER_NAME = EARTH\nREF_FRAME = GCRF\nTIME_SYSTEM = UTC\n\
-         START_TIME = 2024-02-29T22:20:00.000000000\nSTOP_TIME = 2024-03-01T00:00:00.000000000\nMETA_STOP"
+         START_TIME = 2024-02-29T22:20:00.000000000\nSTOP_TIME = 2024-03-01T00:00:00.000000000\n\
+         INTERPOLATION = HERMITE\nINTERPOLATION_DEGREE = 5\nMETA_STOP"
     );
     assert_eq!(states.len(), 3001);
     for (state, row) in states.iter().zip(csv.iter().rev()) {

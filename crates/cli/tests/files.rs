@@ -231,14 +231,14 @@ fn bad_files_and_options_are_refused() {
     );
     folder.write(
         "cut.oem",
-        lines[..17].join("\n").trim_end_matches(|it| it != ' '),
+        lines[..20].join("\n").trim_end_matches(|it| it != ' '),
     );
     folder.write("bare.csv", "elapsed_s,x_km,y_km,z_km\n0,7000,0,0\n");
     for (line, words) in [
         ("compare run.oem later.oem", "do not overlap"),
         (
             "compare run.oem cut.oem",
-            "\"cut.oem\": line 17: a state needs",
+            "\"cut.oem\": line 20: a state needs",
         ),
         ("compare run.oem absent.oem", "absent.oem"),
         (

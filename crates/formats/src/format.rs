@@ -99,7 +99,7 @@ impl Format {
             // STK's fixed axes of the Moon are the mean-Earth ones.
             (Self::Stk, Frame::BodyFixed) => center != Body::Moon,
             (Self::Stk, Frame::Ecliptic) => false,
-            (Self::Spk, _) => !wanted.spins() && wanted != Frame::Teme,
+            (Self::Spk, _) => matches!(wanted, Frame::Gcrf | Frame::Eme2000 | Frame::Ecliptic),
             _ => true,
         };
         if named {

@@ -26,8 +26,8 @@ use orbitrace_environment::time::TimeError;
 
 pub use eop::EopFile;
 pub use ephemeris::{
-    Axes, Covariance, Ephemeris, Estimate, Interpolation, PlannedManoeuvre, Segment,
-    SpacecraftParameters,
+    Axes, Covariance, Ephemeris, Estimate, Interpolation, ItrfRealisation, PlannedManoeuvre,
+    Segment, SpacecraftParameters,
 };
 pub use format::Format;
 pub use gravity::{GravityFile, TideSystem, Variation, VariationKind};
@@ -39,7 +39,9 @@ pub use read::{TrajectoryFile, Unstated, is_reading_parquet};
 pub use space_weather::read_space_weather;
 pub use text::read_text;
 pub use tle::Tle;
-pub use write::{ColumnKind, CsvWriter, Entry, TableWriter, TrajectoryWriter, csv_text};
+pub use write::{
+    ColumnKind, CsvWriter, Entry, MIN_SEGMENT_STATES, TableWriter, TrajectoryWriter, csv_text,
+};
 
 /// One row of a trajectory file.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -72,8 +72,9 @@ pub mod time {
 pub mod formats {
     pub use orbitrace_formats::{
         Axes, Cell, Covariance, EopFile, Ephemeris, Estimate, Format, FormatError, GravityFile,
-        Interpolation, OceanTideFile, PlannedManoeuvre, Record, Segment, SpacecraftParameters,
-        TideSystem, Tle, TrajectoryFile, TrajectoryWriter, Unstated, read_space_weather,
+        Interpolation, ItrfRealisation, OceanTideFile, PlannedManoeuvre, Record, Segment,
+        SpacecraftParameters, TideSystem, Tle, TrajectoryFile, TrajectoryWriter, Unstated,
+        read_space_weather,
     };
     pub(crate) use orbitrace_formats::{ColumnKind, Entry, OutputFile, TableWriter};
 

@@ -17,6 +17,7 @@ mod magnitude;
 mod manoeuvres;
 mod orbit;
 mod orbit_file;
+mod orbit_file_extras;
 mod radiation;
 mod reader;
 mod scenario;

@@ -11,6 +11,7 @@ use orbitrace_formats::TrajectoryFile;
 
 use crate::error::Fault;
 use crate::frames::read_frame;
+use crate::orbit_file_extras::Extras;
 use crate::{keys, reader};
 
 /// A start that is less sure than this gets a warning.
@@ -64,6 +65,11 @@ impl OrbitFile {
     /// The file's centre, if it names one.
     pub fn center(&self) -> Option<Body> {
         Some(self.file.ephemeris.segments[0].center).filter(|_| !self.file.unstated.center)
+    }
+
+    /// What the file says beyond the state.
+    pub fn extras(&self) -> Extras {
+        Extras::of(&self.file.ephemeris)
     }
 
     /// The state at the epoch, and its frame.
@@ -121,7 +127,9 @@ impl OrbitFile {
                 ));
             }
         }
-        let record = estimate.record;
+        let record = segment
+            .realisation
+            .map_or(estimate.record, |it| it.to_itrf2020(&estimate.record));
         let speed_km_s = record.velocity().norm().max(1.0);
         if estimate.error_km > MOST_ERROR * record.position().norm()
             || estimate.velocity_error_km_s > MOST_ERROR * speed_km_s
@@ -150,10 +158,6 @@ impl OrbitFile {
                 1e3 * estimate.error_km,
                 1e3 * estimate.velocity_error_km_s
             ));
-        }
-        if !file.ephemeris.manoeuvres.is_empty() || file.ephemeris.spacecraft != Default::default()
-        {
-            warnings.push("only the state is taken from the orbit's file, not its spacecraft or its manoeuvres".into());
         }
         let orbit = Orbit::new(
             epoch,

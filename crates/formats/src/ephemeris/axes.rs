@@ -8,6 +8,7 @@ use crate::{Ephemeris, FormatError, Segment};
 impl Ephemeris {
     /// Refers every state to `center` and `frame`, under the conventions of `environment`.
     ///
+    /// States in a past realisation of the ITRF come to ITRF2020 first, even if `frame` is the ITRF.
     /// Covariances and manoeuvres keep the axes that they name. The result is the warnings.
     pub fn refer_to(
         &mut self,
@@ -30,6 +31,11 @@ impl Ephemeris {
         let timeline = |center| Timeline::new(environment.clone(), center, start, span_s);
         let mut timelines = vec![timeline(center)];
         for segment in &mut self.segments {
+            if let Some(realisation) = segment.past_itrf() {
+                let records = segment.records.iter_mut();
+                records.for_each(|it| *it = realisation.to_itrf2020(it));
+            }
+            segment.realisation = None;
             if (segment.center, segment.frame.label(center)) == (center, frame.label(center)) {
                 segment.frame = frame;
                 continue;

@@ -19,7 +19,7 @@ const GAP_RATIO: f64 = 5.0;
 /// Beyond this, other methods than the first are tried.
 const GOOD_ENOUGH_KM: f64 = 1e-9;
 /// Files round their epochs by about so much, so the span is taken to reach that far.
-const REACH_NS: i64 = 1500;
+pub(super) const REACH_NS: i64 = 1500;
 
 /// A state of a segment, at an epoch that it need not list.
 #[derive(Clone, Copy, Debug, PartialEq)]

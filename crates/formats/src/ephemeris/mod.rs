@@ -2,16 +2,18 @@
 
 mod axes;
 mod interpolate;
-mod newton;
+pub(crate) mod newton;
 mod overlap;
+mod realisation;
 mod resample;
 pub(crate) mod two_body;
 
-use hifitime::Epoch;
+use hifitime::{Epoch, TimeUnits};
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Conventions, Frame};
 
 pub use interpolate::Estimate;
+pub use realisation::ItrfRealisation;
 
 use crate::Record;
 
@@ -62,6 +64,8 @@ pub struct Segment {
     pub center: Body,
     /// The axes.
     pub frame: Frame,
+    /// That of the ITRF, if the states are in a past one. [`Ephemeris::refer_to`] applies it.
+    pub realisation: Option<ItrfRealisation>,
     /// The time scale in which the file gives its epochs.
     pub scale: Scale,
     /// The states, ascending in time.
@@ -82,6 +86,7 @@ impl Segment {
         Self {
             center,
             frame,
+            realisation: None,
             scale,
             records,
             has_velocity: true,
@@ -98,9 +103,30 @@ impl Segment {
         Some([start.max(first), stop.min(last)]).filter(|[start, stop]| start <= stop)
     }
 
+    /// Whether a state is one to use, and does not only support interpolation.
+    pub(crate) fn is_usable(&self, record: &Record) -> bool {
+        let reach = interpolate::REACH_NS.nanoseconds();
+        self.usable
+            .is_none_or(|[start, stop]| (start - reach..=stop + reach).contains(&record.epoch))
+    }
+
+    /// The name of its frame in a file, with the realisation of the ITRF.
+    #[doc(hidden)]
+    pub fn frame_label(&self) -> String {
+        self.past_itrf()
+            .map_or_else(|| self.frame.label(self.center), |it| it.to_string())
+    }
+
+    /// The realisation, unless the frame has since been set to another than the ITRF.
+    pub(crate) fn past_itrf(&self) -> Option<ItrfRealisation> {
+        self.realisation
+            .filter(|_| self.frame.spins() && self.center == Body::Earth)
+    }
+
     /// A segment like this one, with other states and no covariances.
     pub(crate) fn with_records(&self, records: Vec<Record>) -> Self {
         Self {
+            realisation: self.realisation,
             has_velocity: self.has_velocity,
             interpolation: self.interpolation,
             usable: self.usable,

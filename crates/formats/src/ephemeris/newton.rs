@@ -3,11 +3,11 @@
 use nalgebra::Vector3;
 
 /// A value and its rate of change.
-pub(super) type Point = [Vector3<f64>; 2];
+pub(crate) type Point = [Vector3<f64>; 2];
 
 /// The value and slope at time zero of the polynomial through the first node, the first two, and
 /// so on. A node is a time and a value, and for Hermite's polynomials a slope.
-pub(super) fn approximations(
+pub(crate) fn approximations(
     nodes: impl Iterator<Item = (f64, Vector3<f64>, Option<Vector3<f64>>)>,
 ) -> Vec<Point> {
     let (mut times, mut differences) = (Vec::<f64>::new(), Vec::<Vector3<f64>>::new());

@@ -16,17 +16,30 @@ impl Ephemeris {
         spans.is_sorted_by(|early, late| early[1] <= late[0])
     }
 
-    /// In order of time, and without the states that a later segment overrides.
+    /// In order of time, and without the states that another segment overrides.
+    ///
+    /// A usable state counts before one that only supports interpolation, and else the later segment's.
     pub(crate) fn without_overlaps(&self) -> Self {
         let mut kept: Vec<Segment> = Vec::new();
+        let usable = |segment: &Segment| {
+            let mut records = segment.records.iter().filter(|it| segment.is_usable(it));
+            let first = records.next()?;
+            Some([first.epoch, records.next_back().unwrap_or(first).epoch])
+        };
+        let spans = Vec::from_iter(self.segments.iter().filter_map(usable));
         for segment in self.segments.iter().rev() {
             let mut later: Vec<_> = kept.iter().filter_map(ends).collect();
             later.sort();
             let begun = |it: &Record| later.partition_point(|[start, _]| *start <= it.epoch);
             let is_free = |it: &Record| {
-                later[..begun(it)]
-                    .last()
-                    .is_none_or(|[_, stop]| *stop < it.epoch)
+                let latest = later[..begun(it)].last();
+                let is_covered = || {
+                    spans
+                        .iter()
+                        .any(|[start, stop]| (*start..=*stop).contains(&it.epoch))
+                };
+                (segment.is_usable(it) || !is_covered())
+                    && latest.is_none_or(|[_, stop]| *stop < it.epoch)
             };
             let free: Vec<_> = segment.records.iter().copied().filter(is_free).collect();
             let pieces = free.chunk_by(|early, late| begun(early) == begun(late));

@@ -6,10 +6,10 @@ use std::fmt::Display;
 use hifitime::Epoch;
 use orbitrace_environment::time::Scale;
 
-use crate::FormatError;
 use crate::clock::parse_reading;
 use crate::keywords::STATE_KEYS;
 use crate::numbered_line::NumberedLine;
+use crate::{FormatError, TrajectoryFile};
 
 /// The key of a line of bare numbers.
 pub(super) const ROW: &str = "";
@@ -72,6 +72,14 @@ impl Item<'_> {
         )
     }
 
+    pub fn warn_unknown(&self, file: &mut TrajectoryFile) {
+        let key = format!("{:.40}", self.key);
+        file.warn(format!(
+            "line {}: the unknown key {key:?} is ignored",
+            self.number
+        ));
+    }
+
     /// A number, which may name no unit but the standard's.
     pub fn real(&self, unit: &str) -> Result<f64, FormatError> {
         let (number, found) = self.value.split_once('[').unwrap_or((&self.value, ""));
@@ -95,6 +103,15 @@ pub(crate) fn epoch(
 ) -> Result<Epoch, FormatError> {
     let remedy = "write it as 2024-03-01T00:00:00.000 or 2024-061T00:00:00.000";
     parse_reading(text, scale).map_err(|error| line.time_error(&error, remedy))
+}
+
+pub(super) fn is_covariance_key(key: &str) -> bool {
+    let is_axis = |it: &str| STATE_KEYS.contains(&it);
+    let is_pair = |pair: &str| {
+        let mut splits = pair.match_indices('_');
+        splits.any(|(at, _)| is_axis(&pair[..at]) && is_axis(&pair[at + 1..]))
+    };
+    key == "COV_REF_FRAME" || key.strip_prefix('C').is_some_and(is_pair)
 }
 
 /// Items that belong together, such as the metadata or a state.
@@ -125,6 +142,12 @@ impl<'a> Block<'a> {
 
     pub fn get(&self, key: &str) -> Option<&Item<'a>> {
         self.items.iter().find(|item| item.key == key)
+    }
+
+    /// Warns of each key that `is_known` does not accept.
+    pub fn warn_unknown(&self, file: &mut TrajectoryFile, is_known: impl Fn(&str) -> bool) {
+        let unknown = self.items.iter().filter(|item| !is_known(&item.key));
+        unknown.for_each(|item| item.warn_unknown(file));
     }
 
     /// The line on which the block ends.

@@ -20,6 +20,17 @@ pub(super) const NAMES: [&str; 8] = [
     "vy_km_s",
     "vz_km_s",
 ];
+/// Columns by which other programs say what the numbers mean.
+const MEANINGS: [&str; 8] = [
+    "frame",
+    "ref_frame",
+    "center",
+    "centre",
+    "center_name",
+    "time_system",
+    "time_scale",
+    "timescale",
+];
 
 pub(super) struct Header {
     line: usize,
@@ -85,6 +96,9 @@ pub(super) struct Table {
     /// Where each of [`NAMES`] is.
     places: [Option<usize>; 8],
     pattern: Segment,
+    /// Whether a row with a position has come, which tells if there are velocities.
+    has_begun: bool,
+    drops_velocities: bool,
 }
 
 impl Table {
@@ -108,11 +122,19 @@ impl Table {
         }
         let mut file = TrajectoryFile::new(format);
         (file.unstated.center, file.unstated.frame) = (true, true);
+        for name in names.iter().filter(|it| MEANINGS.contains(&it.as_str())) {
+            file.warn(format!(
+                "the column {name} is not read; a table leaves its frame and centre open, \
+                 and each epoch names its time scale"
+            ));
+        }
         file.unstated.epoch = places[0].is_none();
         Ok(Self {
             file,
             rows: Vec::new(),
             places,
+            has_begun: false,
+            drops_velocities: false,
             pattern: Segment::new(Body::Earth, Frame::Gcrf, Scale::Tt, Vec::new()),
         })
     }
@@ -128,9 +150,16 @@ impl Table {
         for index in 1..8 {
             numbers[index] = self.places[index].map(&number).transpose()?.flatten();
         }
-        if self.rows.is_empty() {
-            self.pattern.has_velocity = numbers[5..] != [None; 3];
+        if numbers[2..5] == [Some(0.0); 3] {
+            // A receiver without a fix may not know the time either.
+            self.rows.push(Row::new(line, j2000_tt(), [0.0; 6])?);
+            return Ok(());
         }
+        let has_velocity = numbers[5..] != [None; 3];
+        if !std::mem::replace(&mut self.has_begun, true) {
+            self.pattern.has_velocity = has_velocity;
+        }
+        self.drops_velocities |= has_velocity && !self.pattern.has_velocity;
         let needed = |index: usize| {
             let empty = || {
                 line.error(
@@ -171,7 +200,12 @@ impl Table {
                 "line {line}: elapsed_s disagrees with the epoch, which is what is read"
             ));
         }
-        self.file.ephemeris.segments = into_segments(self.rows, &self.pattern, Reversal::Damage)?;
+        if self.drops_velocities {
+            let warning = "some velocities are missing, so only the positions are read";
+            self.file.warn(warning.into());
+        }
+        let (pattern, file) = (&self.pattern, &mut self.file);
+        file.ephemeris.segments = into_segments(self.rows, pattern, Reversal::Damage, file)?;
         Ok(self.file)
     }
 }

@@ -197,7 +197,8 @@ impl<'a> Header<'a> {
                         StateColumns::Geodetic(places.collect::<Option<_>>()?),
                     ));
                 }
-                "INC" => {
+                // GMAT takes SMA, ECC and TA from the inertial state, so they do not fit angles in fixed axes.
+                "INC" if !is_fixed(system) => {
                     let center = system_named(system).map(|(center, _)| center);
                     let about = |it: Option<&str>| {
                         center.is_none() || it.unwrap_or("Earth").parse().ok() == center
@@ -242,6 +243,10 @@ impl<'a> Header<'a> {
             .find(|it| (it.object, it.quantity) == (object, "SMA"))?;
         axis.within.unwrap_or("Earth").parse().ok()
     }
+}
+
+fn is_fixed(system: &str) -> bool {
+    matches!(system_named(system), Some((_, NamedAxes::Known(frame))) if frame.spins())
 }
 
 /// A report does not define its coordinate systems, but a name like `LunaMJ2000Eq` tells enough.

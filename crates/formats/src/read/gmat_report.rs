@@ -8,6 +8,7 @@ use super::gmat_columns::{
     Clock, DateColumn, Header, StateColumns, system_named, words, words_and_phrases,
 };
 use super::gmat_time::{read_date, settle_epochs};
+use super::itrf_names;
 use super::names::NamedAxes;
 use super::rows::{Reversal, Row, into_segments, later};
 use crate::clock::j2000_tt;
@@ -137,7 +138,7 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
             .map_or(NumberedLine::at(1), |(line, _)| *line)
             .error(
                 "this GMAT report has no trajectory",
-                "report a time with X, Y and Z, with SMA, ECC, INC, RAAN, AOP and TA, or with Latitude, Longitude and Altitude",
+                "report a time with X, Y and Z, with SMA, ECC, INC, RAAN, AOP and TA in inertial axes, or with Latitude, Longitude and Altitude",
             ));
     };
     let (mut rows, digits) = read_rows(text, name, &best, &mut file)?;
@@ -166,8 +167,15 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
         scale,
         Vec::new(),
     );
+    if let Some(axes) = best
+        .system
+        .get("Earth".len()..)
+        .filter(|_| pattern.frame == Frame::Itrf)
+    {
+        pattern.realisation = itrf_names::realisation(axes.trim_start_matches('_'), &mut file);
+    }
     pattern.has_velocity = best.has_velocity();
-    file.ephemeris.segments = into_segments(rows, &pattern, Reversal::NewSegment)?;
+    file.ephemeris.segments = into_segments(rows, &pattern, Reversal::NewSegment, &mut file)?;
     file.ephemeris.name = Some(name.to_owned());
     file.ephemeris.conventions = Some(Conventions::Gmat);
     Ok(file)

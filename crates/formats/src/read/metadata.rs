@@ -2,15 +2,27 @@
 
 use hifitime::Epoch;
 use nalgebra::{Matrix3, Matrix6};
-use orbitrace_environment::time::Scale;
+use orbitrace_environment::time::{Scale, seconds_of};
 use orbitrace_environment::{Conventions, Frame};
 
 use super::ccsds::{Block, Item};
+use super::itrf_names;
 use super::names::{KNOWN_CENTERS, KNOWN_FRAMES, NamedAxes, center_of, read_note};
 use super::rows::Row;
-use crate::clock::scale_named;
+use crate::clock::{j2000_tt, scale_named};
 use crate::numbered_line::NumberedLine;
 use crate::{Axes, Covariance, FormatError, Segment, TrajectoryFile};
+
+pub(super) const KEYS: [&str; 6] = [
+    "OBJECT_NAME",
+    "OBJECT_ID",
+    "CENTER_NAME",
+    "REF_FRAME",
+    "REF_FRAME_EPOCH",
+    "TIME_SYSTEM",
+];
+/// The precession of the equinox, of 50.3″ a year.
+const PRECESSION_RAD_S: f64 = 7.73e-12;
 
 /// Takes in an item if it belongs to the header, or is a comment.
 pub(super) fn read_header_item(item: &Item<'_>, file: &mut TrajectoryFile) -> bool {
@@ -56,13 +68,20 @@ impl Metadata {
             .ok_or_else(|| unknown(item, "frame", KNOWN_FRAMES))?;
         if item.value.eq_ignore_ascii_case("J2000") {
             file.warn(
-                "the frame J2000 is taken as EME2000, though SPICE means the ICRF by it".into(),
+                "the frame J2000 is taken as EME2000, though SPICE means the ICRF by it, \
+                 which is 0.8 m away in low orbit"
+                    .into(),
             );
         }
         let date = block.get("REF_FRAME_EPOCH");
         if let Some(date) = date.filter(|_| axes == NamedAxes::Known(Frame::Teme)) {
             return Err(date.error("TEME of a fixed epoch is not supported", KNOWN_FRAMES));
         }
+        if let (Some(date), NamedAxes::Known(frame)) = (date, axes) {
+            warn_of_frame_epoch(date, date.epoch(scale)?, frame, file);
+        }
+        let mut pattern = Segment::new(center, axes.frame(file), scale, Vec::new());
+        pattern.realisation = itrf_names::realisation(&item.value, file);
         let text = |key| {
             let value = block.get(key).map(|item| item.value.to_string());
             value.filter(|value| !value.is_empty() && value != "UNKNOWN")
@@ -70,7 +89,7 @@ impl Metadata {
         Ok(Self {
             name: text("OBJECT_NAME"),
             id: text("OBJECT_ID"),
-            pattern: Segment::new(center, axes.frame(file), scale, Vec::new()),
+            pattern,
             axes,
             date: date.map(|item| item.epoch(scale)).transpose()?,
         })
@@ -119,6 +138,12 @@ impl Metadata {
         file: &mut TrajectoryFile,
     ) -> Option<Covariance> {
         let (axes, rotation) = self.local_axes(block.get("COV_REF_FRAME"), epoch, file)?;
+        if (0..6).any(|index| matrix[index][index] < 0.0) {
+            file.warn(format!(
+                "line {}: the covariance that ends here has a negative variance",
+                block.line().number
+            ));
+        }
         let mut turn = Matrix6::zeros();
         for corner in [0, 3] {
             turn.fixed_view_mut::<3, 3>(corner, corner)
@@ -127,6 +152,23 @@ impl Metadata {
         let turned = turn * Matrix6::from(matrix) * turn.transpose();
         Some(Covariance::new(epoch, axes, turned.into()))
     }
+}
+
+/// Only axes of date have an epoch of their own. Beside others, it casts doubt on their name.
+fn warn_of_frame_epoch(item: &Item<'_>, epoch: Epoch, frame: Frame, file: &mut TrajectoryFile) {
+    let since_s = seconds_of(epoch - j2000_tt()).abs();
+    let doubt = if frame.spins() {
+        "axes that stand still as they were then would put the states anywhere in longitude".into()
+    } else if since_s > 86_400.0 {
+        let angle_deg = (PRECESSION_RAD_S * since_s).to_degrees();
+        format!("the axes of that date lie {angle_deg:.4}° from it")
+    } else {
+        return;
+    };
+    file.warn(format!(
+        "line {}: REF_FRAME_EPOCH is not used, since {frame} has no such epoch; {doubt}",
+        item.number
+    ));
 }
 
 fn read_scale(item: &Item<'_>) -> Result<Scale, FormatError> {

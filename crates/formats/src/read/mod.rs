@@ -7,18 +7,25 @@ mod ending;
 mod gmat_columns;
 mod gmat_report;
 mod gmat_time;
+mod itrf_names;
 mod metadata;
 mod names;
 mod oem;
+mod oem_part;
 mod opm;
+mod opm_elements;
 mod parquet;
 pub(crate) mod recognise;
 mod rows;
 mod sp3;
+mod sp3_accuracy;
+mod sp3_frame;
 mod sp3_states;
 mod spk;
 mod spk_types;
 mod stk;
+mod stk_lines;
+mod velocities;
 pub(crate) mod xml;
 
 use std::path::Path;
@@ -44,7 +51,7 @@ pub struct TrajectoryFile {
     pub ephemeris: Ephemeris,
     /// What the file leaves open. The ephemeris has a stand-in for each such thing.
     pub unstated: Unstated,
-    /// The states that an SP3 file marks as unknown, or skips.
+    /// The states whose position is zero, and those that an SP3 file marks as unknown or skips.
     pub missing_states: usize,
     /// How far an epoch may lie from the time of its state, because the producer rounded it.
     pub epoch_rounding_s: f64,
@@ -80,15 +87,24 @@ impl TrajectoryFile {
         let segments = &mut file.ephemeris.segments;
         segments.retain(|segment| !segment.records.is_empty());
         let Some(origin) = segments.iter().map(|it| it.records[0].epoch).min() else {
-            return Err(FormatError::Content(format!(
-                "this {} file holds no state; fetch it again",
-                file.format
-            )));
+            let detail = match file.missing_states {
+                0 => "; fetch it again",
+                _ => ", since every position is zero; give one with a known position",
+            };
+            let problem = format!("this {} file holds no state{detail}", file.format);
+            return Err(FormatError::Content(problem));
         };
         let records = segments.iter_mut().flat_map(|it| &mut it.records);
         for record in records.filter(|record| record.elapsed_s.is_nan()) {
             record.elapsed_s = seconds_of(record.epoch - origin);
         }
+        if file.missing_states > 0 {
+            file.warn(format!(
+                "states that are zero or absent, and leave gaps: {}",
+                file.missing_states
+            ));
+        }
+        velocities::check(&mut file);
         Ok(file)
     }
 

@@ -6,6 +6,7 @@ use orbitrace_environment::time::tt_since_j2000_s;
 use orbitrace_environment::{Body, Conventions, Frame};
 use sofars::pnp;
 
+use super::itrf_names;
 use crate::clock::J2000_JD;
 use crate::write::CONVENTIONS_NOTE;
 use crate::{Record, TrajectoryFile};
@@ -29,7 +30,7 @@ impl NamedAxes {
             ("TEME" | "TEMEOFDATE", Body::Earth) => Frame::Teme,
             ("MOD" | "MODEQ" | "MEANOFDATE", Body::Earth) => return Some(Self::MeanOfDate),
             ("TOD" | "TODEQ" | "TRUEOFDATE", Body::Earth) => return Some(Self::TrueOfDate),
-            (_, Body::Earth) if name.starts_with("ITRF") => Frame::Itrf,
+            (_, Body::Earth) if itrf_names::edition(&name).is_some() => Frame::Itrf,
             _ if name == Frame::BodyFixed.label(center) => Frame::BodyFixed,
             _ => return None,
         };
@@ -53,7 +54,8 @@ impl NamedAxes {
             Self::TrueOfDate => "true",
         };
         file.warn(format!(
-            "its {kind}-of-date axes are turned into EME2000 by IAU 1976/1980, without corrections"
+            "its {kind}-of-date axes are turned into EME2000 by IAU 1976/1980, without corrections; \
+             the producer's may differ by 0.1″, which is 3 m in low orbit"
         ));
         Frame::Eme2000
     }
@@ -95,14 +97,27 @@ pub(super) fn center_of(name: &str, file: &mut TrajectoryFile) -> Option<Body> {
         }
         None => {
             let body = name.parse().ok()?;
-            if body >= Body::Mars {
+            if let Some(offset) = barycentre_offset(body) {
                 file.warn(format!(
-                    "the centre {body} is taken as the barycentre of its system"
+                    "the centre {body} is taken as the barycentre of its system, up to {offset} away"
                 ));
             }
             Some(body)
         }
     }
+}
+
+/// The sum of each large moon's distance times its share of the mass.
+fn barycentre_offset(body: Body) -> Option<&'static str> {
+    Some(match body {
+        Body::Mars => "0.2 m",
+        Body::Jupiter => "230 km",
+        Body::Saturn => "310 km",
+        Body::Uranus => "45 km",
+        Body::Neptune => "75 km",
+        _ if body > Body::Mars => "2100 km",
+        _ => return None,
+    })
 }
 
 /// The rest of a comment that begins with `note`.

@@ -2,11 +2,36 @@
 
 use nalgebra::Vector3;
 
-use super::ccsds::{BLOCK_END, Block, Item, ROW};
-use super::ending;
-use super::metadata::{Metadata, read_header_item};
-use crate::ephemeris::two_body::elements_of;
-use crate::{FormatError, PlannedManoeuvre, Record, SpacecraftParameters, TrajectoryFile};
+use super::ccsds::{BLOCK_END, Block, Item, ROW, is_covariance_key};
+use super::metadata::{self, Metadata, read_header_item};
+use super::names::noted;
+use super::rows::{Row, is_no_fix};
+use super::{ending, opm_elements};
+use crate::keywords::{ELEMENT_KEYS, SPACECRAFT_KEYS, STATE_KEYS};
+use crate::write::UNSTATED_NOTE;
+use crate::{FormatError, PlannedManoeuvre, SpacecraftParameters, TrajectoryFile};
+
+const MANOEUVRE_KEYS: [&str; 7] = [
+    "MAN_EPOCH_IGNITION",
+    "MAN_DURATION",
+    "MAN_DELTA_MASS",
+    "MAN_REF_FRAME",
+    "MAN_DV_1",
+    "MAN_DV_2",
+    "MAN_DV_3",
+];
+
+fn is_known(key: &str) -> bool {
+    let others = ["EPOCH", "MEAN_ANOMALY", "GM"];
+    let lists = [
+        &metadata::KEYS[..],
+        &STATE_KEYS,
+        &ELEMENT_KEYS,
+        &SPACECRAFT_KEYS,
+        &others,
+    ];
+    lists.iter().any(|keys| keys.contains(&key)) || is_covariance_key(key)
+}
 
 pub(super) fn read<'a>(
     file: &mut TrajectoryFile,
@@ -14,11 +39,14 @@ pub(super) fn read<'a>(
     keywords: Option<&str>,
 ) -> Result<(), FormatError> {
     let (mut keys, mut manoeuvres) = (Block::default(), Vec::<Block<'_>>::new());
-    let mut values = Vec::new();
+    let (mut values, mut unstated) = (Vec::new(), String::new());
     for item in items {
         let item = item?;
         if keywords.is_some() {
             values.push(item.value.clone());
+        }
+        if item.key == "COMMENT" {
+            unstated.extend(noted(&item.value, UNSTATED_NOTE));
         }
         match item.key.as_str() {
             "META_START" | "META_STOP" | BLOCK_END => {}
@@ -27,16 +55,21 @@ pub(super) fn read<'a>(
             key if key == ROW || (item.value.is_empty() && !key.starts_with("OBJECT_")) => {
                 return Err(item.unexpected());
             }
-            key if key.starts_with("MAN_") => match manoeuvres.last_mut() {
+            key if MANOEUVRE_KEYS.contains(&key) => match manoeuvres.last_mut() {
                 Some(block) if key != "MAN_EPOCH_IGNITION" => block.add(item)?,
                 _ => manoeuvres.push(Block { items: vec![item] }),
             },
             _ => keys.add(item)?,
         }
     }
+    keys.warn_unknown(file, is_known);
     let metadata = Metadata::read(&keys, file)?;
     let epoch = keys.require("EPOCH")?.epoch(metadata.pattern.scale)?;
     let record = metadata.row(keys.line(), epoch, keys.state()?)?.record;
+    if is_no_fix(&record) {
+        let remedy = "give a message with a known state";
+        return Err(keys.require("X")?.error("the position is zero", remedy));
+    }
     if let Some((text, (last, before))) = keywords.zip(values.split_last()) {
         // Only within the state are the numbers above written like the last.
         let is_state =
@@ -44,15 +77,11 @@ pub(super) fn read<'a>(
         let alike = before.iter().rev().take(if is_state { 2 } else { 0 });
         ending::check_number(file, text, last, alike.map(AsRef::as_ref))?;
     }
-    check_elements(&keys, &record, file)?;
+    let as_given = Row::new(keys.line(), epoch, keys.state()?)?.record;
+    opm_elements::check(&keys, &as_given, &metadata.pattern, file)?;
 
     let mut segment = metadata.pattern.with_records(vec![record]);
-    let is_covariance = |item: &Item<'_>| {
-        ["CX_", "CY_", "CZ_", "COV_"]
-            .iter()
-            .any(|it| item.key.starts_with(it))
-    };
-    if keys.items.iter().any(is_covariance) {
+    if keys.items.iter().any(|item| is_covariance_key(&item.key)) {
         segment
             .covariances
             .extend(metadata.covariance(&keys, epoch, keys.matrix()?, file));
@@ -61,7 +90,11 @@ pub(super) fn read<'a>(
         let manoeuvre = read_manoeuvre(block, &metadata, file)?;
         file.ephemeris.manoeuvres.extend(manoeuvre);
     }
-    let number = |key, unit| keys.get(key).map(|item| item.real(unit)).transpose();
+    let number = |key, unit| {
+        let value = keys.get(key).map(|item| item.real(unit)).transpose()?;
+        let is_filler = value == Some(0.0) && unstated.split(' ').any(|it| it == key);
+        Ok::<_, FormatError>(value.filter(|_| !is_filler))
+    };
     file.ephemeris.spacecraft = SpacecraftParameters {
         mass_kg: number("MASS", "kg")?,
         srp_area_m2: number("SOLAR_RAD_AREA", "m**2")?,
@@ -71,31 +104,6 @@ pub(super) fn read<'a>(
     };
     (file.ephemeris.name, file.ephemeris.id) = (metadata.name, metadata.id);
     file.ephemeris.segments.push(segment);
-    Ok(())
-}
-
-/// The elements only repeat the state. Their size and shape are the same in any inertial axes.
-fn check_elements(
-    keys: &Block<'_>,
-    record: &Record,
-    file: &mut TrajectoryFile,
-) -> Result<(), FormatError> {
-    let Some(axis) = keys.get("SEMI_MAJOR_AXIS") else {
-        return Ok(());
-    };
-    let (axis_km, eccentricity) = (axis.real("km")?, keys.require("ECCENTRICITY")?.real("")?);
-    let found = elements_of(record, keys.require("GM")?.real("km**3/s**2")?);
-    if found.is_some_and(|it| {
-        (it[0] / axis_km - 1.0)
-            .abs()
-            .max((it[1] - eccentricity).abs())
-            > 1e-4
-    }) {
-        file.warn(format!(
-            "line {}: the elements disagree with the state vector, which is what is read",
-            axis.number
-        ));
-    }
     Ok(())
 }
 

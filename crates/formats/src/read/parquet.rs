@@ -4,11 +4,13 @@ use std::cell::Cell;
 use std::panic::catch_unwind;
 
 use bytes::Bytes;
+use orbitrace_environment::Body;
 use orbitrace_environment::time::parse_epoch;
 use parquet::file::reader::{FileReader, SerializedFileReader};
 use parquet::record::Field;
 
 use super::csv::Table;
+use super::itrf_names;
 use super::names::{NamedAxes, conventions_named};
 use crate::numbered_line::NumberedLine;
 use crate::{Format, FormatError, TrajectoryFile};
@@ -123,12 +125,13 @@ fn read_intact(bytes: Bytes) -> Result<TrajectoryFile, FormatError> {
         file.assume_center(center);
     }
     if let Some(name) = fact("frame") {
-        file.assume_frame(
-            match center.and_then(|center| NamedAxes::of(name, center)) {
-                Some(NamedAxes::Known(frame)) => frame,
-                _ => name.parse().map_err(damaged)?,
-            },
-        );
+        file.assume_frame(match NamedAxes::of(name, center.unwrap_or(Body::Earth)) {
+            Some(NamedAxes::Known(frame)) => frame,
+            _ => name.parse().map_err(damaged)?,
+        });
+        let realisation = itrf_names::realisation(name, &mut file);
+        let segments = file.ephemeris.segments.iter_mut();
+        segments.for_each(|segment| segment.realisation = realisation);
     }
     file.ephemeris.conventions = fact("conventions").and_then(conventions_named);
     (file.ephemeris.name, file.ephemeris.id) =

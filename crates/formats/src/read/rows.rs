@@ -4,12 +4,16 @@ use hifitime::Epoch;
 use orbitrace_environment::time::duration_from_seconds;
 
 use crate::numbered_line::NumberedLine;
-use crate::{FormatError, Record, Segment};
+use crate::{FormatError, Record, Segment, TrajectoryFile};
 
 /// A hundred light years, in km. Squares and products of smaller numbers stay finite.
 const LARGEST_NUMBER: f64 = 1e15;
 /// A thousand years.
 const LONGEST_S: f64 = 3.2e10;
+/// Two states at one epoch may differ by the way made in the rounding of that epoch.
+const EPOCH_ROUNDING_S: f64 = 1e-3;
+/// The same for the rounding of their positions.
+const POSITION_ROUNDING_KM: f64 = 1e-3;
 
 pub(super) struct Row {
     pub line: usize,
@@ -41,6 +45,17 @@ impl Row {
     }
 }
 
+/// A receiver without a fix writes zeros, and so do many programs for a state that they lack.
+pub(super) fn is_no_fix(record: &Record) -> bool {
+    record.position_km == [0.0; 3]
+}
+
+pub(super) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<_> = values.collect();
+    let middle = values.len().checked_sub(1)? / 2;
+    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
 /// The epoch that lies a number of seconds after another.
 pub(super) fn later(
     line: NumberedLine<'_>,
@@ -63,25 +78,39 @@ pub(super) enum Reversal {
     NewSegment,
 }
 
-/// Segments like `pattern`. Two states at one epoch are the two sides of a manoeuvre.
+/// Segments like `pattern`. Two states at one epoch are the two sides of a manoeuvre, and a
+/// position of zero is a gap.
 pub(super) fn into_segments(
     rows: Vec<Row>,
     pattern: &Segment,
     reversal: Reversal,
+    file: &mut TrajectoryFile,
 ) -> Result<Vec<Segment>, FormatError> {
     let mut pieces: Vec<Vec<Record>> = Vec::new();
-    let mut ascends = None;
+    let (mut ascends, mut follows_gap) = (None, false);
     for Row {
         line,
         record,
         mut starts_segment,
     } in rows
     {
+        if is_no_fix(&record) {
+            (file.missing_states, follows_gap) = (file.missing_states + 1, true);
+            continue;
+        }
+        starts_segment |= std::mem::take(&mut follows_gap);
         if let Some(last) = pieces.last().and_then(|piece| piece.last()) {
             let state = |it: &Record| (it.position_km, it.velocity_km_s);
             if last.epoch == record.epoch {
                 if state(last) == state(&record) && !starts_segment {
                     continue;
+                }
+                let apart_km = (record.position() - last.position()).norm();
+                if apart_km > POSITION_ROUNDING_KM + EPOCH_ROUNDING_S * last.velocity().norm() {
+                    file.warn(format!(
+                        "line {line}: two states at one epoch lie {apart_km:.3} km apart; \
+                         check that the rows are those of one object"
+                    ));
                 }
                 starts_segment = true;
             } else if *ascends.get_or_insert(last.epoch < record.epoch)

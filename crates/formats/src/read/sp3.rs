@@ -1,17 +1,19 @@
 //! SP3-a to SP3-d, with the liberties that laser-ranging and DORIS centres take.
 
 use hifitime::TimeUnits;
-use orbitrace_environment::Frame;
 use orbitrace_environment::time::{Scale, parse_epoch};
 
 use super::names::read_note;
+use super::sp3_accuracy::{self, Accuracy};
 use super::sp3_states::{Content, Entry};
+use super::{itrf_names, sp3_frame};
 use crate::clock::scale_named;
 use crate::numbered_line::NumberedLine;
 use crate::{Format, FormatError, TrajectoryFile};
 
 const MEND: &str = "mend the line, or fetch the file again";
 const MANOEUVRE_COLUMN: usize = 78;
+const PREDICTION_COLUMN: usize = 79;
 
 pub(super) fn is_first_line(line: &str) -> bool {
     matches!(
@@ -56,6 +58,7 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
         .collect();
     let stated = first.whole(fields.get(6).copied(), "the number of epochs")?;
     let (mut content, mut last, mut is_closed) = (Content::default(), first, false);
+    let (mut accuracy, mut commented_frame) = (Accuracy::default(), None);
     for line in lines {
         if is_closed {
             file.warn(format!(
@@ -65,6 +68,9 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
             break;
         }
         last = line;
+        if content.epochs.is_empty() {
+            commented_frame = commented_frame.or(sp3_frame::label_in_comment(line.text));
+        }
         match line.text.as_bytes() {
             b"EOF" => is_closed = true,
             [b'*', ..] => content.add_epoch(line, &mut file)?,
@@ -74,7 +80,7 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
             }
             [b'/', b'*', ..] => read_note(&line.text[2..], &mut file),
             [b'%', b'/', b'*', ..] | [b'E', b'P' | b'V', ..] => {}
-            [b'#' | b'+' | b'%', ..] if content.epochs.is_empty() => {}
+            [b'#' | b'+' | b'%', ..] if content.epochs.is_empty() => accuracy.read(line.text),
             _ => return Err(line.error("this is no line of an SP3 file", MEND)),
         }
     }
@@ -92,14 +98,10 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
             first.number
         ));
     }
-    let frame = match fields.iter().skip(7).find_map(|it| {
-        it.get(..4)
-            .filter(|it| ["GCRF", "ICRF", "J200", "EME0", "EME2"].contains(it))
-    }) {
-        Some("GCRF" | "ICRF") => Frame::Gcrf,
-        Some(_) => Frame::Eme2000,
-        None => Frame::Itrf,
-    };
+    let label = sp3_frame::label(first.text);
+    let axes = sp3_frame::axes(label, first, &content, &mut file)?;
+    let realisation =
+        itrf_names::realisation(commented_frame.as_deref().unwrap_or(label), &mut file);
     let ids: Vec<_> = content
         .satellites
         .iter()
@@ -107,9 +109,21 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
         .collect();
     if let Some((id, entries)) = content.satellites.get(file.choose(&ids, object)?) {
         file.ephemeris.id = Some(id.clone());
-        file.ephemeris.segments = content.segments(entries, frame, &mut file)?;
+        file.ephemeris.segments = content.segments(entries, axes, &mut file)?;
+        for segment in &mut file.ephemeris.segments {
+            segment.realisation = realisation.filter(|_| segment.frame.spins());
+        }
+        accuracy.warn(id, entries, &mut file);
     }
     Ok(file)
+}
+
+/// Version a has only GPS satellites, and gives their bare numbers.
+pub(super) fn satellite_id(field: &str) -> String {
+    field
+        .strip_prefix(' ')
+        .map_or(field.into(), |number| format!("G{number}"))
+        .replace(' ', "0")
 }
 
 fn read_clock(
@@ -211,11 +225,7 @@ impl Content {
         else {
             return Err(line.error("a state comes before the first epoch", MEND));
         };
-        // Version a has only GPS satellites, and gives their bare numbers.
-        let id = id
-            .strip_prefix(' ')
-            .map_or(id.into(), |number| format!("G{number}"))
-            .replace(' ', "0");
+        let id = satellite_id(id);
         let index = self
             .satellites
             .iter()
@@ -236,6 +246,8 @@ impl Content {
                 position_km: vector,
                 velocity: None,
                 manoeuvred: line.text.as_bytes().get(MANOEUVRE_COLUMN) == Some(&b'M'),
+                is_predicted: line.text.as_bytes().get(PREDICTION_COLUMN) == Some(&b'P'),
+                sigma_exponent: sp3_accuracy::sigma_exponent(line.text),
             }),
             (
                 false,

@@ -1,10 +1,11 @@
 //! From the lines of an SP3 file to one satellite's segments.
 
 use hifitime::Epoch;
+use orbitrace_environment::Body;
 use orbitrace_environment::time::{Scale, seconds_of};
-use orbitrace_environment::{Body, Frame};
 
-use super::rows::{Reversal, Row, into_segments};
+use super::names::NamedAxes;
+use super::rows::{Reversal, Row, into_segments, median};
 use crate::numbered_line::NumberedLine;
 use crate::{FormatError, Segment, TrajectoryFile};
 
@@ -16,6 +17,19 @@ pub(super) struct Entry {
     pub position_km: [f64; 3],
     pub velocity: Option<[f64; 3]>,
     pub manoeuvred: bool,
+    pub is_predicted: bool,
+    /// The largest of the position's three, or zero.
+    pub sigma_exponent: u8,
+}
+
+impl Entry {
+    pub fn has_position(&self) -> bool {
+        is_known(&self.position_km)
+    }
+}
+
+fn is_known(vector: &[f64; 3]) -> bool {
+    *vector != [0.0; 3] && vector.iter().all(|it| it.abs() < 999_999.0)
 }
 
 #[derive(Default)]
@@ -32,21 +46,16 @@ impl Content {
     pub fn segments(
         &self,
         entries: &[Entry],
-        frame: Frame,
+        axes: NamedAxes,
         file: &mut TrajectoryFile,
     ) -> Result<Vec<Segment>, FormatError> {
-        let is_known =
-            |vector: &[f64; 3]| *vector != [0.0; 3] && vector.iter().all(|it| it.abs() < 999_999.0);
-        let entries: Vec<_> = entries
-            .iter()
-            .filter(|it| is_known(&it.position_km))
-            .collect();
+        let entries: Vec<_> = entries.iter().filter(|it| it.has_position()).collect();
         let with_velocity = entries
             .iter()
             .filter(|it| it.velocity.as_ref().is_some_and(is_known))
             .count();
         let scale = self.clock.map_or(Scale::Gps, |(scale, _)| scale);
-        let mut pattern = Segment::new(Body::Earth, frame, scale, Vec::new());
+        let mut pattern = Segment::new(Body::Earth, axes.frame(file), scale, Vec::new());
         pattern.has_velocity = with_velocity == entries.len();
         if !pattern.has_velocity && with_velocity > 0 {
             file.warn("some velocities are missing, so only the positions are read".into());
@@ -66,6 +75,7 @@ impl Content {
             let [vx, vy, vz] = velocity.map(|dm_s| dm_s / 1e4);
             let epoch = self.epochs[entry.epoch];
             let mut row = Row::new(NumberedLine::at(entry.line), epoch, [x, y, z, vx, vy, vz])?;
+            axes.turn(&mut row.record, None);
             let follows_gap = rows
                 .last()
                 .is_some_and(|it| seconds_of(epoch - it.record.epoch) > 1.5 * step_s);
@@ -77,21 +87,9 @@ impl Content {
             .windows(2)
             .map(|it| (seconds_of(it[1] - it[0]) / step_s - 0.5) as usize);
         file.missing_states = skipped.fold(self.epochs.len() - rows.len(), usize::saturating_add);
-        if file.missing_states > 0 {
-            file.warn(format!(
-                "states that are zero or absent, and leave gaps: {}",
-                file.missing_states
-            ));
-        }
         mend_velocity_unit(&mut rows, file);
-        into_segments(rows, &pattern, Reversal::Damage)
+        into_segments(rows, &pattern, Reversal::Damage, file)
     }
-}
-
-fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let mut values: Vec<_> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values.get(values.len().saturating_sub(1) / 2).copied()
 }
 
 /// The standard's unit is dm/s. The distance between positions shows a file that has m/s or km/s.

@@ -13,12 +13,13 @@ use super::spk_types::{KNOWN_TYPES, Sample, samples};
 use crate::clock::{J2000_JD, ephemeris_time, epoch_of_ephemeris_time, j2000_tt, scale_named};
 use crate::numbered_line::NumberedLine;
 use crate::write::{FRAME_NOTE, SCALE_NOTE};
-use crate::{Format, FormatError, Record, Segment, TrajectoryFile};
+use crate::{Format, FormatError, ItrfRealisation, Record, Segment, TrajectoryFile};
 
 /// From the year 100 to 3900.
 const FARTHEST_S: f64 = 6e10;
 /// Twice what one `f64` of ephemeris time resolves, until 2034.
 const CLOCK_ROUNDING_S: f64 = 2.5e-7;
+const ITRF93_CODE: i32 = 13_000;
 
 pub(super) fn read(bytes: &[u8], object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
     let (mut file, daf) = (TrajectoryFile::new(Format::Spk), Daf::new(bytes)?);
@@ -50,7 +51,10 @@ pub(super) fn read(bytes: &[u8], object: Option<&str>) -> Result<TrajectoryFile,
         let pieces = samples(summary.kind, &words, summary.span_s);
         let pieces = pieces
             .ok_or_else(|| damaged(format!("the sizes in the segment {name:?} do not add up")))?;
-        for piece in pieces.iter().filter(|piece| !piece.is_empty()) {
+        let is_zero = |(_, state): &Sample| state[..3] == [0.0; 3];
+        file.missing_states += pieces.iter().flatten().filter(|it| is_zero(it)).count();
+        let stretches = pieces.iter().flat_map(|piece| piece.split(is_zero));
+        for piece in stretches.filter(|piece| !piece.is_empty()) {
             let segment = segment_of(piece, summary, &pattern)?;
             append(&mut file.ephemeris.segments, segment);
         }
@@ -118,7 +122,7 @@ fn pattern_of(
             j2000.unwrap_or(Frame::Gcrf)
         }
         (17, _) => Frame::Ecliptic,
-        (13_000, Body::Earth) => Frame::Itrf,
+        (ITRF93_CODE, Body::Earth) => Frame::Itrf,
         (code, _) => {
             return Err(refuse(
                 "frame",
@@ -127,7 +131,10 @@ fn pattern_of(
             ));
         }
     };
-    Ok(Segment::new(center, frame, Scale::Tdb, Vec::new()))
+    let mut pattern = Segment::new(center, frame, Scale::Tdb, Vec::new());
+    // The axes of NAIF's Earth kernels lie four times nearer to ITRF93 than to ITRF2020.
+    pattern.realisation = ItrfRealisation::of_year(1993).filter(|_| summary.frame == ITRF93_CODE);
+    Ok(pattern)
 }
 
 fn segment_of(

@@ -1,53 +1,19 @@
 //! STK's ephemeris file.
 
-use std::collections::HashMap;
-
 use hifitime::Epoch;
 use orbitrace_environment::time::Scale;
-use orbitrace_environment::{Body, Conventions, Frame};
+use orbitrace_environment::{Body, Frame};
 
-use super::names::{KNOWN_CENTERS, KNOWN_FRAMES, NamedAxes, center_of, noted, read_note};
+use super::itrf_names;
+use super::names::{KNOWN_CENTERS, KNOWN_FRAMES, NamedAxes, center_of};
 use super::rows::{Reversal, Row, into_segments, later};
-use crate::clock::{parse_reading, scale_named};
+use super::stk_lines::{Parts, sort_lines};
+use crate::clock::parse_reading;
 use crate::numbered_line::NumberedLine;
-use crate::write::{GAP_NOTE, SCALE_NOTE};
 use crate::{Format, FormatError, Interpolation, Segment, TrajectoryFile};
 
-const KEYS: [&str; 10] = [
-    "numberofephemerispoints",
-    "scenarioepoch",
-    "centralbody",
-    "coordinatesystem",
-    "coordinatesystemepoch",
-    "distanceunit",
-    "interpolationmethod",
-    "interpolationsamplesm1",
-    "interpolationorder",
-    "timeformat",
-];
-
-/// The file's lines, sorted by their part.
-#[derive(Default)]
-struct Parts<'a> {
-    /// Each with only its value as text.
-    keys: HashMap<String, NumberedLine<'a>>,
-    boundaries_s: Vec<f64>,
-    /// The times at which the states resume. The format has no gaps, so a comment gives them.
-    gaps_s: Vec<f64>,
-    /// The numbers of a row, after its time.
-    columns: usize,
-    rows: Vec<NumberedLine<'a>>,
-    scale: Option<Scale>,
-}
-
-#[derive(PartialEq)]
-enum Section {
-    Header,
-    Boundaries,
-    States,
-    /// A block of something else, to be passed over.
-    Other,
-}
+/// A boundary and a row may be written with different numbers of digits.
+const SAME_TIME_S: f64 = 1e-6;
 
 pub(super) fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatError> {
     let mut file = TrajectoryFile::new(Format::Stk);
@@ -59,7 +25,16 @@ pub(super) fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatErr
     let origin = read_epoch(parts.keys.get("scenarioepoch").ok_or_else(missing)?)?;
     let (pattern, axes) = parts.pattern(&mut file)?;
     let date = parts.keys.get("coordinatesystemepoch");
-    let date = date.filter(|_| parts.word("coordinatesystem").ends_with("ofepoch"));
+    let is_frozen = parts.word("coordinatesystem").ends_with("ofepoch");
+    let is_of_date = !matches!(axes, NamedAxes::Known(frame) if frame != Frame::Teme);
+    if let Some(line) = date.filter(|_| is_of_date && !is_frozen) {
+        file.warn(format!(
+            "line {}: CoordinateSystemEpoch is not used, since the axes are those of each state's date; \
+             they turn by 50″ a year",
+            line.number
+        ));
+    }
+    let date = date.filter(|_| is_frozen);
     let (date, per_km) = (date.map(read_epoch).transpose()?, parts.units_per_km()?);
 
     let mut rows: Vec<Row> = Vec::new();
@@ -79,10 +54,12 @@ pub(super) fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatErr
         let state = std::array::from_fn(|index| numbers[index]);
         let mut row = Row::new(*line, later(*line, origin, time_s)?, state)?;
         axes.turn(&mut row.record, date);
-        let is_boundary = parts
+        let passed = parts
             .boundaries_s
-            .binary_search_by(|it| it.total_cmp(&last_s))
-            .is_ok();
+            .partition_point(|it| *it < last_s - SAME_TIME_S);
+        let boundary_s = parts.boundaries_s.get(passed).copied().unwrap_or(f64::NAN);
+        let is_boundary = (boundary_s - last_s).abs() <= SAME_TIME_S;
+        let is_between = !is_boundary && last_s < boundary_s && boundary_s < time_s - SAME_TIME_S;
         if is_boundary
             && time_s != last_s
             && let [.., _, before] = &rows[..]
@@ -94,7 +71,8 @@ pub(super) fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatErr
                 ..*before
             });
         }
-        row.starts_segment = (is_boundary && time_s == last_s) || parts.gaps_s.contains(&time_s);
+        row.starts_segment =
+            is_between || (is_boundary && time_s == last_s) || parts.gaps_s.contains(&time_s);
         rows.push(row);
         last_s = time_s;
     }
@@ -110,89 +88,8 @@ pub(super) fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatErr
             ));
         }
     }
-    file.ephemeris.segments = into_segments(rows, &pattern, Reversal::Damage)?;
+    file.ephemeris.segments = into_segments(rows, &pattern, Reversal::Damage, &mut file)?;
     Ok(file)
-}
-
-fn sort_lines<'a>(
-    text: &'a str,
-    first: usize,
-    file: &mut TrajectoryFile,
-) -> Result<Parts<'a>, FormatError> {
-    let (mut parts, mut section, mut last) =
-        (Parts::default(), Section::Header, NumberedLine::at(first));
-    for line in NumberedLine::all(text).filter(|line| line.number > first) {
-        last = line;
-        let text = line.text.trim();
-        if let Some(comment) = text.strip_prefix('#') {
-            parts.read_comment(comment, file);
-            continue;
-        } else if !text.starts_with(|it: char| it.is_ascii_alphabetic()) {
-            match section {
-                Section::States => parts.rows.push(line),
-                Section::Boundaries => parts
-                    .boundaries_s
-                    .push(line.real(Some(text), "a boundary")?),
-                Section::Header => {
-                    return Err(line.error(
-                        "numbers come before the keyword that names them",
-                        "add EphemerisTimePosVel above them",
-                    ));
-                }
-                Section::Other => {}
-            }
-            continue;
-        }
-        let (word, value) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
-        let (key, value) = (word.to_ascii_lowercase(), value.trim());
-        let shown = format!("{:?}", format!("{text:.40}"));
-        match (key.as_str(), value.to_ascii_lowercase().as_str()) {
-            ("end", "ephemeris") => {
-                parts.boundaries_s.sort_by(f64::total_cmp);
-                return Ok(parts);
-            }
-            ("begin", "ephemeris") => {}
-            ("end", _) => section = Section::Header,
-            ("begin", "segmentboundarytimes") => section = Section::Boundaries,
-            ("begin", "attitude") => {
-                return Err(line.error("it holds attitudes, not a trajectory", "give an .e file"));
-            }
-            ("ephemeristimepos" | "ephemeristimeposvel" | "ephemeristimeposvelacc", _) => {
-                (section, parts.columns) = (Section::States, key.len() - "ephemeristime".len());
-            }
-            _ if key.starts_with("ephemeris") => {
-                let remedy = "export it as EphemerisTimePosVel";
-                return Err(line.error(format!("{shown} is not supported"), remedy));
-            }
-            _ if KEYS.contains(&key.as_str()) => {
-                parts.keys.insert(
-                    key,
-                    NumberedLine {
-                        text: value,
-                        ..line
-                    },
-                );
-            }
-            _ if key == "begin"
-                || key.starts_with("covariancetime")
-                || key.starts_with("stateerror") =>
-            {
-                file.warn(format!(
-                    "line {}: the block {shown} is not read",
-                    line.number
-                ));
-                section = Section::Other;
-            }
-            _ if section == Section::States => {
-                return Err(line.error(
-                    format!("{shown} is no state"),
-                    "mend the line, or fetch the file again",
-                ));
-            }
-            _ => file.warn(format!("line {}: {shown} is ignored", line.number)),
-        }
-    }
-    Err(last.error("the file ends before END Ephemeris", "fetch it again"))
 }
 
 fn read_epoch(line: &NumberedLine<'_>) -> Result<Epoch, FormatError> {
@@ -201,19 +98,6 @@ fn read_epoch(line: &NumberedLine<'_>) -> Result<Epoch, FormatError> {
 }
 
 impl Parts<'_> {
-    fn read_comment(&mut self, comment: &str, file: &mut TrajectoryFile) {
-        read_note(comment, file);
-        self.gaps_s
-            .extend(noted(comment, GAP_NOTE).and_then(|it| it.parse::<f64>().ok()));
-        self.scale = self
-            .scale
-            .or(noted(comment, SCALE_NOTE).and_then(scale_named));
-        if noted(comment, "WrittenBy").is_some_and(|it| it.starts_with("GMAT")) {
-            file.ephemeris.conventions = Some(Conventions::Gmat);
-            file.epoch_rounding_s = super::gmat_time::CLOCK_ROUNDING_S;
-        }
-    }
-
     /// A key's value in small letters, which is empty if the key is absent.
     fn word(&self, key: &str) -> String {
         self.keys
@@ -247,6 +131,21 @@ impl Parts<'_> {
         if !matches!(self.word("timeformat").as_str(), "" | "epsec") {
             return Err(self.unsupported("timeformat", "time format", "export it in EpSec"));
         }
+        match self.word("timescale").as_str() {
+            "" | "utc" => {}
+            "tai" => file.warn(
+                "TimeScale TAI is taken for the elapsed times, and ScenarioEpoch as UTC; \
+                 if that is in TAI too, every epoch is read up to 37 s late"
+                    .into(),
+            ),
+            _ => {
+                return Err(self.unsupported(
+                    "timescale",
+                    "time scale",
+                    "export it without TimeScale",
+                ));
+            }
+        }
         let center = match self.word("centralbody").as_str() {
             "" => Some(Body::Earth),
             name => center_of(name, file),
@@ -279,6 +178,7 @@ impl Parts<'_> {
             self.scale.unwrap_or(Scale::Utc),
             Vec::new(),
         );
+        pattern.realisation = itrf_names::realisation(&system, file);
         pattern.has_velocity = self.columns > 3;
         let order = self.word("interpolationsamplesm1").parse::<u8>();
         let order = order

@@ -33,9 +33,28 @@ pub(super) fn number(value: f64) -> String {
     format!("{:.15e}", value + 0.0)
 }
 
-pub(super) fn axes_label(axes: Axes, center: Body) -> String {
+/// The notations have no word for a number that is not finite.
+pub(super) fn check_finite(
+    what: &str,
+    numbers: impl IntoIterator<Item = f64>,
+) -> Result<(), FormatError> {
+    if numbers.into_iter().all(f64::is_finite) {
+        return Ok(());
+    }
+    Err(FormatError::Content(format!(
+        "{what} is not finite; leave it out"
+    )))
+}
+
+pub(super) fn check_covariance(covariance: &Covariance) -> Result<(), FormatError> {
+    let triangle = (0..6).flat_map(|row| &covariance.matrix[row][..=row]);
+    check_finite("a covariance", triangle.copied())
+}
+
+pub(super) fn axes_label(axes: Axes, segment: &Segment) -> String {
     match axes {
-        Axes::Frame(frame) => frame.label(center),
+        Axes::Frame(frame) if frame == segment.frame => segment.frame_label(),
+        Axes::Frame(frame) => frame.label(segment.center),
         Axes::Rtn => "RTN".into(),
         Axes::Tnw => "TNW".into(),
     }
@@ -45,6 +64,8 @@ pub(super) fn axes_label(axes: Axes, center: Body) -> String {
 pub(super) struct Message<'a> {
     pub output: &'a mut dyn Write,
     pub is_xml: bool,
+    /// That of the first segment, since a message has only one (CCSDS 502.0-B-3, 5.2.4.5).
+    pub scale: Scale,
     open: Vec<String>,
 }
 
@@ -63,6 +84,7 @@ impl<'a> Message<'a> {
         let mut message = Self {
             output,
             is_xml: matches!(format, Format::OemXml | Format::OpmXml),
+            scale: ephemeris.segments[0].scale,
             open: Vec::new(),
         };
         if message.is_xml {
@@ -142,14 +164,22 @@ impl<'a> Message<'a> {
         }
     }
 
-    pub fn epoch(&mut self, key: &str, epoch: Epoch, scale: Scale) -> Result<(), FormatError> {
-        Ok(self.value(key, format_epoch(epoch, scale)?)?)
+    pub fn epoch(&mut self, key: &str, epoch: Epoch) -> Result<(), FormatError> {
+        Ok(self.value(key, format_epoch(epoch, self.scale)?)?)
     }
 
     /// Opens a segment, and begins its metadata.
-    pub fn metadata(&mut self, ephemeris: &Ephemeris, segment: &Segment) -> io::Result<()> {
+    pub fn metadata(
+        &mut self,
+        ephemeris: &Ephemeris,
+        segment: &Segment,
+        comments: &[String],
+    ) -> io::Result<()> {
         self.open("segment")?;
         self.open("metadata")?;
+        for comment in comments {
+            self.value("COMMENT", comment)?;
+        }
         self.value(
             "OBJECT_NAME",
             ephemeris.name.as_deref().unwrap_or("UNKNOWN"),
@@ -160,14 +190,14 @@ impl<'a> Message<'a> {
             center += " BARYCENTER";
         }
         self.value("CENTER_NAME", center)?;
-        self.value("REF_FRAME", segment.frame.label(segment.center))?;
-        self.value("TIME_SYSTEM", segment.scale)
+        self.value("REF_FRAME", segment.frame_label())?;
+        self.value("TIME_SYSTEM", self.scale)
     }
 
     /// A state with a key for each number.
-    pub fn state(&mut self, record: &Record, scale: Scale) -> Result<(), FormatError> {
+    pub fn state(&mut self, record: &Record) -> Result<(), FormatError> {
         self.open("stateVector")?;
-        self.epoch("EPOCH", record.epoch, scale)?;
+        self.epoch("EPOCH", record.epoch)?;
         let numbers = record.position_km.into_iter().chain(record.velocity_km_s);
         for (key, value) in STATE_KEYS.into_iter().zip(numbers) {
             self.value(key, number(value))?;

@@ -2,7 +2,9 @@
 
 mod ccsds;
 mod csv;
+mod interpolation;
 mod oem;
+mod oem_blocks;
 mod opm;
 mod parquet;
 mod parquet_table;
@@ -17,6 +19,7 @@ use std::ops::Range;
 use std::path::Path;
 
 pub use csv::{CsvWriter, csv_text};
+pub use interpolation::MIN_SEGMENT_STATES;
 pub use stream::TrajectoryWriter;
 pub use table::{ColumnKind, Entry, TableWriter};
 
@@ -30,6 +33,8 @@ pub(crate) const NAME_NOTE: &str = "orbitrace name:";
 pub(crate) const FRAME_NOTE: &str = "orbitrace frame:";
 pub(crate) const GAP_NOTE: &str = "orbitrace gap before:";
 pub(crate) const SCALE_NOTE: &str = "orbitrace time scale:";
+pub(crate) const UNSTATED_NOTE: &str = "orbitrace writes zero for what is not stated:";
+pub(crate) const CONTINUATION_NOTE: &str = "orbitrace continues the segment above";
 
 impl Ephemeris {
     /// Writes a file, which takes its name only once it is complete. The result is the warnings.
@@ -51,8 +56,8 @@ impl Ephemeris {
         file: &mut OutputFile,
     ) -> Result<Vec<String>, FormatError> {
         self.check_for(format)?;
-        let has_one_line = format.is_table() || matches!(format, Format::Stk | Format::Sp3);
-        let ordered = (has_one_line && !self.is_in_order()).then(|| self.without_overlaps());
+        let ordered =
+            (has_one_line(format) && !self.is_in_order()).then(|| self.without_overlaps());
         let source = Source {
             ephemeris: ordered.as_ref().unwrap_or(self),
             spool: None,
@@ -61,9 +66,10 @@ impl Ephemeris {
         let lost = self.records().count() - source.ephemeris.records().count();
         if lost > 0 {
             warnings.push(format!(
-                "{format} cannot hold segments that overlap; states left out for a later segment's: {lost}"
+                "{format} cannot hold segments that overlap; states left out for another segment's: {lost}"
             ));
         }
+        warnings.extend(source.ephemeris.support_warning(format));
         let has_covariance = self.segments.iter().any(|it| !it.covariances.is_empty());
         for (what, lost) in [
             ("covariances", has_covariance && !format.holds_covariance()),
@@ -82,6 +88,19 @@ impl Ephemeris {
         Ok(warnings)
     }
 
+    /// A warning if the format would pass off as true states those that only support interpolation.
+    #[doc(hidden)]
+    pub fn support_warning(&self, format: Format) -> Option<String> {
+        let outside = |it: &Segment| it.records.iter().filter(|row| !it.is_usable(row)).count();
+        let count: usize = self.segments.iter().map(outside).sum();
+        (count > 0 && has_one_line(format)).then(|| {
+            format!(
+                "states outside the useable span, which the producer may have made up to support \
+                 interpolation, are kept like the others: {count}; a step keeps to that span"
+            )
+        })
+    }
+
     /// Refuses what the format cannot say truly.
     fn check_for(&self, format: Format) -> Result<(), FormatError> {
         let refuse = |text: String| Err(FormatError::Content(text));
@@ -95,7 +114,9 @@ impl Ephemeris {
                 return refuse(format!("{format} cannot name {frame} axes; use {held}"));
             }
             let per_segment = matches!(format, Format::Oem | Format::OemXml | Format::Spk);
-            if !per_segment && (center, frame) != (first.center, first.frame) {
+            let is_alike = (center, frame, segment.past_itrf())
+                == (first.center, first.frame, first.past_itrf());
+            if !per_segment && !is_alike {
                 return refuse(format!(
                     "{format} has one centre and one frame, and the segments differ; name one of each"
                 ));
@@ -118,6 +139,11 @@ impl Ephemeris {
             _ => Ok(()),
         }
     }
+}
+
+/// Whether a format has one line of time, with no segments that overlap and no useable span.
+fn has_one_line(format: Format) -> bool {
+    format.is_table() || matches!(format, Format::Stk | Format::Sp3)
 }
 
 /// An ephemeris whose states may wait in a scratch file, with only each segment's ends in memory.
@@ -144,8 +170,8 @@ impl Source<'_> {
             Format::Sp3 => return sp3::write(self, file),
             Format::Spk => return spk::write(self, file),
             Format::Opm | Format::OpmXml => return opm::write(self.ephemeris, format, file),
-            Format::Oem | Format::OemXml => oem::write(self, format, file)?,
-            Format::Stk => stk::write(self, file)?,
+            Format::Oem | Format::OemXml => return oem::write(self, format, file),
+            Format::Stk => return stk::write(self, file),
             Format::Csv => {
                 let mut writer = CsvWriter::new(file, first.scale, &[])?;
                 self.visit_all(&mut |record| writer.write(&self.blanked(record), &[]))?;
@@ -207,6 +233,15 @@ impl Source<'_> {
                 .iter()
                 .try_for_each(checked),
         }
+    }
+
+    fn states(&self, segment: usize, states: Range<usize>) -> Result<Vec<Record>, FormatError> {
+        let mut records = Vec::with_capacity(states.len());
+        self.visit(segment, states, &mut |record| {
+            records.push(*record);
+            Ok(())
+        })?;
+        Ok(records)
     }
 
     fn visit_all(&self, visitor: &mut Visitor<'_>) -> Result<(), FormatError> {

@@ -2,80 +2,149 @@
 
 use std::io::Write;
 
+use hifitime::Epoch;
 use orbitrace_environment::time::format_epoch;
 
-use super::Source;
-use super::ccsds::{Message, axes_label, number};
-use crate::{Format, FormatError, Interpolation, Segment};
+use super::ccsds::{Message, axes_label, check_covariance, number};
+use super::interpolation::{Errors, recommended};
+use super::oem_blocks::{Block, blocks};
+use super::{CONTINUATION_NOTE, Source};
+use crate::{Covariance, Format, FormatError, Interpolation, Record, Segment};
 
+/// What the metadata of a block say beyond its segment's frame.
+struct Heading {
+    comments: Vec<String>,
+    /// The epochs of its first and last state.
+    ends: [Epoch; 2],
+    usable: Option<[Epoch; 2]>,
+    interpolation: Option<Interpolation>,
+}
+
+/// The result is the warnings.
 pub(super) fn write(
     source: &Source<'_>,
     format: Format,
     output: &mut dyn Write,
-) -> Result<(), FormatError> {
+) -> Result<Vec<String>, FormatError> {
     let mut message = Message::start(output, format, source.ephemeris)?;
+    let mut errors = Errors::default();
     for (index, segment) in source.ephemeris.segments.iter().enumerate() {
-        message.marker("\nMETA_START")?;
-        message.metadata(source.ephemeris, segment)?;
-        write_span(&mut message, segment)?;
-        message.marker("META_STOP\n")?;
-        message.close()?;
-        message.open("data")?;
-        source.visit(index, 0..source.count(index), &mut |record| {
-            if message.is_xml {
-                return message.state(record, segment.scale);
+        let (blocks, mut covariances) = (blocks(source, index)?, &segment.covariances[..]);
+        for (place, block) in blocks.iter().enumerate() {
+            let mut heading = heading(source, index, block, &mut errors)?;
+            heading
+                .comments
+                .extend((place > 0).then(|| CONTINUATION_NOTE.into()));
+            let stop = heading.usable.unwrap_or(heading.ends)[1];
+            let is_own = |it: &Covariance| it.epoch < stop || place + 1 == blocks.len();
+            let own;
+            (own, covariances) = covariances.split_at(covariances.partition_point(is_own));
+
+            message.marker("\nMETA_START")?;
+            message.metadata(source.ephemeris, segment, &heading.comments)?;
+            write_span(&mut message, &heading, own)?;
+            message.marker("META_STOP\n")?;
+            message.close()?;
+            message.open("data")?;
+            let mut write = |record: &Record| write_state(&mut message, record);
+            match block {
+                Block::Main(states) => source.visit(index, states.clone(), &mut write)?,
+                Block::End { records, .. } => records.iter().try_for_each(write)?,
             }
-            write!(
-                message.output,
-                "{}",
-                format_epoch(record.epoch, segment.scale)?
-            )?;
-            for value in record.position_km.into_iter().chain(record.velocity_km_s) {
-                write!(message.output, " {:>23}", number(value))?;
-            }
-            Ok(writeln!(message.output)?)
-        })?;
-        write_covariances(&mut message, segment)?;
-        message.close()?;
-        message.close()?;
+            write_covariances(&mut message, segment, own)?;
+            message.close()?;
+            message.close()?;
+        }
     }
-    message.finish()
+    message.finish()?;
+    Ok(errors.warning().into_iter().collect())
 }
 
-fn write_span(message: &mut Message<'_>, segment: &Segment) -> Result<(), FormatError> {
-    // The span must take in the covariances too.
-    let states = [0, segment.records.len() - 1].map(|end| segment.records[end].epoch);
-    let epochs = segment
-        .covariances
-        .iter()
-        .map(|covariance| covariance.epoch);
-    let [start, stop] = epochs.fold(states, |[start, stop], it| [start.min(it), stop.max(it)]);
-    message.epoch("START_TIME", start, segment.scale)?;
-    if let Some([first, last]) = segment.usable.and(segment.span()) {
-        message.epoch("USEABLE_START_TIME", first, segment.scale)?;
-        message.epoch("USEABLE_STOP_TIME", last, segment.scale)?;
+fn heading(
+    source: &Source<'_>,
+    index: usize,
+    block: &Block,
+    errors: &mut Errors,
+) -> Result<Heading, FormatError> {
+    let segment = &source.ephemeris.segments[index];
+    let states = match block {
+        Block::Main(states) => states,
+        Block::End { records, usable } => {
+            return Ok(Heading {
+                comments: Vec::new(),
+                ends: [0, records.len() - 1].map(|end| records[end].epoch),
+                usable: Some(*usable),
+                interpolation: recommended(source, records.len()),
+            });
+        }
+    };
+    let borne = segment
+        .interpolation
+        .filter(|it| (1..states.len()).contains(&it.degree()));
+    let interpolation = borne.or(recommended(source, states.len()));
+    let nodes = interpolation.map_or(1, |it| it.degree() + 1);
+    let epoch = |state: usize| source.states(index, state..state + 1).map(|it| it[0].epoch);
+    Ok(Heading {
+        comments: Vec::from_iter(errors.add(source, index, states.clone(), nodes)?),
+        ends: [epoch(states.start)?, epoch(states.end - 1)?],
+        usable: segment.usable.and(segment.span()),
+        interpolation,
+    })
+}
+
+fn write_state(message: &mut Message<'_>, record: &Record) -> Result<(), FormatError> {
+    if message.is_xml {
+        return message.state(record);
     }
-    message.epoch("STOP_TIME", stop, segment.scale)?;
-    if let Some(interpolation) = segment.interpolation {
-        let (method, degree) = match interpolation {
-            Interpolation::Lagrange(degree) => ("LAGRANGE", degree),
-            Interpolation::Hermite(degree) => ("HERMITE", degree),
+    let scale = message.scale;
+    write!(message.output, "{}", format_epoch(record.epoch, scale)?)?;
+    for value in record.position_km.into_iter().chain(record.velocity_km_s) {
+        write!(message.output, " {:>23}", number(value))?;
+    }
+    Ok(writeln!(message.output)?)
+}
+
+fn write_span(
+    message: &mut Message<'_>,
+    heading: &Heading,
+    covariances: &[Covariance],
+) -> Result<(), FormatError> {
+    // The span must take in the covariances too.
+    let epochs = covariances.iter().map(|covariance| covariance.epoch);
+    let [start, stop] = epochs.fold(heading.ends, |[start, stop], it| {
+        [start.min(it), stop.max(it)]
+    });
+    message.epoch("START_TIME", start)?;
+    if let Some([first, last]) = heading.usable {
+        message.epoch("USEABLE_START_TIME", first)?;
+        message.epoch("USEABLE_STOP_TIME", last)?;
+    }
+    message.epoch("STOP_TIME", stop)?;
+    if let Some(interpolation) = heading.interpolation {
+        let method = match interpolation {
+            Interpolation::Lagrange(_) => "LAGRANGE",
+            Interpolation::Hermite(_) => "HERMITE",
         };
         message.value("INTERPOLATION", method)?;
-        message.value("INTERPOLATION_DEGREE", degree)?;
+        message.value("INTERPOLATION_DEGREE", interpolation.degree())?;
     }
     Ok(())
 }
 
-fn write_covariances(message: &mut Message<'_>, segment: &Segment) -> Result<(), FormatError> {
-    if segment.covariances.is_empty() {
+fn write_covariances(
+    message: &mut Message<'_>,
+    segment: &Segment,
+    covariances: &[Covariance],
+) -> Result<(), FormatError> {
+    if covariances.is_empty() {
         return Ok(());
     }
     message.marker("\nCOVARIANCE_START")?;
-    for covariance in &segment.covariances {
+    for covariance in covariances {
+        check_covariance(covariance)?;
         message.open("covarianceMatrix")?;
-        message.epoch("EPOCH", covariance.epoch, segment.scale)?;
-        message.value("COV_REF_FRAME", axes_label(covariance.axes, segment.center))?;
+        message.epoch("EPOCH", covariance.epoch)?;
+        message.value("COV_REF_FRAME", axes_label(covariance.axes, segment))?;
         if message.is_xml {
             message.matrix(covariance)?;
         }

@@ -4,18 +4,14 @@ use std::io::Write;
 
 use orbitrace_environment::Constants;
 
-use super::ccsds::{Message, axes_label, number};
+use super::UNSTATED_NOTE;
+use super::ccsds::{Message, axes_label, check_covariance, check_finite, number};
 use crate::ephemeris::two_body::elements_of;
+use crate::keywords::{ELEMENT_KEYS, SPACECRAFT_KEYS};
 use crate::{Ephemeris, Format, FormatError, Segment};
 
-const ELEMENT_KEYS: [&str; 6] = [
-    "SEMI_MAJOR_AXIS",
-    "ECCENTRICITY",
-    "INCLINATION",
-    "RA_OF_ASC_NODE",
-    "ARG_OF_PERICENTER",
-    "TRUE_ANOMALY",
-];
+/// Version 2.0 wants every manoeuvre to lose mass. This changes no mass that an `f64` holds.
+const NO_MASS_CHANGE_KG: f64 = -1e-30;
 
 pub(super) fn write(
     ephemeris: &Ephemeris,
@@ -23,14 +19,19 @@ pub(super) fn write(
     output: &mut dyn Write,
 ) -> Result<Vec<String>, FormatError> {
     let segment = &ephemeris.segments[0];
-    let record = &segment.records[0];
+    let usable = segment.records.iter().find(|it| segment.is_usable(it));
+    let (record, mut warnings) = (usable.unwrap_or(&segment.records[0]), Vec::new());
+    check_finite(
+        "the state",
+        record.position_km.into_iter().chain(record.velocity_km_s),
+    )?;
     let mut message = Message::start(output, format, ephemeris)?;
     message.marker("")?;
-    message.metadata(ephemeris, segment)?;
+    message.metadata(ephemeris, segment, &[])?;
     message.close()?;
     message.open("data")?;
     message.marker("")?;
-    message.state(record, segment.scale)?;
+    message.state(record)?;
 
     let gm_km3_s2 =
         Constants::of(ephemeris.conventions.unwrap_or_default()).gm_km3_s2(segment.center);
@@ -39,53 +40,80 @@ pub(super) fn write(
             .into_iter()
             .zip(elements)
             .chain([("GM", gm_km3_s2)]);
-        write_block(&mut message, "keplerianElements", values.collect())?;
+        write_block(&mut message, "keplerianElements", None, values)?;
     }
-    let craft = &ephemeris.spacecraft;
-    let parameters = [
-        ("MASS", craft.mass_kg),
-        ("SOLAR_RAD_AREA", craft.srp_area_m2),
-        ("SOLAR_RAD_COEFF", craft.cr),
-        ("DRAG_AREA", craft.drag_area_m2),
-        ("DRAG_COEFF", craft.cd),
-    ];
-    let known = parameters
-        .into_iter()
-        .filter_map(|(key, value)| Some((key, value?)));
-    write_block(&mut message, "spacecraftParameters", known.collect())?;
+    write_spacecraft(&mut message, ephemeris, &mut warnings)?;
 
     if let Some(covariance) = segment
         .covariances
         .iter()
         .find(|it| it.epoch == record.epoch)
     {
+        check_covariance(covariance)?;
         message.marker("")?;
         message.open("covarianceMatrix")?;
-        message.value("COV_REF_FRAME", axes_label(covariance.axes, segment.center))?;
+        message.value("COV_REF_FRAME", axes_label(covariance.axes, segment))?;
         message.matrix(covariance)?;
         message.close()?;
+    } else if !segment.covariances.is_empty() {
+        warnings.push("the covariances are left out: none is at the epoch of the state".into());
     }
     write_manoeuvres(&mut message, ephemeris, segment)?;
     message.finish()?;
     let has_more = ephemeris.records().any(|other| other.epoch != record.epoch);
-    let warning = has_more.then(|| "an OPM holds one state, so only the first is written".into());
-    Ok(warning.into_iter().collect())
+    warnings
+        .extend(has_more.then(|| "an OPM holds one state, so only the first is written".into()));
+    Ok(warnings)
 }
 
-fn write_block(
+/// The schema wants all five parameters or none, and none below zero. A manoeuvre needs them.
+fn write_spacecraft(
+    message: &mut Message<'_>,
+    ephemeris: &Ephemeris,
+    warnings: &mut Vec<String>,
+) -> Result<(), FormatError> {
+    let craft = &ephemeris.spacecraft;
+    let stated = [
+        craft.mass_kg,
+        craft.srp_area_m2,
+        craft.cr,
+        craft.drag_area_m2,
+        craft.cd,
+    ];
+    if stated == [None; 5] && ephemeris.manoeuvres.is_empty() {
+        return Ok(());
+    }
+    let (mut values, mut unstated) = (Vec::new(), Vec::new());
+    for (key, value) in SPACECRAFT_KEYS.into_iter().zip(stated) {
+        let valid = value.filter(|it| (0.0..f64::INFINITY).contains(it));
+        if let (Some(value), None) = (value, valid) {
+            warnings.push(format!(
+                "an OPM cannot hold a {key} of {value}, so it is written as zero"
+            ));
+        }
+        // A coefficient of zero turns its force off (CCSDS 502.0-B-3, 3.2.4.5 and 3.2.4.6).
+        values.push((key, valid.unwrap_or(0.0)));
+        unstated.extend(valid.is_none().then_some(key));
+    }
+    let comment = (!unstated.is_empty()).then(|| format!("{UNSTATED_NOTE} {}", unstated.join(" ")));
+    write_block(message, "spacecraftParameters", comment, values)
+}
+
+fn write_block<'a>(
     message: &mut Message<'_>,
     element: &str,
-    values: Vec<(&str, f64)>,
+    comment: Option<String>,
+    values: impl IntoIterator<Item = (&'a str, f64)>,
 ) -> Result<(), FormatError> {
-    if !values.is_empty() {
-        message.marker("")?;
-        message.open(element)?;
-        for (key, value) in values {
-            message.value(key, number(value))?;
-        }
-        message.close()?;
+    message.marker("")?;
+    message.open(element)?;
+    if let Some(comment) = comment {
+        message.value("COMMENT", comment)?;
     }
-    Ok(())
+    for (key, value) in values {
+        message.value(key, number(value))?;
+    }
+    Ok(message.close()?)
 }
 
 fn write_manoeuvres(
@@ -94,12 +122,24 @@ fn write_manoeuvres(
     segment: &Segment,
 ) -> Result<(), FormatError> {
     for manoeuvre in &ephemeris.manoeuvres {
+        let (duration_s, mass_change_kg) = (manoeuvre.duration_s, manoeuvre.mass_change_kg);
+        let numbers = [duration_s, mass_change_kg].into_iter();
+        check_finite("a manoeuvre", numbers.chain(manoeuvre.delta_v_km_s))?;
+        if duration_s < 0.0 || mass_change_kg > 0.0 {
+            return Err(FormatError::Content(format!(
+                "a manoeuvre lasts {duration_s} s and adds {mass_change_kg} kg; \
+                 give a duration that is not negative, and a loss of mass as a negative number"
+            )));
+        }
         message.marker("")?;
         message.open("maneuverParameters")?;
-        message.epoch("MAN_EPOCH_IGNITION", manoeuvre.ignition, segment.scale)?;
-        message.value("MAN_DURATION", number(manoeuvre.duration_s))?;
-        message.value("MAN_DELTA_MASS", number(manoeuvre.mass_change_kg))?;
-        message.value("MAN_REF_FRAME", axes_label(manoeuvre.axes, segment.center))?;
+        message.epoch("MAN_EPOCH_IGNITION", manoeuvre.ignition)?;
+        message.value("MAN_DURATION", number(duration_s))?;
+        message.value(
+            "MAN_DELTA_MASS",
+            number(mass_change_kg.min(NO_MASS_CHANGE_KG)),
+        )?;
+        message.value("MAN_REF_FRAME", axes_label(manoeuvre.axes, segment))?;
         for (axis, value) in (1..).zip(manoeuvre.delta_v_km_s) {
             message.value(&format!("MAN_DV_{axis}"), number(value))?;
         }

@@ -23,7 +23,7 @@ pub(super) struct ParquetWriter<W: Write + Send> {
 impl<W: Write + Send> ParquetWriter<W> {
     pub fn new(output: W, ephemeris: &Ephemeris, extra_columns: &[String]) -> Self {
         let segment = &ephemeris.segments[0];
-        let frame = segment.frame.label(segment.center);
+        let frame = segment.frame_label();
         let facts = [
             ("name", ephemeris.name.as_deref()),
             ("id", ephemeris.id.as_deref()),

@@ -120,6 +120,10 @@ pub(super) fn write(
     let id = source.ephemeris.id.as_deref().filter(is_code);
     let sheet = Sheet {
         id: id.unwrap_or("L01"),
+        frame: match source.ephemeris.segments[0].past_itrf() {
+            Some(realisation) => format!("ITR{:02}", realisation.year() % 100),
+            None => "ITRF".into(),
+        },
         scale: match source.ephemeris.segments[0].scale {
             Scale::Tt | Scale::Tdb => Scale::Tai,
             scale => scale,
@@ -154,6 +158,7 @@ pub(super) fn write(
 
 struct Sheet<'a> {
     id: &'a str,
+    frame: String,
     scale: Scale,
     has_velocity: bool,
 }
@@ -180,10 +185,11 @@ impl Sheet<'_> {
         let days = start.mjd() - GPS_ORIGIN_MJD;
         writeln!(
             output,
-            "#d{}{} {:7} ORBIT ITRF  EXT ORBT\n## {:4} {:15.8} {:14.8} {:5} {:15.13}",
+            "#d{}{} {:7} ORBIT {:5} EXT ORBT\n## {:4} {:15.8} {:14.8} {:5} {:15.13}",
             if self.has_velocity { 'V' } else { 'P' },
             self.date(grid.first)?.0,
             grid.count,
+            self.frame,
             days.div_euclid(7),
             days.rem_euclid(7) as f64 * 86_400.0 + start.second_of_day(),
             seconds_of(grid.epoch(1) - grid.first),

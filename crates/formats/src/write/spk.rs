@@ -6,6 +6,7 @@ use std::ops::Range;
 use orbitrace_environment::time::{duration_from_seconds, seconds_of};
 use orbitrace_environment::{Constants, Frame};
 
+use super::interpolation::{Errors, MAX_STEP_RATIO};
 use super::{FRAME_NOTE, SCALE_NOTE, Source, printable};
 use crate::FormatError;
 use crate::clock::ephemeris_time;
@@ -16,8 +17,6 @@ const SUMMARIES_PER_RECORD: usize = 25;
 const NAME_BYTES: usize = 40;
 /// Hermite polynomials of degree 7.
 const WINDOW: usize = 4;
-/// Beyond this ratio of two steps, a polynomial through both would magnify rounding.
-const MOST_UNEVEN: f64 = 20.0;
 /// For a spacecraft whose id is not a NAIF code.
 const DEFAULT_CODE: i32 = -999;
 /// SPICE looks for this, to tell whether a transfer in text mode has damaged the file.
@@ -57,8 +56,12 @@ pub(super) fn write(
     let free = i32::try_from(first_word + words).map_err(|_| {
         FormatError::Content("there are too many states for SPK; give a longer step".into())
     })?;
+    let mut errors = Errors::default();
+    for array in &arrays {
+        errors.add(source, array.segment, array.states.clone(), WINDOW)?;
+    }
     write_file_record(output, [3, 2 * groups as i32 + 1, free])?;
-    write_comments(output, source)?;
+    write_comments(output, source, &errors)?;
     write_summaries(output, source, &arrays, first_word)?;
     for array in &arrays {
         write_array(output, source, array)?;
@@ -72,7 +75,7 @@ pub(super) fn write(
         .count();
     let warning =
         (lone > 0).then(|| format!("SPK cannot hold a segment of one state; left out: {lone}"));
-    Ok(warning.into_iter().collect())
+    Ok(warning.into_iter().chain(errors.warning()).collect())
 }
 
 /// The times are read again for each use, so that memory does not grow with their number.
@@ -97,7 +100,7 @@ fn even_stretches(source: &Source<'_>, segment: usize) -> Result<Vec<Array>, For
             let problem = "two states are nearer in time than SPK's clock resolves; give a step";
             return Err(FormatError::Content(problem.into()));
         }
-        let is_even = (step_s / last_step_s).max(last_step_s / step_s) <= MOST_UNEVEN;
+        let is_even = (step_s / last_step_s).max(last_step_s / step_s) <= MAX_STEP_RATIO;
         match arrays.last_mut() {
             Some(array) if is_even => (array.states.end, array.span_s[1]) = (index + 1, time_s),
             _ if index > 0 => arrays.push(Array {
@@ -129,13 +132,14 @@ fn write_file_record(output: &mut dyn Write, pointers: [i32; 3]) -> io::Result<(
     write_record(output, bytes, 0)
 }
 
-fn write_comments(output: &mut dyn Write, source: &Source<'_>) -> io::Result<()> {
+fn write_comments(output: &mut dyn Write, source: &Source<'_>, errors: &Errors) -> io::Result<()> {
     let (mut notes, segments) = (source.notes(), &source.ephemeris.segments);
     // SPICE has one name, J2000, for the ICRF and for EME2000.
     if let Some(segment) = segments.iter().find(|it| it.frame != Frame::Ecliptic) {
         notes.push(format!("{FRAME_NOTE} {}", segment.frame));
     }
     notes.push(format!("{SCALE_NOTE} {}", segments[0].scale));
+    notes.extend(errors.comment());
     write_record(output, (notes.join("\0") + "\0\x04").into_bytes(), b' ')
 }
 

@@ -26,6 +26,8 @@ pub(super) struct Spool {
     /// Those that the states have not yet reached.
     jumps: VecDeque<[Record; 2]>,
     descending: bool,
+    /// States that fill the short pieces, in any order.
+    added: Vec<Record>,
 }
 
 #[derive(Debug)]
@@ -34,6 +36,8 @@ struct Piece {
     records: Range<usize>,
     /// In the order of writing.
     ends: [Record; 2],
+    /// All its states, ascending, if some were added to it.
+    filled: Option<Vec<Record>>,
 }
 
 impl Piece {
@@ -50,6 +54,7 @@ impl Spool {
             pieces: Vec::new(),
             jumps: VecDeque::new(),
             descending: false,
+            added: Vec::new(),
         })
     }
 
@@ -78,7 +83,15 @@ impl Spool {
     }
 
     pub fn jump(&mut self, arrival_and_departure: [Record; 2]) {
-        self.jumps.push_back(arrival_and_departure);
+        let time_s = arrival_and_departure[0].elapsed_s.abs();
+        let place = self
+            .jumps
+            .partition_point(|it| it[0].elapsed_s.abs() <= time_s + SAME_TIME_S);
+        self.jumps.insert(place, arrival_and_departure);
+    }
+
+    pub fn fill(&mut self, records: Vec<Record>) {
+        self.added.extend(records);
     }
 
     fn add(&mut self, record: &Record, starts_piece: bool) -> io::Result<()> {
@@ -88,6 +101,7 @@ impl Spool {
             None => self.pieces.push(Piece {
                 records: self.written - 1..self.written,
                 ends: [*record; 2],
+                filled: None,
             }),
         }
         let nanoseconds = in_tai(record.epoch).duration.total_nanoseconds();
@@ -104,7 +118,7 @@ impl Spool {
     }
 
     /// Ends the writing, and gives the first and last state of each segment, all ascending.
-    pub fn close(&mut self) -> io::Result<Vec<[Record; 2]>> {
+    pub fn close(&mut self) -> Result<Vec<[Record; 2]>, FormatError> {
         self.scratch.flush()?;
         // A jump at an end of the run, or on another jump, leaves a segment of one state.
         if self.pieces.iter().any(Piece::lasts) {
@@ -116,11 +130,33 @@ impl Spool {
             self.pieces.reverse();
             self.pieces.iter_mut().for_each(|it| it.ends.reverse());
         }
+        self.added.sort_by_key(|record| record.epoch);
+        for index in 0..self.pieces.len() {
+            self.pieces[index].filled = self.with_added(index)?;
+        }
         Ok(self.pieces.iter().map(|piece| piece.ends).collect())
     }
 
+    fn with_added(&self, segment: usize) -> Result<Option<Vec<Record>>, FormatError> {
+        let [first, last] = self.pieces[segment]
+            .ends
+            .map(|end| self.added.partition_point(|it| it.epoch < end.epoch));
+        if first >= last {
+            return Ok(None);
+        }
+        let mut records = self.added[first..last].to_vec();
+        self.visit(segment, 0..self.count(segment), &mut |record| {
+            records.push(*record);
+            Ok(())
+        })?;
+        records.sort_by_key(|record| record.epoch);
+        records.dedup_by_key(|record| record.epoch);
+        Ok(Some(records))
+    }
+
     pub fn count(&self, segment: usize) -> usize {
-        self.pieces[segment].records.len()
+        let piece = &self.pieces[segment];
+        piece.filled.as_ref().map_or(piece.records.len(), Vec::len)
     }
 
     pub fn visit(
@@ -129,6 +165,9 @@ impl Spool {
         states: Range<usize>,
         visitor: &mut Visitor<'_>,
     ) -> Result<(), FormatError> {
+        if let Some(records) = &self.pieces[segment].filled {
+            return records[states].iter().try_for_each(visitor);
+        }
         let (place, mut file) = (&self.pieces[segment].records, self.scratch.get_ref());
         for start in states.clone().step_by(RECORDS_PER_BLOCK) {
             let count = RECORDS_PER_BLOCK.min(states.end - start);

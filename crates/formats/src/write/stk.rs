@@ -5,11 +5,42 @@ use std::io::Write;
 use orbitrace_environment::Frame;
 use orbitrace_environment::time::{Scale, seconds_of};
 
+use super::interpolation::{Errors, MIN_SEGMENT_STATES, crowded_ends, recommended};
 use super::{GAP_NOTE, SCALE_NOTE, Source};
 use crate::clock::{Calendar, MONTHS};
 use crate::{FormatError, Interpolation};
 
-pub(super) fn write(source: &Source<'_>, output: &mut dyn Write) -> Result<(), FormatError> {
+/// The method, and one less than the states that it takes. One pair serves the whole file.
+fn interpolation(source: &Source<'_>) -> Result<(&'static str, usize), FormatError> {
+    let segments = 0..source.ephemeris.segments.len();
+    let counts = || segments.clone().map(|it| source.count(it));
+    // Two states give no millimetre anyway, so they do not bring the other segments down.
+    let shortest = counts().filter(|it| *it > 2).min().unwrap_or(2);
+    let stated = source.ephemeris.segments[0]
+        .interpolation
+        .map(|it| match it {
+            Interpolation::Hermite(degree) => ("Hermite", degree / 2),
+            Interpolation::Lagrange(degree) => ("Lagrange", degree),
+        });
+    if let Some(stated) = stated.filter(|it| (1..shortest).contains(&it.1)) {
+        return Ok(stated);
+    }
+    let mut is_crowded = false;
+    for segment in segments.clone() {
+        is_crowded |= crowded_ends(source, segment)?.contains(&true);
+    }
+    Ok(match recommended(source, shortest) {
+        // Without the velocities, two states that crowd each other do little harm.
+        Some(Interpolation::Hermite(degree)) if !is_crowded => ("Hermite", degree),
+        _ => ("Lagrange", shortest.min(MIN_SEGMENT_STATES) - 1),
+    })
+}
+
+/// The result is the warnings.
+pub(super) fn write(
+    source: &Source<'_>,
+    output: &mut dyn Write,
+) -> Result<Vec<String>, FormatError> {
     let segments = &source.ephemeris.segments;
     let (first, origin) = (&segments[0], segments[0].records[0].epoch);
     writeln!(output, "stk.v.11.0\n\n# WrittenBy orbitrace")?;
@@ -26,11 +57,13 @@ pub(super) fn write(source: &Source<'_>, output: &mut dyn Write) -> Result<(), F
         let problem = format!("STK's epoch is in UTC, and {}; write OEM", error.problem);
         FormatError::Content(problem)
     })?;
-    let (method, samples) = match first.interpolation {
-        Some(Interpolation::Hermite(degree)) => ("Hermite", (degree / 2).max(1)),
-        Some(Interpolation::Lagrange(degree)) => ("Lagrange", degree),
-        None => ("Lagrange", 7),
-    };
+    let ((method, samples), mut errors) = (interpolation(source)?, Errors::default());
+    for segment in 0..segments.len() {
+        errors.add(source, segment, 0..source.count(segment), samples + 1)?;
+    }
+    if let Some(comment) = errors.comment() {
+        writeln!(output, "# {comment}")?;
+    }
     let system = match first.frame {
         Frame::Gcrf => "ICRF",
         Frame::Eme2000 => "J2000",
@@ -72,11 +105,16 @@ pub(super) fn write(source: &Source<'_>, output: &mut dyn Write) -> Result<(), F
     }
     writeln!(output, "EphemerisTimePosVel\n")?;
     source.visit_all(&mut |record| {
+        // STK's fixed axes have no realisations.
+        let record = first
+            .past_itrf()
+            .map_or(*record, |it| it.to_itrf2020(record));
         write!(output, "{:.9}", seconds_of(record.epoch - origin))?;
         for value in record.position_km.into_iter().chain(record.velocity_km_s) {
             write!(output, " {:>24.16e}", 1e3 * value + 0.0)?;
         }
         Ok(writeln!(output)?)
     })?;
-    Ok(writeln!(output, "\nEND Ephemeris")?)
+    writeln!(output, "\nEND Ephemeris")?;
+    Ok(errors.warning().into_iter().collect())
 }

@@ -88,6 +88,14 @@ impl TrajectoryWriter {
         }
     }
 
+    /// Adds states within segments that are too short for interpolation, in any order and at any time.
+    #[doc(hidden)]
+    pub fn fill(&mut self, records: Vec<Record>) {
+        if let Sink::Spool(_, spool) = &mut self.sink {
+            spool.fill(records);
+        }
+    }
+
     /// What an OPM says of the spacecraft. A burn changes the mass as the run goes.
     pub fn spacecraft_mut(&mut self) -> &mut SpacecraftParameters {
         &mut self.heading.spacecraft

@@ -74,11 +74,11 @@ fn an_oem_is_read_with_its_metadata_and_survives_both_notations() {
         (covariance.axes, covariance.matrix[1]),
         (Axes::Rtn, [2.0, 3.0, 5.0, 8.0, 12.0, 17.0])
     );
+    // Three states cannot bear degree 5.
+    let mut expected = file.ephemeris.clone();
+    expected.segments[0].interpolation = Some(Interpolation::Hermite(2));
     for format in [Format::Oem, Format::OemXml] {
-        assert_eq!(
-            read(written(&file.ephemeris, format)).ephemeris,
-            file.ephemeris
-        );
+        assert_eq!(read(written(&file.ephemeris, format)).ephemeris, expected);
     }
 }
 

@@ -67,12 +67,12 @@ fn a_cut_within_a_number_of_fixed_width_is_an_error() {
     .unwrap();
     assert!(read(text.trim_end()).warnings.is_empty());
     for lost in 2..19 {
-        assert_refused(&text[..text.len() - lost], "line 20: ");
+        assert_refused(&text[..text.len() - lost], "line 22: ");
     }
     let last_line = text.trim_end().rfind('\n').unwrap();
     assert_warns(
         &read(&text[..=last_line]),
-        "line 19: the states end 60 s before STOP_TIME",
+        "line 21: the states end 60 s before STOP_TIME",
     );
 }
 

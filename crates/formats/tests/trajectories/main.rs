@@ -2,12 +2,16 @@
 
 mod ccsds;
 mod damage;
+mod fields;
+mod gaps;
 mod interpolation;
 mod peers;
 mod published;
+mod realisations;
 mod round_trip;
 mod sp3;
 mod tables;
+mod written;
 
 use std::path::{Path, PathBuf};
 

@@ -1,5 +1,7 @@
 //! Real files from other producers.
 
+use std::io::Read;
+
 use super::*;
 
 fn folder(name: &str) -> PathBuf {
@@ -16,20 +18,32 @@ fn every_orbit_file_is_read_or_refused_for_its_reason() {
         .flat_map(|name| folder(name).read_dir().unwrap());
     let mut read_count = 0;
     for path in entries.map(|entry| entry.unwrap().path()) {
-        let (name, text) = (
-            path.file_name().unwrap().to_str().unwrap(),
-            std::fs::read_to_string(&path).unwrap(),
-        );
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let mut bytes = std::fs::read(&path).unwrap();
+        if name.ends_with(".gz") {
+            let packed = std::mem::take(&mut bytes);
+            flate2::read::GzDecoder::new(&packed[..])
+                .read_to_end(&mut bytes)
+                .unwrap();
+        }
         let reasons = [
             ("TDM", "tracking measurements"),
             ("OEMExample2", "\"MRT\""),
             ("OPMExample6", "\"GMST\""),
+            ("gbm", "it is a .Z"),
+            ("SW_OPER", "three whole numbers"),
         ];
         if let Some((_, reason)) = reasons.iter().find(|(start, _)| name.starts_with(start)) {
-            assert_refused(text, reason);
+            assert_refused(bytes, reason);
             continue;
         }
+        let text = String::from_utf8(bytes).unwrap();
         let file = TrajectoryFile::read(&path, text.contains("\nPG05").then_some("G05")).unwrap();
+        if file.format == Format::Sp3 {
+            let is_about_frame = |it: &String| it.contains("frame") || it.contains("realisation");
+            assert_eq!(file.ephemeris.segments[0].frame, Frame::Itrf, "{name}");
+            assert!(!file.warnings.iter().any(is_about_frame), "{name}");
+        }
         // Counted without the reader. One example has a line twice.
         let mut lines: Vec<_> = text.lines().collect();
         lines.dedup();
@@ -67,6 +81,9 @@ fn the_dialects_of_sp3_give_orbits_that_hold_together() {
             .zip(b.records())
             .all(|(a, b)| a.epoch == b.epoch && distance_m(a, b) < 0.2)
     );
+
+    // One is labelled SLR08 and the other ITRF97, which lies 8 cm away.
+    assert_eq!(a.segments[0].realisation, b.segments[0].realisation);
 
     for name in [
         "grgja203.b08243.e08247.D_S.sp3",

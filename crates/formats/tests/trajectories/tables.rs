@@ -2,7 +2,7 @@
 
 use super::*;
 
-const STK: &str = "stk.v.12.0
+pub const STK: &str = "stk.v.12.0
 BEGIN Ephemeris
 NumberOfEphemerisPoints 3
 ScenarioEpoch 1 Mar 2024 00:00:00.5

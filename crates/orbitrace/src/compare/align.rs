@@ -3,7 +3,7 @@
 use hifitime::Epoch;
 
 use super::{CompareOptions, LABELS};
-use crate::formats::{Ephemeris, Format, FormatError, Segment, TrajectoryFile};
+use crate::formats::{Ephemeris, Format, FormatError, Record, Segment, TrajectoryFile};
 use crate::time::{Scale, duration_from_seconds, format_epoch};
 use crate::{Body, Conventions, Environment, Frame};
 
@@ -98,10 +98,13 @@ pub(super) fn align(
         .unwrap_or(Frame::inertial(conventions));
     for (file, label) in files.iter_mut().zip(LABELS) {
         let (own_center, own_frame) = (head(file).center, head(file).frame);
+        let name = head(file)
+            .realisation
+            .map_or(own_frame.to_string(), |it| it.to_string());
         let warnings = file.ephemeris.refer_to(center, frame, &environment)?;
         if !is_alike && (own_center, own_frame) != (center, frame) {
             notes.push(format!(
-                "{label} is turned from {own_frame} about {own_center} to {frame} about {center}, under the {} conventions",
+                "{label} is turned from {name} about {own_center} to {frame} about {center}, under the {} conventions",
                 conventions.name()
             ));
             notes.extend(warnings);
@@ -170,12 +173,19 @@ fn borrow(
             _ => likeliest_frame(&file.ephemeris, &other.ephemeris, environment),
         };
         file.assume_frame(frame);
+        if frame == known.frame && has_realisation_of(&file.ephemeris, &other.ephemeris) {
+            let segments = file.ephemeris.segments.iter_mut();
+            segments.for_each(|segment| segment.realisation = known.realisation);
+        }
         let reason = match file.format {
             Format::Spk => "for SPICE's J2000",
             _ if frame == known.frame => "like the other file",
             _ => "in which it lies far nearer to the other file",
         };
-        taken.push(format!("the frame {frame}, {reason}"));
+        let name = head(file)
+            .realisation
+            .map_or(frame.to_string(), |it| it.to_string());
+        taken.push(format!("the frame {name}, {reason}"));
     }
     Ok(taken)
 }
@@ -190,11 +200,21 @@ fn start_of_run(file: &TrajectoryFile, is_backward: bool) -> Epoch {
     }
 }
 
-/// The other file's frame, unless another brings the two together beyond doubt.
-///
-/// GCRF and EME2000 are too near to be told apart so, and their difference is left to show.
-fn likeliest_frame(open: &Ephemeris, known: &Ephemeris, environment: &Environment) -> Frame {
-    let (center, stated) = (known.segments[0].center, known.segments[0].frame);
+/// Whether a table is far nearer to a file in a past ITRF as it stands, than as ITRF2020.
+fn has_realisation_of(open: &Ephemeris, known: &Ephemeris) -> bool {
+    let Some(realisation) = known.segments[0].realisation else {
+        return false;
+    };
+    let [mut as_given_km, mut as_itrf2020_km] = [0.0; 2];
+    for (probe, target) in shared_states(open, known) {
+        as_given_km += (probe.position() - target.position()).norm();
+        as_itrf2020_km += (probe.position() - realisation.to_itrf2020(&target).position()).norm();
+    }
+    as_given_km < 0.5 * as_itrf2020_km
+}
+
+/// The states of both files at a few of the first epochs that they share.
+fn shared_states(open: &Ephemeris, known: &Ephemeris) -> Vec<(Record, Record)> {
     let is_sharp = |ephemeris: &Ephemeris, epoch| {
         let (_, estimate) = ephemeris.state_at(epoch)?;
         Some(estimate.record).filter(|it| estimate.error_km < 1e-3 * it.position().norm())
@@ -211,8 +231,15 @@ fn likeliest_frame(open: &Ephemeris, known: &Ephemeris, environment: &Environmen
             .filter(|it| Some(*it) >= start);
         epochs.take(50).filter_map(shared).take(4).collect()
     };
-    let (probes, targets): (Vec<_>, Vec<_>) =
-        [early(open), early(known)].concat().into_iter().unzip();
+    [early(open), early(known)].concat()
+}
+
+/// The other file's frame, unless another brings the two together beyond doubt.
+///
+/// GCRF and EME2000 are too near to be told apart so, and their difference is left to show.
+fn likeliest_frame(open: &Ephemeris, known: &Ephemeris, environment: &Environment) -> Frame {
+    let (center, stated) = (known.segments[0].center, known.segments[0].frame);
+    let (probes, targets): (Vec<_>, Vec<_>) = shared_states(open, known).into_iter().unzip();
     let miss = |frame| {
         let mut trial = Ephemeris::new(vec![Segment::new(
             center,

@@ -58,6 +58,7 @@ impl Scenario {
             .or(guess.map(|orbit| orbit.center))
             .unwrap_or(named_center);
         let gravity = CentralGravity::read(root, (folder, center), &mut environment, places)?;
+        let extras = orbit_file.as_ref().map(OrbitFile::extras);
         let start = match guess {
             Some(orbit) => Start {
                 orbit,
@@ -192,6 +193,8 @@ impl Scenario {
         };
         let slips = scenario.likely_slips();
         scenario.warnings.extend(slips);
+        let unused = extras.map(|it| it.warnings(&scenario));
+        scenario.warnings.extend(unused.into_iter().flatten());
         Ok(scenario)
     }
 }

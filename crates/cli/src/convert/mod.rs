@@ -1,8 +1,10 @@
+mod frame;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use orbitrace::compare::describe_length;
-use orbitrace::formats::{Ephemeris, Format, TrajectoryFile};
+use orbitrace::formats::{Ephemeris, Format, Interpolation, TrajectoryFile};
 use orbitrace::hifitime::{Duration, Epoch};
 use orbitrace::time::{Scale, parse_duration};
 use orbitrace::{Body, Frame};
@@ -83,6 +85,14 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let format = Format::from_extension(&path).map_err(Failure::input)?;
     crate::output::spare(&arguments.orientation.inputs(&[&arguments.input]), [&path])?;
     let mut file = load(arguments)?;
+    if (file.format == Format::Stk) != (format == Format::Stk) {
+        // Programs read Hermite's degree in an OEM and its samples in STK's file differently.
+        for segment in &mut file.ephemeris.segments {
+            segment
+                .interpolation
+                .take_if(|it| matches!(it, Interpolation::Hermite(_)));
+        }
+    }
     adapt(&mut file.ephemeris, format, arguments)?;
     write(&file.ephemeris, format, &path)?;
     Ok(Outcome {
@@ -114,7 +124,7 @@ pub(crate) fn adapt(
         add_velocities(ephemeris)?;
     }
     select_epochs(ephemeris, arguments)?;
-    change_frame(ephemeris, format, arguments)?;
+    frame::change_frame(ephemeris, format, arguments)?;
     for segment in &mut ephemeris.segments {
         segment.scale = arguments.scale.unwrap_or(segment.scale);
     }
@@ -234,9 +244,13 @@ fn select_epochs(ephemeris: &mut Ephemeris, arguments: &Arguments) -> Result<(),
             )
         })?;
         let mut segment = segment.clone();
+        let had_covariances = !segment.covariances.is_empty();
         segment
             .covariances
             .retain(|covariance| covariance.epoch == epoch);
+        if had_covariances && segment.covariances.is_empty() {
+            warn("the covariances are left out: none is at that epoch");
+        }
         (segment.records, segment.usable) = (vec![estimate.record], None);
         ephemeris.segments = vec![segment];
         estimate.error_km
@@ -248,50 +262,6 @@ fn select_epochs(ephemeris: &mut Ephemeris, arguments: &Arguments) -> Result<(),
             .unwrap_or(0.0)
     };
     judge("the positions", (error_km, ""), radius_km)
-}
-
-fn change_frame(
-    ephemeris: &mut Ephemeris,
-    format: Format,
-    arguments: &Arguments,
-) -> Result<(), Failure> {
-    let Some(first) = ephemeris.segments.first() else {
-        return Err(Failure::input(
-            "the input has no usable state; give another",
-        ));
-    };
-    let conventions = ephemeris.conventions.unwrap_or_default();
-    let center = arguments.center.unwrap_or(first.center);
-    let is_of_body = first.frame.spins() || first.frame == Frame::Teme;
-    let own = if is_of_body && center != first.center {
-        Frame::inertial(conventions)
-    } else {
-        first.frame
-    };
-    let wanted = arguments.frame.unwrap_or(own);
-    let frame = format.frame_for(wanted, center, conventions);
-    if frame != wanted && arguments.frame.is_some() {
-        return Err(Failure::input(format!(
-            "{format} cannot name {wanted} axes; give --frame {frame}"
-        )));
-    }
-    let keeps_segments = matches!(format, Format::Oem | Format::OemXml);
-    if keeps_segments && arguments.center.is_none() && arguments.frame.is_none() {
-        return Ok(());
-    }
-    if frame.label(center) != first.frame.label(center) {
-        ephemeris.conventions = Some(conventions);
-    }
-    let environment = arguments
-        .orientation
-        .environment()?
-        .with_conventions(conventions);
-    ephemeris
-        .refer_to(center, frame, &environment)
-        .map_err(Failure::input)?
-        .iter()
-        .for_each(warn);
-    Ok(())
 }
 
 impl Outcome {
@@ -313,7 +283,7 @@ impl Report for Outcome {
             self.states(),
             if self.states() == 1 { "" } else { "s" },
             self.path.display(),
-            first.frame.label(first.center),
+            first.frame_label(),
             first.center
         )?)
     }
@@ -326,6 +296,7 @@ impl Report for Outcome {
                 "path": self.path.to_string_lossy(),
                 "format": self.formats[1].name(),
                 "frame": first.frame.label(first.center),
+                "realisation": first.realisation.map(|it| it.to_string()),
             },
             "states": self.states(),
             "segments": self.ephemeris.segments.len(),

@@ -1,0 +1,162 @@
+//! The interpolation that a written file recommends, and how good it will be.
+
+use std::ops::Range;
+
+use nalgebra::Vector3;
+use orbitrace_environment::time::seconds_of;
+use orbitrace_environment::{Body, Constants, Conventions};
+
+use super::Source;
+use crate::ephemeris::newton::approximations;
+use crate::ephemeris::two_body::EARTH_SPIN_RAD_S;
+use crate::{FormatError, Interpolation, Record, Segment};
+
+/// Orekit then takes six states. With eight, a rough gravity field makes it ring at the ends.
+const HERMITE_DEGREE: usize = 5;
+/// GMAT's default. It refuses an OEM that names another method than Lagrange's.
+const LAGRANGE_DEGREE: usize = 7;
+/// The states of a segment that bears each degree which is written by default.
+#[doc(hidden)]
+pub const MIN_SEGMENT_STATES: usize = LAGRANGE_DEGREE + 1;
+/// Beyond this ratio of two steps, a polynomial through both would magnify rounding.
+pub(super) const MAX_STEP_RATIO: f64 = 20.0;
+/// A file tells of a greater error in a comment.
+const GOAL_M: f64 = 1e-3;
+/// Steps of five or ten minutes in low orbit stay under this, and so do rounded positions.
+const MAX_QUIET_M: f64 = 1.0;
+const MAX_INTERVALS_TRIED: usize = 256;
+
+impl Interpolation {
+    pub(super) fn degree(self) -> usize {
+        let (Self::Lagrange(degree) | Self::Hermite(degree)) = self;
+        degree
+    }
+}
+
+/// That for so many states. Orekit takes one state more than the degree, whatever the method.
+pub(super) fn recommended(source: &Source<'_>, count: usize) -> Option<Interpolation> {
+    let max_degree = count.checked_sub(1).filter(|it| *it > 0)?;
+    if source.ephemeris.conventions == Some(Conventions::Gmat) {
+        return Some(Interpolation::Lagrange(max_degree.min(LAGRANGE_DEGREE)));
+    }
+    // Other programs know only odd degrees for Hermite's polynomials.
+    Some(Interpolation::Hermite(match max_degree {
+        4 => 3,
+        degree => degree.min(HERMITE_DEGREE),
+    }))
+}
+
+/// Whether a segment's first step, and its last, is far shorter than the one beside it.
+pub(super) fn crowded_ends(source: &Source<'_>, segment: usize) -> Result<[bool; 2], FormatError> {
+    let count = source.count(segment);
+    if count < 4 {
+        return Ok([false; 2]);
+    }
+    let steps_s = |first: usize| {
+        let states = source.states(segment, first..first + 3)?;
+        Ok::<_, FormatError>([0, 1].map(|it| seconds_of(states[it + 1].epoch - states[it].epoch)))
+    };
+    let ([first_s, second_s], [before_s, last_s]) = (steps_s(0)?, steps_s(count - 3)?);
+    Ok([
+        MAX_STEP_RATIO * first_s < second_s,
+        MAX_STEP_RATIO * last_s < before_s,
+    ])
+}
+
+/// The likely errors of a program that interpolates a file's positions with its velocities.
+#[derive(Default)]
+pub(super) struct Errors {
+    worst_m: f64,
+    /// Among the segments that have too few states for the usual degree.
+    worst_of_short_m: f64,
+}
+
+impl Errors {
+    /// Takes in some states of a segment, of which the program uses `nodes` at a time.
+    ///
+    /// The result is a comment for the file, if they miss the millimetre.
+    pub fn add(
+        &mut self,
+        source: &Source<'_>,
+        segment: usize,
+        states: Range<usize>,
+        nodes: usize,
+    ) -> Result<Option<String>, FormatError> {
+        let (count, mut error_km) = (states.len(), 0.0_f64);
+        let stride = count.div_ceil(MAX_INTERVALS_TRIED).max(1);
+        let intervals = (0..count.saturating_sub(1)).step_by(stride);
+        for interval in intervals.chain(count.checked_sub(2)) {
+            let size = count.min(nodes + 1);
+            let first = states.start + (interval + 1).saturating_sub(size / 2).min(count - size);
+            let window = source.states(segment, first..first + size)?;
+            let [early, late] = [0, 1].map(|it| window[states.start + interval + it - first].epoch);
+            let middle = early + (late - early) / 2;
+            let mut timed =
+                Vec::from_iter(window.iter().map(|it| (seconds_of(it.epoch - middle), *it)));
+            timed.sort_by(|near, far| near.0.abs().total_cmp(&far.0.abs()));
+            let found_km = if size > nodes {
+                last_change_km(&timed)
+            } else {
+                miss_on_conic_km(&timed, &source.ephemeris.segments[segment])
+            };
+            error_km = error_km.max(found_km.unwrap_or(0.0));
+        }
+        let error_m = 1e3 * error_km;
+        self.worst_m = self.worst_m.max(error_m);
+        if count < 4 {
+            self.worst_of_short_m = self.worst_of_short_m.max(error_m);
+        }
+        Ok(comment(error_m))
+    }
+
+    /// The comment for all the states so far.
+    pub fn comment(&self) -> Option<String> {
+        comment(self.worst_m)
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        let (cause, error_m) = if self.worst_m > MAX_QUIET_M {
+            ("the states are too far apart or too rough", self.worst_m)
+        } else if self.worst_of_short_m > GOAL_M {
+            ("a segment has very few states", self.worst_of_short_m)
+        } else {
+            return None;
+        };
+        Some(format!(
+            "{cause}, so a program that interpolates this file with its velocities may be off by \
+             {error_m:.0e} m; if that matters, write it with a shorter step"
+        ))
+    }
+}
+
+fn comment(error_m: f64) -> Option<String> {
+    (error_m > GOAL_M)
+        .then(|| format!("interpolation between these states may be off by {error_m:.0e} m"))
+}
+
+/// Hermite's values at time zero through one state, two, and so on.
+fn hermite_km(timed: &[(f64, Record)]) -> Vec<Vector3<f64>> {
+    let nodes = timed
+        .iter()
+        .map(|(time_s, it)| (*time_s, it.position(), Some(it.velocity())));
+    approximations(nodes).iter().map(|it| it[0]).collect()
+}
+
+/// What the farthest state adds to the others' polynomial.
+fn last_change_km(timed: &[(f64, Record)]) -> Option<f64> {
+    let [without, with] = *hermite_km(timed).last_chunk()?;
+    Some((with - without).norm())
+}
+
+/// With no state to spare, the same times are tried on the nearest state's Keplerian orbit.
+fn miss_on_conic_km(timed: &[(f64, Record)], segment: &Segment) -> Option<f64> {
+    let gm_km3_s2 = Constants::of(Conventions::Iers).gm_km3_s2(segment.center);
+    let (start_s, mut start) = *timed.first()?;
+    if segment.frame.spins() && segment.center == Body::Earth {
+        let carried_km_s = EARTH_SPIN_RAD_S * Vector3::z().cross(&start.position());
+        start.velocity_km_s = (start.velocity() + carried_km_s).into();
+    }
+    let at = |time_s: f64| Some((time_s, start.coasted(gm_km3_s2, time_s - start_s)?));
+    let nodes: Option<Vec<_>> = timed.iter().map(|it| at(it.0)).collect();
+    Some((hermite_km(&nodes?).last()? - at(0.0)?.1.position()).norm())
+}
