@@ -12,6 +12,9 @@ import jpype
 import numpy as np
 import polars
 
+import check_interpolation
+import check_messages
+import check_realisations
 import peer_readers
 from locations import ORBITRACE
 from peer_readers import States
@@ -124,6 +127,9 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path, help="OEM, OPM, STK and SP3 files to read")
     parser.add_argument("--command", type=Path, default=ORBITRACE, help="the orbitrace to run")
+    parser.add_argument(
+        "--schemas", type=Path, help="a folder with the unqualified NDM/XML 2.0.0 schemas"
+    )
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         checks = [
@@ -131,11 +137,19 @@ def main() -> int:
             *written(arguments.command, Path(name), "gmat", "EME2000"),
         ]
         print(*checks, sep="\n")
+        passes = check_interpolation.check(arguments.command, Path(name))
+        passes &= check_realisations.check(arguments.command, Path(name))
+        if arguments.schemas:
+            passes &= check_messages.validate(
+                arguments.command, Path(name), arguments.schemas, arguments.files
+            )
+        else:
+            print("no message was held against the CCSDS schemas; give --schemas")
         for path in arguments.files:
             result = read(arguments.command, Path(name), path)
             print(result if isinstance(result, Check) else f"{path.name:<48}{result}")
             checks += [result] if isinstance(result, Check) else []
-    return int(not all(it.position_m <= it.tolerance_m for it in checks))
+    return int(not (passes and all(it.position_m <= it.tolerance_m for it in checks)))
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ import numpy as np
 import oem
 import polars
 import spiceypy
+from astropy.time import Time
 from numpy.typing import NDArray
 
 import orekit_bridge
@@ -43,6 +44,22 @@ def python_oem(path: Path) -> States:
     states = oem.OrbitEphemerisMessage.open(path).states
     dates = [date(f"{state.epoch.isot} {state.epoch.scale.upper()}") for state in states]
     return States(dates, np.array([state.vector for state in states]))
+
+
+def python_oem_between(path: Path, epochs: list[str]) -> NDArray[np.float64]:
+    """The positions in km at the given epochs in UTC, by the interpolation that the file names."""
+    message = oem.OrbitEphemerisMessage.open(path)
+    return np.array([message(Time(epoch.split()[0], scale="utc")).position for epoch in epochs])
+
+
+def orekit_between(path: Path, epochs: list[str]) -> NDArray[np.float64]:
+    """The same by Orekit, for an OEM or an STK file."""
+    orekit = orekit_bridge.start()
+    builder = orekit.files.ccsds.ndm.ParserBuilder().withMu(3.986004415e14)
+    parser = _stk_parser() if path.suffix == ".e" else builder.buildOemParser()
+    (satellite,) = parser.parse(orekit.data.DataSource(str(path))).getSatellites().values()
+    propagator, frame = satellite.getPropagator(), satellite.getSegments()[0].getFrame()
+    return np.array([from_java(propagator.getPosition(date(it), frame)) for it in epochs]) / 1e3
 
 
 def spice(path: Path, epochs: list[str]) -> States:
