@@ -2,6 +2,7 @@ use std::sync::Arc;
 
 use nalgebra::Matrix6;
 use orbitrace_dynamics::{Error, Orbit, Propagator, Spacecraft};
+use orbitrace_environment::time::Scale;
 
 use crate::layout::Layout;
 use crate::{Fit, Measurement, Unknown, batch, filter};
@@ -19,6 +20,8 @@ pub struct Estimator {
     pub(crate) outlier_sigmas: Option<f64>,
     pub(crate) max_iterations: usize,
     pub(crate) noise_m2_s3: [f64; 3],
+    pub(crate) is_noise_stated: bool,
+    pub(crate) scale: Scale,
 }
 
 impl Estimator {
@@ -34,6 +37,8 @@ impl Estimator {
             outlier_sigmas: None,
             max_iterations: 25,
             noise_m2_s3: [0.0; 3],
+            is_noise_stated: true,
+            scale: Scale::Utc,
         }
     }
 
@@ -69,7 +74,7 @@ impl Estimator {
         }
     }
 
-    /// Sets the iterations after which a batch gives up, 25 by default.
+    /// Sets the iterations after which a batch gives up, 25 by default. They limit a filter's passes too.
     pub fn with_max_iterations(self, max_iterations: usize) -> Self {
         Self {
             max_iterations,
@@ -85,6 +90,21 @@ impl Estimator {
         }
     }
 
+    /// Says that the measurements' sigmas are only a floor, so that larger residuals are no fault.
+    #[doc(hidden)]
+    pub fn with_unstated_noise(self) -> Self {
+        Self {
+            is_noise_stated: false,
+            ..self
+        }
+    }
+
+    /// Sets the time scale of the dates in warnings, which is UTC by default.
+    #[doc(hidden)]
+    pub fn with_scale(self, scale: Scale) -> Self {
+        Self { scale, ..self }
+    }
+
     /// Batch least squares. A fit that has not converged is no error: see [`Fit::converged`].
     pub fn batch(&self, measurements: &[Arc<dyn Measurement>]) -> Result<Fit, Error> {
         batch::fit(self, &self.layout(measurements)?)
@@ -93,6 +113,7 @@ impl Estimator {
     /// An extended Kalman filter, and then its smoother.
     ///
     /// Without a priori values it starts from 1 km, 1 m/s and each parameter's scale.
+    /// A filter whose sigmas the measurements contradict has not [converged](Fit::converged).
     pub fn filter(&self, measurements: &[Arc<dyn Measurement>]) -> Result<Fit, Error> {
         filter::fit(self, &self.layout(measurements)?)
     }

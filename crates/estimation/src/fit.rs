@@ -2,40 +2,16 @@
 
 use hifitime::Epoch;
 use nalgebra::{DMatrix, DVector, Vector3};
-use orbitrace_dynamics::Orbit;
+use orbitrace_dynamics::{Error, Orbit, Spacecraft};
 
-use crate::Estimator;
-use crate::layout::{Element, Layout};
+use crate::estimate::{doubt, estimate};
+use crate::layout::Layout;
 use crate::leg::Leg;
+use crate::misfit::{Misses, Verdict};
+use crate::{Estimate, Estimator, a_priori, physical};
 
-/// Cr and Cd lie near 1 and 2, so with a larger sigma the data say nothing of them.
-const LARGEST_USEFUL_SIGMA: f64 = 0.25;
-/// An estimate that keeps more of its a priori sigma has learnt next to nothing.
-const LARGEST_USEFUL_SHARE: f64 = 0.9;
 /// As a share of the orbit's radius. Noise and small forces leave far less.
-const LARGEST_USUAL_MISS: f64 = 1e-3;
-
-/// One estimated number.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Estimate {
-    /// The parameter's name, or `x_km` to `vz_km_s`. A piece has its number after it, as in `cr[2]`.
-    pub name: String,
-    /// Empty for a pure number.
-    pub unit: &'static str,
-    /// The estimate.
-    pub value: f64,
-    /// The first guess.
-    pub first_value: f64,
-    /// Its standard deviation, or `None` if the data leave it wholly open.
-    pub sigma: Option<f64>,
-    /// Whether the data say anything useful of it.
-    pub is_observable: bool,
-    /// Whether it was only considered, and so kept its value.
-    pub is_considered: bool,
-    /// For a piece, the epochs between which it holds.
-    pub span: Option<[Epoch; 2]>,
-}
+const MAX_USUAL_MISS: f64 = 1e-3;
 
 /// What is left of one measurement.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,6 +38,8 @@ pub struct KindSummary {
     pub edited: usize,
     /// Of those that are used. For a vector it is that of the length.
     pub rms: f64,
+    /// As [`Fit::normalised_rms`], for this kind.
+    pub normalised_rms: Option<f64>,
 }
 
 /// The estimated vector at one time, in the order of [`Fit::estimates`].
@@ -92,7 +70,7 @@ pub(crate) struct Stretch {
     pub covariance: DMatrix<f64>,
 }
 
-pub(crate) struct Findings {
+pub(crate) struct Findings<'a> {
     pub converged: bool,
     pub iterations: usize,
     pub values: DVector<f64>,
@@ -104,15 +82,17 @@ pub(crate) struct Findings {
     pub stretches: Vec<Stretch>,
     pub history: Vec<FilterStep>,
     pub warnings: Vec<String>,
+    pub misses: Misses<'a>,
+    pub verdict: Verdict,
 }
 
 /// An orbit and parameters that fit measurements. A filter's are the smoothed ones at the orbit's epoch.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Fit {
-    /// If not, the rest is only where the estimator gave up.
+    /// If not, the rest is only where the estimator gave up, or what a filter wrongly believes.
     pub converged: bool,
-    /// The linear problems that a batch solved. A filter has 1.
+    /// The linear problems that a batch solved, or a filter's passes, which are usually 1.
     pub iterations: usize,
     /// At the epoch of the first guess.
     pub orbit: Orbit,
@@ -122,90 +102,50 @@ pub struct Fit {
     pub covariance: DMatrix<f64>,
     /// By which a batch widened its sigmas, for residuals that exceed the stated noise. Otherwise 1.
     pub sigma_factor: f64,
+    /// The measure of fit: the root of the reduced chi-square, which is near 1 if the noise is as stated.
+    ///
+    /// A filter's is that of its innovations. It is `None` without a stated noise, or without more
+    /// measurements than estimates.
+    pub normalised_rms: Option<f64>,
+    /// Where a warning about the residuals found them to change: the first observation after that.
+    pub misfit_since: Option<Epoch>,
     /// In the order of time.
     pub residuals: Vec<Remainder>,
     /// In the order in which the kinds first occur.
     pub kinds: Vec<KindSummary>,
     /// Empty for a batch.
     pub history: Vec<FilterStep>,
-    /// What the runs had to assume, and what is not observable.
+    /// What the runs had to assume, what is not observable, and what the data contradict.
     pub warnings: Vec<String>,
     pub(crate) stretches: Vec<Stretch>,
     pub(crate) names: Vec<String>,
 }
 
-impl Estimate {
-    /// The value and the sigma for people, to three digits of the sigma.
-    #[doc(hidden)]
-    pub fn rounded(&self) -> [String; 2] {
-        let Some(sigma) = self.sigma.filter(|sigma| *sigma > 0.0) else {
-            return [format!("{:.6e}", self.value), "unbounded".into()];
-        };
-        let last_digit = sigma.log10().floor() - 2.0;
-        if self.value.abs().max(sigma) < 1e-3 {
-            let decimals =
-                (self.value.abs().log10().floor() - last_digit).clamp(0.0, 15.0) as usize;
-            return [
-                format!("{:.decimals$e}", self.value),
-                format!("{sigma:.2e}"),
-            ];
-        }
-        let decimals = (-last_digit).clamp(0.0, 15.0) as usize;
-        let sigma = if sigma < 1e-4 {
-            format!("{sigma:.2e}")
-        } else {
-            format!("{sigma:.decimals$}")
-        };
-        [format!("{:.decimals$}", self.value), sigma]
-    }
-}
-
-fn estimate(element: &Element, value: f64, sigma: Option<f64>) -> Estimate {
-    let (parameter, unknown) = (&element.parameter, &element.unknown);
-    let own_bound = matches!(parameter.name.as_str(), "cr" | "cd").then_some(LARGEST_USEFUL_SIGMA);
-    let mut bounds = own_bound
-        .into_iter()
-        .chain(unknown.sigma.map(|sigma| LARGEST_USEFUL_SHARE * sigma));
-    Estimate {
-        name: element.piece.map_or(parameter.name.clone(), |(number, _)| {
-            format!("{}[{number}]", parameter.name)
-        }),
-        unit: parameter.unit,
-        value,
-        first_value: parameter.value,
-        sigma,
-        is_observable: sigma.is_some_and(|sigma| bounds.all(|bound| sigma <= bound)),
-        is_considered: unknown.is_considered,
-        span: element.piece.map(|(_, span)| span),
-    }
-}
-
-fn doubt(estimate: &Estimate) -> Option<String> {
-    let name = &estimate.name;
-    let doubt = match estimate.sigma {
-        Some(sigma) => format!(
-            "{name} is not observable from these data: its sigma is {sigma:.2e}; fit a longer arc, or estimate less"
-        ),
-        None => format!(
-            "{name} is not observable: it has no effect here that the other estimates do not have; check that its force is on, or estimate less"
-        ),
-    };
-    (!estimate.is_observable && !estimate.is_considered).then_some(doubt)
-}
-
 impl Fit {
-    pub(crate) fn new(estimator: &Estimator, layout: &Layout, findings: Findings) -> Self {
-        let Findings {
-            values, covariance, ..
-        } = &findings;
+    pub(crate) fn new(
+        estimator: &Estimator,
+        layout: &Layout,
+        findings: Findings,
+    ) -> Result<Self, Error> {
+        let (values, covariance) = (&findings.values, &findings.covariance);
         let sigma =
             |index: usize| findings.is_determined[index].then(|| covariance[(index, index)].sqrt());
-        let estimates: Vec<_> = layout
-            .elements
-            .iter()
-            .enumerate()
-            .map(|(index, it)| estimate(it, values[index], sigma(index)))
+        let estimates: Vec<_> = (0..values.len())
+            .map(|index| {
+                estimate(
+                    layout,
+                    index,
+                    values[index],
+                    sigma(index),
+                    !findings.history.is_empty(),
+                )
+            })
             .collect();
+        let used = findings.misses.used();
+        let normalised_rms = |kind: Option<&str>| {
+            used.normalised_rms(kind)
+                .filter(|_| estimator.is_noise_stated)
+        };
         let mut orbit = estimator.orbit;
         if estimator.estimates_state {
             [orbit.position_km, orbit.velocity_km_s] =
@@ -232,6 +172,7 @@ impl Fit {
                         used: 0,
                         edited: 0,
                         rms: 0.0,
+                        normalised_rms: normalised_rms(Some(&kind)),
                     });
                     kinds.len() - 1
                 });
@@ -260,7 +201,7 @@ impl Fit {
         warnings.sort();
         warnings.dedup();
         warnings.extend(estimates.iter().filter_map(doubt));
-        let most_m = LARGEST_USUAL_MISS * 1e3 * orbit.position_km.norm();
+        let most_m = MAX_USUAL_MISS * 1e3 * orbit.position_km.norm();
         if let Some(kind) = kinds
             .iter()
             .find(|it| it.kind == "position" && it.rms > most_m)
@@ -270,7 +211,14 @@ impl Fit {
                 1e-3 * kind.rms
             ));
         }
-        Self {
+        warnings.extend(findings.verdict.warnings);
+        if findings.converged {
+            warnings.extend(a_priori::warning(estimator, layout, values)?);
+            warnings.extend(physical::warnings(&estimates, &findings.history));
+        }
+        Ok(Self {
+            normalised_rms: normalised_rms(None),
+            misfit_since: findings.verdict.since,
             converged: findings.converged,
             iterations: findings.iterations,
             covariance: findings.covariance,
@@ -283,7 +231,13 @@ impl Fit {
             residuals,
             kinds,
             warnings,
-        }
+        })
+    }
+
+    /// The spacecraft at the first epoch of [`ephemeris`](Self::ephemeris), with the estimates for then.
+    #[doc(hidden)]
+    pub fn first_spacecraft(&self) -> Option<&Spacecraft> {
+        Some(&self.stretches.first()?.leg.spacecraft)
     }
 
     /// The estimate of this name.

@@ -42,6 +42,12 @@ pub trait Measurement: Send + Sync {
         None
     }
 
+    /// The known bias that its residuals already allow for. An estimated bias comes on top of it.
+    #[doc(hidden)]
+    fn stated_bias(&self) -> f64 {
+        0.0
+    }
+
     /// Its residuals, for the state at its epoch in the inertial axes.
     fn residuals(&self, state: &State) -> Result<Vec<Residual>, ForceError>;
 }

@@ -56,14 +56,28 @@ class Fit:
         return self.summary.get("rms_m")
 
     @property
+    def normalised_rms(self) -> float | None:
+        """The residuals over the stated noise, which should be near 1. None without a noise."""
+        return self.summary.get("normalised_rms")
+
+    @property
     def values(self) -> dict[str, float]:
-        """The estimates by name: the inertial state, then the parameters."""
+        """The estimates by name: the inertial state, then the parameters.
+
+        A station's bias is the correction to its stated bias. `totals` has their sum.
+        """
         if "error" in self.summary:
             return {}
         state = self.summary["state"]["position_km"] + self.summary["state"]["velocity_km_s"]
         parameters = {name: each["value"] for name, each in self.summary["parameters"].items()}
         names = [name for name in self.summary["names"] if name not in parameters]
         return dict(zip(names, state, strict=False)) | parameters
+
+    @property
+    def totals(self) -> dict[str, float]:
+        """As `values`, with each stated bias added to its estimate."""
+        parameters = self.summary.get("parameters", {})
+        return self.values | {name: each["total"] for name, each in parameters.items()}
 
     @property
     def sigmas(self) -> dict[str, float]:
@@ -77,14 +91,15 @@ class Fit:
         return np.array(self.summary.get("covariance", np.empty((0, 0))), dtype=np.float64)
 
     def __repr__(self) -> str:
-        return f"<Fit converged={self.converged} rms_m={self.rms_m} values={self.values}>"
+        return f"<Fit converged={self.converged} rms_m={self.rms_m} totals={self.totals}>"
 
 
 def problem_of(fit: Fit) -> str:
-    unconverged = (
-        "the fit has not converged, so its numbers are no result; "
-        "give a better first guess, and check the forces and [fit]"
-    )
+    unconverged = "the fit has not converged, so its numbers are no result"
+    if since := fit.summary.get("misfit_since"):
+        unconverged += f": the observations contradict it since {since}"
+    else:
+        unconverged += "; give a better first guess, and check the forces and [fit]"
     return str(fit.summary.get("error", unconverged))
 
 

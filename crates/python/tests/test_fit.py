@@ -29,6 +29,27 @@ def test_simulated_tracking_is_fitted_as_the_command_does():
     assert fit.summary == command("fit", path, "pass.tdm")["arcs"][0]
 
 
+def test_a_stated_bias_is_in_the_totals():
+    scenario = Scenario.from_file(EXAMPLES / "cr-study.toml")
+    scenario.replace({"tracking.bias.Heath.range_m": 1000.0}).simulate("pass.tdm")
+    fit = scenario.replace({"tracking.bias.Heath.range_m": 900.0}).fit("pass.tdm")
+    assert fit.values["range_bias.Heath"] == pytest.approx(100, abs=2)
+    assert fit.totals["range_bias.Heath"] == pytest.approx(1000, abs=2)
+    assert fit.totals["cr"] == fit.values["cr"]
+    assert fit.normalised_rms == pytest.approx(1, abs=0.1)
+
+
+def test_an_unknown_burn_fails_the_filter_and_the_batch_warns():
+    scenario = Scenario.from_file(EXAMPLES / "cr-study.toml")
+    burn = {"elapsed": "36 h", "axes": "RIC", "delta_v_m_s": [0, 0.01, 0]}
+    scenario.replace({"impulses": [burn]}).simulate("pass.tdm")
+    with pytest.warns(OrbitraceWarning) as said:
+        assert scenario.fit("pass.tdm").summary["misfit_since"].startswith("2024-03-02")
+    assert any("far above the stated noise" in str(it.message) for it in said)
+    with pytest.warns(OrbitraceWarning), pytest.raises(FitError, match="since 2024-03-02"):
+        scenario.replace({"fit.method": "filter"}).fit("pass.tdm")
+
+
 def test_several_arcs(leo):
     truth, scenario = leo.propagate(), leo.replace({**GUESS, "fit.arc_length": "90 min"})
     fits = scenario.fit_arcs(truth)

@@ -3,13 +3,13 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use orbitrace::estimation::{Fit, Remainder};
-use orbitrace::formats::{Ephemeris, Format, FormatError};
+use orbitrace::Study;
+use orbitrace::estimation::{Fit, Remainder, Unknown};
+use orbitrace::formats::{Format, FormatError};
 use orbitrace::report::fit_page;
-use orbitrace::{FitArc, Study};
 use orbitrace_formats::{OutputFile, csv_text};
 
-use super::{Arguments, Outcome};
+use super::{Arguments, Outcome, trajectory};
 use crate::Failure;
 use crate::embedded::warn;
 use crate::output::{creation_failure, failure};
@@ -119,42 +119,6 @@ impl<'a> Files<'a> {
     }
 }
 
-/// The fitted trajectory, as a file of this format can hold it.
-pub(crate) fn trajectory(
-    study: &Study,
-    (arc, fit): (&FitArc, &Fit),
-    format: Format,
-    path: &Path,
-) -> Result<Ephemeris, Failure> {
-    let (scenario, table) = (&study.scenario, study.scenario.table());
-    let (environment, center) = (scenario.propagator.environment(), fit.orbit.center);
-    let mut ephemeris = fit.ephemeris(table.step(), scenario.scale)?;
-    (ephemeris.name, ephemeris.id) = (
-        scenario.name.clone().or(arc.object.clone()),
-        scenario.id.clone(),
-    );
-    if !format.holds_covariance()
-        || fit
-            .estimates
-            .iter()
-            .any(|estimate| estimate.sigma.is_none())
-    {
-        ephemeris
-            .segments
-            .iter_mut()
-            .for_each(|segment| segment.covariances.clear());
-    }
-    let frame = format.frame_for(table.frame(), center, environment.conventions());
-    let mut warnings = ephemeris
-        .refer_to(center, frame, environment)
-        .map_err(|error| failure(path, error))?;
-    if !table.extra_columns().is_empty() {
-        warnings.push("a fitted trajectory has only the state's columns".into());
-    }
-    warn(&warnings);
-    Ok(ephemeris)
-}
-
 /// A residual, or for a vector its length, and then its radial, in-track and cross-track parts.
 pub fn residual_parts(residual: &Remainder) -> [Option<f64>; 4] {
     match residual.values[..] {
@@ -210,6 +174,12 @@ fn write_estimates(outcome: &Outcome, output: &mut dyn Write) -> Result<(), Form
             csv_text(&format!("{name}_sigma"))
         )?;
     }
+    // These come last, so that the columns before them keep their places.
+    let biases = Vec::from_iter(names.iter().filter(|it| Unknown::bias_kind(it).is_some()));
+    for name in &biases {
+        write!(output, ",{}", csv_text(&format!("{name}_total")))?;
+    }
+    write!(output, ",normalised_rms")?;
     for (index, arc, fit) in outcome.arcs() {
         let (fit, object) = (
             fit.as_ref().ok(),
@@ -232,6 +202,10 @@ fn write_estimates(outcome: &Outcome, output: &mut dyn Write) -> Result<(), Form
                 number(estimate.map(|it| it.value)),
                 number(estimate.and_then(|it| it.sigma))
             )?;
+        }
+        let totals = biases.iter().map(|name| Some(fit?.estimate(name)?.total));
+        for value in totals.chain([fit.and_then(|it| it.normalised_rms)]) {
+            write!(output, ",{}", number(value))?;
         }
     }
     Ok(writeln!(output)?)

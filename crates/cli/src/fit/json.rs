@@ -20,6 +20,7 @@ fn span_json([start, end]: [Epoch; 2], scale: Scale) -> Result<Value, TimeError>
 fn estimate_json(estimate: &Estimate, scale: Scale) -> Result<(String, Value), TimeError> {
     let fields = json!({
         "value": estimate.value,
+        "total": estimate.total,
         "sigma": estimate.sigma,
         "unit": estimate.unit,
         "first_value": estimate.first_value,
@@ -33,7 +34,13 @@ fn estimate_json(estimate: &Estimate, scale: Scale) -> Result<(String, Value), T
 fn kind_json(kind: &KindSummary) -> (String, Value) {
     (
         kind.kind.clone(),
-        json!({"rms": kind.rms, "unit": kind.unit, "used": kind.used, "edited": kind.edited}),
+        json!({
+            "rms": kind.rms,
+            "unit": kind.unit,
+            "used": kind.used,
+            "edited": kind.edited,
+            "normalised_rms": kind.normalised_rms,
+        }),
     )
 }
 
@@ -53,6 +60,8 @@ fn fit_json(study: &Study, fit: &Fit) -> Result<Value, TimeError> {
         "converged": fit.converged,
         "iterations": fit.iterations,
         "rms_m": fit.rms_m(),
+        "normalised_rms": fit.normalised_rms,
+        "misfit_since": fit.misfit_since.map(|epoch| epoch_with_scale(epoch, scale)).transpose()?,
         "state": {
             "epoch": epoch_with_scale(fit.orbit.epoch, scale)?,
             "center": fit.orbit.center.name(),
@@ -99,16 +108,15 @@ pub(super) fn of_outcome(outcome: &Outcome) -> Result<Value, TimeError> {
     let mut fields = if let [only] = &arcs[..] {
         only.clone()
     } else {
-        let squares: Vec<_> = outcome
-            .fits
-            .iter()
-            .flatten()
-            .filter_map(Fit::rms_m)
-            .map(|rms| rms * rms)
-            .collect();
+        let rms_of = |field: fn(&Fit) -> Option<f64>| {
+            let values = outcome.fits.iter().flatten().filter_map(field);
+            let squares: Vec<_> = values.map(|rms| rms * rms).collect();
+            (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
+        };
         json!({
             "converged": crate::Report::passed(outcome),
-            "rms_m": (squares.iter().sum::<f64>() / squares.len() as f64).sqrt(),
+            "rms_m": rms_of(Fit::rms_m),
+            "normalised_rms": rms_of(|fit| fit.normalised_rms),
         })
     };
     fields["arcs"] = arcs.into();

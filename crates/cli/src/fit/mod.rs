@@ -3,6 +3,7 @@
 mod files;
 mod json;
 mod text;
+mod trajectory;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -12,10 +13,11 @@ use std::time::Instant;
 use orbitrace::estimation::Fit;
 use orbitrace::{Error, FitArc, Study};
 
+use crate::summary::epoch_with_scale;
 use crate::{Failure, Report};
 pub use files::residual_parts;
-pub(crate) use files::trajectory;
 pub(crate) use json::arc_json;
+pub(crate) use trajectory::trajectory;
 
 /// A study that ends sooner shows no progress.
 const QUIET_S: f64 = 2.0;
@@ -134,13 +136,19 @@ impl Outcome {
                 }
             }
             if !fit.converged {
-                let remedy = if self.study.is_filter {
-                    "give a better first guess, wider a priori sigmas or more process noise"
-                } else {
-                    "give a better first guess, check the forces, or raise max_iterations"
+                let since = fit
+                    .misfit_since
+                    .filter(|_| self.study.is_filter)
+                    .map(|it| epoch_with_scale(it, self.study.scenario.scale));
+                let rest = match since {
+                    Some(Ok(date)) => {
+                        format!(": the observations contradict it since {date}")
+                    }
+                    _ => "; give a better first guess, check the forces, or raise max_iterations"
+                        .into(),
                 };
                 crate::tell(format_args!(
-                    "error: {arc}the fit has not converged, so its numbers are no result; {remedy}"
+                    "error: {arc}the fit has not converged, so its numbers are no result{rest}"
                 ));
             }
         }

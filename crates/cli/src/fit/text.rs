@@ -48,12 +48,20 @@ fn words(text: &str) -> Vec<String> {
     text.split(',').map(String::from).collect()
 }
 
-fn remark(estimate: &Estimate) -> &'static str {
-    match (estimate.is_considered, estimate.is_observable) {
+fn remark(estimate: &Estimate) -> String {
+    let remark = match (estimate.is_considered, estimate.is_observable) {
         (true, _) => "considered",
         (false, true) => "",
         (false, false) => "NOT OBSERVABLE",
-    }
+    };
+    let stated = estimate.describe_stated_bias().unwrap_or_default();
+    format!("{stated} {remark}").trim().into()
+}
+
+fn ratio(normalised_rms: Option<f64>) -> String {
+    normalised_rms
+        .map(|it| format!("{it:.2}"))
+        .unwrap_or_default()
 }
 
 fn write_one(outcome: &Outcome, fit: &Fit, output: &mut dyn Write) -> Result<(), Failure> {
@@ -69,6 +77,10 @@ fn write_one(outcome: &Outcome, fit: &Fit, output: &mut dyn Write) -> Result<(),
         (true, false) => "The filter has NOT CONVERGED".into(),
     };
     writeln!(output, "{verdict}, over {span} of observations\n")?;
+    let headings = match fit.normalised_rms {
+        Some(_) => "residuals,RMS,used,edited,normalised",
+        None => "residuals,RMS,used,edited,",
+    };
     let kinds = fit.kinds.iter().map(|kind| {
         let rms = if kind.unit == "m" {
             describe_length(kind.rms)
@@ -80,15 +92,12 @@ fn write_one(outcome: &Outcome, fit: &Fit, output: &mut dyn Write) -> Result<(),
             rms,
             kind.used.to_string(),
             kind.edited.to_string(),
+            ratio(kind.normalised_rms),
         ]
     });
     write_table(
         output,
-        &Vec::from_iter(
-            [words("residuals,RMS,used,edited")]
-                .into_iter()
-                .chain(kinds),
-        ),
+        &Vec::from_iter([words(headings)].into_iter().chain(kinds)),
     )?;
 
     let frame = scenario
@@ -109,7 +118,7 @@ fn write_one(outcome: &Outcome, fit: &Fit, output: &mut dyn Write) -> Result<(),
             value,
             sigma,
             estimate.unit.into(),
-            remark(estimate).into(),
+            remark(estimate),
         ]
     });
     write_table(
@@ -120,10 +129,20 @@ fn write_one(outcome: &Outcome, fit: &Fit, output: &mut dyn Write) -> Result<(),
                 .chain(estimates),
         ),
     )?;
+    let measure = match (fit.normalised_rms, outcome.study.is_filter) {
+        (Some(rms), false) => format!("normalised RMS {rms:.2}, where the stated noise gives 1"),
+        (Some(rms), true) => {
+            format!("normalised RMS {rms:.2} of the innovations, where the stated noise gives 1")
+        }
+        (None, _) => {
+            "no normalised RMS: it needs a stated noise, and more data than estimates".into()
+        }
+    };
+    writeln!(output, "fit          {measure}")?;
     if fit.sigma_factor > 1.0 {
         writeln!(
             output,
-            "sigmas       widened {:.1} times, to suit the size and the correlation of the residuals",
+            "sigmas       the data's are widened {:.1} times, to suit the size and the correlation of the residuals",
             fit.sigma_factor
         )?;
     }
@@ -177,9 +196,15 @@ fn write_several(outcome: &Outcome, output: &mut dyn Write) -> Result<(), Failur
     let headings = names
         .iter()
         .flat_map(|name| [(*name).into(), "sigma".into()]);
+    let has_noise = outcome
+        .fits
+        .iter()
+        .flatten()
+        .any(|it| it.normalised_rms.is_some());
+    let normalised = if has_noise { "normalised" } else { "" };
     let mut rows = vec![
         [
-            words(&format!("arc,object,start {scale},days,RMS")),
+            words(&format!("arc,object,start {scale},days,RMS,{normalised}")),
             headings.collect(),
             words(""),
         ]
@@ -203,6 +228,7 @@ fn write_several(outcome: &Outcome, output: &mut dyn Write) -> Result<(), Failur
                 .map(describe_length)
                 .unwrap_or_default(),
         );
+        row.push(ratio(result.and_then(|fit| fit.normalised_rms)));
         row.extend(names.iter().flat_map(|name| {
             result
                 .and_then(|fit| fit.estimate(name))

@@ -1,8 +1,9 @@
 //! Batch least squares, by the method of Gauss and Newton.
 
+mod change;
 mod linearise;
 mod solve;
-mod widening;
+mod verdict;
 
 use linearise::{Linearisation, linearise};
 use orbitrace_dynamics::Error;
@@ -10,15 +11,55 @@ use solve::{Prior, Solution};
 
 use crate::fit::{Findings, Stretch};
 use crate::layout::Layout;
+use crate::misfit::{Misses, Verdict};
 use crate::{Estimator, Fit};
 
 /// The fit has converged when its next step would be a tenth of a sigma, as the residuals give it.
 const SETTLED: f64 = 0.01;
 /// A step that moves the residuals by under a thousandth of their sigmas may fail on rounding alone.
 const ROUNDING: f64 = 1e-6;
-const MOST_HALVINGS: i32 = 12;
+const MAX_HALVINGS: i32 = 12;
 /// A shorter arc is fitted first only if it has this many observations.
-const LEAST_FOR_A_START: usize = 6;
+const MIN_FOR_A_START: usize = 6;
+/// The sigmas are widened when the chi-square is this many of its standard deviations too large.
+const WIDENING_SIGMAS: f64 = 3.0;
+
+/// Where the iterations ended.
+struct Iterate {
+    now: Linearisation,
+    solution: Solution,
+    iterations: usize,
+    converged: bool,
+}
+
+impl Iterate {
+    /// Whether the next step would not even halve the residuals, so that they show the model's error.
+    fn is_near_its_floor(&self) -> bool {
+        self.converged || self.solution.gain < 3.0 * self.solution.left.0
+    }
+
+    fn misses<'a>(&self, layout: &'a Layout) -> Misses<'a> {
+        let residuals = match self.converged {
+            true => &self.solution.residuals(&self.now),
+            false => &self.now.residuals,
+        };
+        self.solution.misses(layout, &self.now, residuals)
+    }
+
+    /// The factor on the data's variance. It is 1 unless the residuals clearly exceed the stated noise.
+    fn variance_factor(&self, layout: &Layout) -> f64 {
+        let used = self.misses(layout).used();
+        if !needs_widening(&used) {
+            return 1.0;
+        }
+        used.chi_square() / used.freedom().max(1.0) * used.correlation_length()
+    }
+}
+
+fn needs_widening(used: &Misses) -> bool {
+    let freedom = used.freedom().max(1.0);
+    used.chi_square() > freedom + WIDENING_SIGMAS * (2.0 * freedom).sqrt()
+}
 
 pub(crate) fn check(estimator: &Estimator, layout: &Layout) -> Result<(), Error> {
     if let Some(element) = layout
@@ -46,14 +87,50 @@ pub(crate) fn check(estimator: &Estimator, layout: &Layout) -> Result<(), Error>
 pub(crate) fn fit(estimator: &Estimator, layout: &Layout) -> Result<Fit, Error> {
     check(estimator, layout)?;
     let prior = Prior::new(estimator, layout)?;
-    let mut now = linearise(estimator, layout, layout.first_values())?;
-    let (mut used, mut last_gain, mut may_restart) =
-        (vec![true; layout.observations.len()], 0.0, true);
+    let now = linearise(estimator, layout, layout.first_values())?;
+    let mut end = iterate(
+        estimator,
+        layout,
+        &prior,
+        now,
+        vec![true; layout.observations.len()],
+    )?;
+    let variance_factor = end.variance_factor(layout);
+    // Data that weigh less leave more to the a priori values, in the estimates as in their sigmas.
+    if variance_factor > 1.0 && prior.design.nrows() > 0 {
+        let (prior, used) = (
+            prior.scaled(variance_factor.sqrt()),
+            end.solution.used.clone(),
+        );
+        if end.is_near_its_floor() {
+            // Data that weigh too much can lead the iterations far along what they hardly see.
+            let start = match end.converged {
+                true => end.now,
+                false => linearise(estimator, layout, layout.first_values())?,
+            };
+            let earlier = end.iterations;
+            end = iterate(estimator, layout, &prior, start, used)?;
+            end.iterations += earlier;
+        } else {
+            end.solution = Solution::new(layout, &prior, &end.now, used)?;
+        }
+    }
+    conclude(estimator, layout, end, variance_factor)
+}
+
+fn iterate(
+    estimator: &Estimator,
+    layout: &Layout,
+    prior: &Prior,
+    mut now: Linearisation,
+    mut used: Vec<bool>,
+) -> Result<Iterate, Error> {
+    let (mut last_gain, mut may_restart) = (0.0, true);
     let mut iterations = 0;
-    loop {
+    let (solution, converged) = loop {
         iterations += 1;
         let solution =
-            Solution::edited(layout, &prior, &now, used.clone(), estimator.outlier_sigmas)?;
+            Solution::edited(layout, prior, &now, used.clone(), estimator.outlier_sigmas)?;
         let (gain, (left, freedom)) = (solution.gain, solution.left);
         // The step after this one would shrink as this one has.
         let next_gain = if solution.used == used {
@@ -62,10 +139,10 @@ pub(crate) fn fit(estimator: &Estimator, layout: &Layout) -> Result<Fit, Error> 
             gain
         };
         if next_gain <= SETTLED * left / freedom.max(1.0) || gain == 0.0 {
-            return conclude(estimator, layout, (now, solution), iterations, true);
+            break (solution, true);
         }
         if iterations == estimator.max_iterations {
-            return conclude(estimator, layout, (now, solution), iterations, false);
+            break (solution, false);
         }
         let cost = prior.cost(&now, &solution.used);
         let lowers = |trial: &Linearisation| prior.cost(trial, &solution.used) < cost;
@@ -77,18 +154,23 @@ pub(crate) fn fit(estimator: &Estimator, layout: &Layout) -> Result<Fit, Error> 
         let mut next = along(1.0);
         last_gain = if next.is_some() { gain } else { 0.0 };
         if next.is_none() && gain <= ROUNDING * now.residuals.len() as f64 {
-            return conclude(estimator, layout, (now, solution), iterations, true);
+            break (solution, true);
         }
         if next.is_none() && std::mem::take(&mut may_restart) {
             next = from_a_shorter_arc(estimator, layout).filter(lowers);
         }
-        match next
-            .or_else(|| (1..=MOST_HALVINGS).find_map(|halvings| along(0.5_f64.powi(halvings))))
+        match next.or_else(|| (1..=MAX_HALVINGS).find_map(|halvings| along(0.5_f64.powi(halvings))))
         {
             Some(next) => (now, used) = (next, solution.used),
-            None => return conclude(estimator, layout, (now, solution), iterations, false),
+            None => break (solution, false),
         }
-    }
+    };
+    Ok(Iterate {
+        now,
+        solution,
+        iterations,
+        converged,
+    })
 }
 
 /// Far from the answer the problem is not linear, but over a quarter of the time it may be.
@@ -96,7 +178,7 @@ fn from_a_shorter_arc(estimator: &Estimator, layout: &Layout) -> Option<Linearis
     let mut nearest = layout.observations.clone();
     nearest.sort_by_key(|observation| (observation.epoch - layout.epoch).abs());
     nearest.truncate(nearest.len() / 4);
-    if nearest.len() < LEAST_FOR_A_START || !estimator.estimates_state {
+    if nearest.len() < MIN_FOR_A_START || !estimator.estimates_state {
         return None;
     }
     let measurements: Vec<_> = nearest
@@ -122,10 +204,20 @@ fn from_a_shorter_arc(estimator: &Estimator, layout: &Layout) -> Option<Linearis
 fn conclude(
     estimator: &Estimator,
     layout: &Layout,
-    (mut now, solution): (Linearisation, Solution),
-    iterations: usize,
-    converged: bool,
+    end: Iterate,
+    variance_factor: f64,
 ) -> Result<Fit, Error> {
+    let misses = end.misses(layout);
+    let verdict = match end.is_near_its_floor() {
+        true => verdict::judge(estimator, layout, &end)?,
+        false => Verdict::default(),
+    };
+    let Iterate {
+        mut now,
+        solution,
+        iterations,
+        converged,
+    } = end;
     // The last step is so small that its effect is linear.
     if converged {
         now.values += &solution.step;
@@ -142,7 +234,6 @@ fn conclude(
             *leg = leg.clone().with_values(layout, &now.values, false)?;
         }
     }
-    let variance_factor = widening::variance_factor(layout, &now, &solution);
     let covariance = solution.covariance * variance_factor
         + &solution.considered * solution.considered.transpose();
     let stretch = |leg: crate::leg::Leg| Stretch {
@@ -166,6 +257,8 @@ fn conclude(
         covariance,
         iterations,
         converged,
+        misses,
+        verdict,
     };
-    Ok(Fit::new(estimator, layout, findings))
+    Fit::new(estimator, layout, findings)
 }

@@ -8,12 +8,13 @@ use orbitrace_dynamics::Error;
 use super::linearise::Linearisation;
 use crate::Estimator;
 use crate::layout::Layout;
+use crate::misfit::{Miss, Misses};
 
 /// With columns of unit length, a smaller singular value is lost in the error of the partials.
-const LEAST_SINGULAR_VALUE: f64 = 1e-8;
+pub(super) const MIN_SINGULAR_VALUE: f64 = 1e-8;
 /// An element with a larger share in a direction that the data do not see is not determined.
-const LEAST_UNSEEN_SHARE: f64 = 1e-3;
-const MOST_EDITS: usize = 30;
+const MIN_UNSEEN_SHARE: f64 = 1e-3;
+const MAX_EDITS: usize = 30;
 
 /// The a priori estimates, as rows like those of the measurements.
 pub(super) struct Prior {
@@ -44,7 +45,15 @@ impl Prior {
         })
     }
 
-    fn residuals(&self, values: &DVector<f64>) -> DVector<f64> {
+    /// Its weight against data whose sigmas are widened by this factor.
+    pub fn scaled(&self, sigma_factor: f64) -> Self {
+        Self {
+            design: &self.design * sigma_factor,
+            first_values: self.first_values.clone(),
+        }
+    }
+
+    pub fn residuals(&self, values: &DVector<f64>) -> DVector<f64> {
         &self.design * (&self.first_values - values)
     }
 
@@ -81,6 +90,8 @@ pub(super) struct Solution {
     pub used: Vec<bool>,
     /// The cost that is left, and its degrees of freedom.
     pub left: (f64, f64),
+    /// The degrees of freedom that the estimates take from the measurements.
+    fitted: f64,
 }
 
 impl Solution {
@@ -93,8 +104,8 @@ impl Solution {
         sigmas: Option<f64>,
     ) -> Result<Self, Error> {
         let mut solution = Self::new(layout, prior, linearisation, used)?;
-        for sigmas in std::iter::repeat_n(sigmas, MOST_EDITS).flatten() {
-            let left = &linearisation.residuals - &linearisation.design * &solution.step;
+        for sigmas in std::iter::repeat_n(sigmas, MAX_EDITS).flatten() {
+            let left = solution.residuals(linearisation);
             let kind = |index: usize| layout.observations[index].measurement.kind();
             let square = |index: usize| {
                 left.rows_range(linearisation.rows[index].clone())
@@ -118,7 +129,34 @@ impl Solution {
         Ok(solution)
     }
 
-    fn new(
+    /// Those that the step would leave.
+    pub fn residuals(&self, linearisation: &Linearisation) -> DVector<f64> {
+        &linearisation.residuals - &linearisation.design * &self.step
+    }
+
+    pub fn misses<'a>(
+        &self,
+        layout: &'a Layout,
+        linearisation: &Linearisation,
+        residuals: &DVector<f64>,
+    ) -> Misses<'a> {
+        let observations = linearisation.rows.iter().zip(&self.used).enumerate();
+        let rows = observations.flat_map(|(observation, (rows, &is_used))| {
+            rows.clone().enumerate().map(move |(part, row)| Miss {
+                observation,
+                part,
+                sigmas: residuals[row],
+                is_used,
+            })
+        });
+        Misses {
+            layout,
+            rows: rows.collect(),
+            fitted: self.fitted,
+        }
+    }
+
+    pub fn new(
         layout: &Layout,
         prior: &Prior,
         linearisation: &Linearisation,
@@ -177,7 +215,7 @@ impl Solution {
             ));
         };
         let (seen, unseen): (Vec<_>, Vec<_>) =
-            (0..count).partition(|it| singular[*it] > LEAST_SINGULAR_VALUE);
+            (0..count).partition(|it| singular[*it] > MIN_SINGULAR_VALUE);
         let mut root = DMatrix::zeros(size, seen.len());
         let mut is_determined = vec![true; size];
         for (column, &element) in free.iter().enumerate() {
@@ -189,7 +227,7 @@ impl Solution {
                 });
             is_determined[element] = unseen
                 .iter()
-                .all(|it| right[(*it, column)].abs() < LEAST_UNSEEN_SHARE);
+                .all(|it| right[(*it, column)].abs() < MIN_UNSEEN_SHARE);
         }
         let projected = left
             .select_columns(&seen)
@@ -208,6 +246,7 @@ impl Solution {
             covariance: &root * root.transpose(),
             considered: moves,
             left: ((cost - gain).max(0.0), (height - seen.len()) as f64),
+            fitted: seen.len() as f64 - (&prior.design * &root).norm_squared(),
             gain,
             is_determined,
             used,

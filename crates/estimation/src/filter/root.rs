@@ -13,6 +13,15 @@ pub(super) struct Root {
 }
 
 impl Root {
+    /// The largest difference of another estimate's elements from these, in the sigmas of these.
+    pub fn sigmas_to(&self, other: &Self) -> f64 {
+        let changes = (&other.values - &self.values).abs();
+        let sigmas = changes.iter().zip(self.root.row_iter());
+        sigmas
+            .map(|(change, row)| change / row.norm())
+            .fold(0.0, f64::max)
+    }
+
     pub fn belief(&self) -> Belief {
         Belief {
             values: self.values.clone(),

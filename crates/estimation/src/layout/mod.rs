@@ -8,7 +8,7 @@ use std::sync::Arc;
 use hifitime::Epoch;
 use nalgebra::{DMatrix, DVector};
 use orbitrace_dynamics::{Error, Orbit, Parameter, State};
-use orbitrace_environment::time::in_tai;
+use orbitrace_environment::time::{Scale, in_tai};
 
 use crate::{Estimator, Measurement, Residual, Unknown};
 
@@ -79,6 +79,8 @@ impl Observation {
 #[derive(Clone)]
 pub(crate) struct Layout {
     pub epoch: Epoch,
+    /// That of the dates in warnings.
+    pub scale: Scale,
     /// The state's come first, if it is estimated.
     pub elements: Vec<Element>,
     /// The parameters whose sensitivities a run follows.
@@ -132,6 +134,7 @@ impl Layout {
         let elements = state.filter(|_| estimator.estimates_state).collect();
         let mut layout = Self {
             epoch: in_tai(epoch),
+            scale: estimator.scale,
             elements,
             names: Vec::new(),
             observations,
@@ -189,6 +192,15 @@ impl Layout {
             self.elements.len(),
             self.elements.iter().map(|element| element.parameter.value),
         )
+    }
+
+    /// What the scenario states of an element, and its estimate only corrects.
+    pub fn stated_bias(&self, element: usize) -> f64 {
+        let name = Some(&self.elements[element].parameter.name);
+        let is_its =
+            |it: &&Observation| it.bias.map(|it| &self.elements[it].parameter.name) == name;
+        let observation = self.observations.iter().find(is_its);
+        observation.map_or(0.0, |it| it.measurement.stated_bias())
     }
 
     pub fn names(&self) -> Vec<&str> {

@@ -205,6 +205,10 @@ impl Measurement for Observed {
         Some(&self.station)
     }
 
+    fn stated_bias(&self) -> f64 {
+        self.bias
+    }
+
     fn residuals(&self, state: &State) -> Result<Vec<Residual>, ForceError> {
         let (computed, partials) = self.compute(state)?;
         let mut residual = self.value - computed;

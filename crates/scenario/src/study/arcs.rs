@@ -2,10 +2,23 @@
 
 use hifitime::{Duration, Epoch};
 
-use super::observations::Pool;
+use super::pool::Pool;
 
 /// A last arc under this share of the length joins the one before it.
 const LEAST_SHARE: f64 = 0.1;
+
+/// By how much the observations fall short of the far end of the scenario's duration.
+pub(super) fn unobserved(
+    pool: &Pool,
+    epoch: Option<Epoch>,
+    duration: Duration,
+) -> Option<Duration> {
+    let [first, last] = pool.span()?;
+    Some(match duration.is_negative() {
+        true => first - (epoch.unwrap_or(last) + duration),
+        false => epoch.unwrap_or(first) + duration - last,
+    })
+}
 
 /// Leaves out what is beyond the scenario's duration, and gives how much that was.
 pub(super) fn keep_within(pool: &mut Pool, epoch: Option<Epoch>, duration: Duration) -> usize {

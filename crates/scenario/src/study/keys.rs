@@ -7,6 +7,7 @@ use orbitrace_estimation::{Estimator, Unknown};
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::pool::Pool;
 use crate::InitialCovariance;
 use crate::error::Fault;
 use crate::keys::{Measure, Optional, Words};
@@ -38,7 +39,7 @@ pub(crate) struct Keys {
     #[serde(default)]
     walk: BTreeMap<String, Spanned<f64>>,
     #[serde(default)]
-    objects: BTreeMap<String, BTreeMap<String, Spanned<f64>>>,
+    pub(super) objects: BTreeMap<String, BTreeMap<String, Spanned<f64>>>,
 }
 
 impl Keys {
@@ -93,23 +94,23 @@ impl Keys {
         places
     }
 
-    /// The model with the values that `objects` gives to one that has these names.
+    /// The model with the values that `objects` gives to this pool's object.
     pub(super) fn model_of(
         &self,
-        names: &[String],
+        pool: &Pool,
         propagator: &Propagator,
         spacecraft: &Spacecraft,
     ) -> Result<(Propagator, Spacecraft), Fault> {
         let mut chosen = (propagator.clone(), spacecraft.clone());
         for (object, values) in &self.objects {
-            let mut model = (propagator.clone(), spacecraft.clone());
+            let mut model = chosen.clone();
             for (name, value) in values {
                 let changed = model
                     .0
                     .with_parameters(&model.1, &[(name, *value.get_ref())]);
                 model = changed.map_err(|error| Places::within(value.span()).fault(error))?;
             }
-            if names.iter().any(|name| name.eq_ignore_ascii_case(object)) {
+            if pool.is_named(object) {
                 chosen = model;
             }
         }

@@ -3,17 +3,20 @@
 mod arcs;
 mod keys;
 mod observations;
+mod pool;
+mod unused;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use hifitime::Epoch;
+use hifitime::{Duration, Epoch};
 pub(crate) use keys::Keys;
-use observations::{Pool, Reader};
+use observations::Reader;
 use orbitrace_dynamics::{Error, Orbit, Spacecraft};
 use orbitrace_environment::time::format_epoch;
 use orbitrace_estimation::{Estimator, Fit, Measurement};
+use pool::Pool;
 use rayon::prelude::*;
 
 use crate::error::Fault;
@@ -37,6 +40,9 @@ pub struct FitArc {
     pub estimator: Estimator,
     /// In the order of time.
     pub measurements: Vec<Arc<dyn Measurement>>,
+    /// For the arc at the far end of a stated duration, the part of that which has no observations.
+    #[doc(hidden)]
+    pub unobserved: Option<Duration>,
 }
 
 impl fmt::Debug for FitArc {
@@ -144,6 +150,8 @@ impl Study {
         } else {
             pools
         };
+        warnings.extend(unused::objects(keys, &pools));
+        warnings.extend(pools.iter().find_map(unused::repeats));
         let cuts = pools.iter().flat_map(|pool| {
             arcs::cut(pool, length)
                 .into_iter()
@@ -182,7 +190,11 @@ impl Study {
                 "the state is not estimated, so the fit takes it as exact, whatever its covariance"
                     .into(),
             );
+        } else if known.state.is_some() && cuts.len() > 1 {
+            warnings.push("each arc takes the state's covariance as it stands for its own first guess, which may be less sure; give sigmas that hold for every arc".into());
         }
+        let duration = root.duration.as_ref().map(reader::duration).transpose()?;
+        let start = epoch.or(states_orbit.then_some(scenario.orbit.epoch));
         let mut study = Self {
             is_filter: keys.is_filter()?,
             arcs: Vec::new(),
@@ -196,7 +208,13 @@ impl Study {
             } else if cuts.len() > 1 {
                 last.0 = guess(root, pool, start_of(pool, measurements))?;
             }
-            study.add_arc((keys, &known), (pool, measurements), &last)?;
+            let mut arc = study.arc((keys, &known), (pool, measurements), &last)?;
+            arc.unobserved = duration.and_then(|duration| {
+                let end = usize::from(!duration.is_negative());
+                arcs::unobserved(pool, start, duration)
+                    .filter(|_| pool.span().is_some_and(|span| span[end] == arc.span[end]))
+            });
+            study.arcs.push(arc);
         }
         Ok(study)
     }
@@ -223,25 +241,31 @@ impl Study {
         Ok((state.orbit(), spacecraft))
     }
 
-    fn add_arc(
-        &mut self,
+    fn arc(
+        &self,
         (keys, known): (&Keys, &InitialCovariance),
         (pool, measurements): (&Pool, &[Arc<dyn Measurement>]),
         (orbit, spacecraft): &(Orbit, Spacecraft),
-    ) -> Result<(), Fault> {
-        let model = keys.model_of(&pool.names, &self.scenario.propagator, spacecraft)?;
-        let estimator = keys.estimator(model, *orbit, known)?;
+    ) -> Result<FitArc, Fault> {
+        let model = keys.model_of(pool, &self.scenario.propagator, spacecraft)?;
+        let mut estimator = keys
+            .estimator(model, *orbit, known)?
+            .with_scale(self.scenario.scale);
+        // Positions may lack a sigma only where nothing else is weighed against them.
+        if keys.position_sigma_m.is_none() && !pool.trajectory.segments.is_empty() {
+            estimator = estimator.with_unstated_noise();
+        }
         estimator
             .check(measurements, self.is_filter)
             .map_err(|error| keys.places().fault(error))?;
-        self.arcs.push(FitArc {
+        Ok(FitArc {
             files: pool.files.clone(),
             object: pool.names.first().cloned(),
             span: [0, measurements.len() - 1].map(|end| measurements[end].epoch()),
             measurements: measurements.to_vec(),
+            unobserved: None,
             estimator,
-        });
-        Ok(())
+        })
     }
 }
 

@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use hifitime::Epoch;
-use orbitrace_dynamics::{Orbit, Vector3};
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Environment, Frame};
 use orbitrace_estimation::{Measurement, VectorMeasurement};
 use orbitrace_formats::tracking::is_tracking_file;
 use orbitrace_formats::{Ephemeris, FormatError, Record, TrajectoryFile};
 
+use super::pool::Pool;
+use super::unused;
 use crate::error::Fault;
 use crate::frames::{read_frame, read_output_frame};
 use crate::keys::Root;
@@ -21,62 +22,6 @@ use crate::{Tracking, eop, start};
 
 /// An SP3 file holds no finer digit. A batch widens its sigmas to suit the residuals.
 const LEAST_POSITION_SIGMA_M: f64 = 1e-3;
-
-/// A velocity that is less sure than this share of itself is no first guess.
-const MOST_GUESS_ERROR: f64 = 0.02;
-
-/// Measurements of one object.
-#[derive(Default)]
-pub(super) struct Pool {
-    pub files: Vec<PathBuf>,
-    /// The object's name and its id, where the files give them.
-    pub names: Vec<String>,
-    /// In the order of time.
-    pub measurements: Vec<Arc<dyn Measurement>>,
-    pub trajectory: Ephemeris,
-}
-
-impl Pool {
-    pub fn absorb(&mut self, other: Self) {
-        self.files.extend(other.files);
-        self.measurements.extend(other.measurements);
-        self.measurements
-            .sort_by_key(|measurement| measurement.epoch());
-        self.trajectory.segments.extend(other.trajectory.segments);
-        if self.names.is_empty() {
-            self.names = other.names;
-        }
-    }
-
-    pub fn span(&self) -> Option<[Epoch; 2]> {
-        Some([
-            self.measurements.first()?.epoch(),
-            self.measurements.last()?.epoch(),
-        ])
-    }
-
-    /// The trajectory's state at an epoch, if it is good enough to start from.
-    pub fn orbit_at(&self, epoch: Epoch) -> Option<Orbit> {
-        let (segment, estimate) = self.trajectory.state_at(epoch)?;
-        let speed_km_s = Vector3::from(estimate.record.velocity_km_s).norm();
-        if estimate.velocity_error_km_s > MOST_GUESS_ERROR * speed_km_s {
-            return None;
-        }
-        Some(Orbit::new(
-            epoch,
-            segment.center,
-            estimate.record.position_km,
-            estimate.record.velocity_km_s,
-        ))
-    }
-
-    pub fn scale(&self) -> Scale {
-        self.trajectory
-            .segments
-            .first()
-            .map_or(Scale::Utc, |segment| segment.scale)
-    }
-}
 
 pub(super) struct Reader<'a> {
     root: &'a Root,
@@ -148,6 +93,9 @@ impl<'a> Reader<'a> {
         if tracking.is_empty() {
             return Ok(pools);
         }
+        if pools.is_empty() {
+            self.warnings.extend(unused::trajectory_keys(keys));
+        }
         let mut all = self.read_tracking(&tracking, object)?;
         pools.into_iter().for_each(|pool| all.absorb(pool));
         Ok(vec![all])
@@ -155,16 +103,27 @@ impl<'a> Reader<'a> {
 
     fn read_tracking(&mut self, paths: &[&Path], object: Option<&str>) -> Result<Pool, Fault> {
         let mut tracking = Tracking::read(self.root, self.folder)?;
+        if let (Some(own), Some(other)) = (&self.root.fit.object, &tracking.network.object)
+            && !own.eq_ignore_ascii_case(other)
+        {
+            self.warnings.push(format!(
+                "the object {other:?} of [tracking] is not used, since [fit] names {own:?}; keep one of them"
+            ));
+        }
         tracking.network.object = object.map(String::from).or(tracking.network.object);
         let center = *self.center.get_or_insert(Body::Earth);
         let read = tracking.measurements(paths, &self.environment, center);
         let (measurements, warnings) = read.map_err(|error| Places::default().fault(error))?;
         self.warnings.extend(warnings);
-        Ok(Pool {
+        let pool = Pool {
             files: paths.iter().map(PathBuf::from).collect(),
+            picked: tracking.network.object.clone(),
             measurements,
             ..Pool::default()
-        })
+        };
+        self.warnings
+            .extend(unused::tracking_keys(&tracking.network, &pool));
+        Ok(pool)
     }
 
     fn read_trajectory(&mut self, path: &Path, object: Option<&str>) -> Result<Pool, Fault> {
@@ -198,6 +157,10 @@ impl<'a> Reader<'a> {
         } else if named.is_some_and(|named| named.label(center) != frame.label(center)) {
             warnings.push(format!("it is in {frame}, whatever [fit] says"));
         }
+        let has_covariance = (file.ephemeris.segments.iter()).any(|it| !it.covariances.is_empty());
+        if has_covariance && self.root.fit.position_sigma_m.is_none() {
+            warnings.push("its covariances are not used, and all positions weigh the same; state their noise with position_sigma_m in [fit]".into());
+        }
         let scale = self.epoch.map_or(Scale::Tdb, |(_, scale)| scale);
         let turned = file
             .assume_scale(scale)
@@ -218,6 +181,7 @@ impl<'a> Reader<'a> {
                 .cloned()
                 .collect(),
             measurements: self.measurements(path, &trajectory)?,
+            picked: None,
             trajectory,
         })
     }

@@ -1,23 +1,23 @@
 //! The page of a fit, of one arc or of several.
 
 mod charts;
+mod one_arc;
 
 use charts::{Charts, grid};
 use hifitime::Epoch;
+use one_arc::{add_estimates, headlines};
 
 use super::block::{Block, Tone};
 use super::clock::Clock;
 use super::page::Page;
 use super::plot::Mark;
-use super::text::{fixed, significant};
+use super::text::fixed;
 use crate::compare::describe_length;
 use crate::estimation::{Estimate, Fit};
 use crate::time::{TimeError, describe_duration, seconds_of};
 use crate::{Error, FitArc, Study};
 
 const PARTS: [&str; 3] = ["radial", "in-track", "cross-track"];
-/// The table of correlations has the square of this in cells.
-const MOST_CORRELATED: usize = 40;
 
 struct Results<'a> {
     origin: Epoch,
@@ -87,16 +87,23 @@ impl Results<'_> {
                     .entry((name.into(), estimate.unit.into()))
                     .or_default();
                 if is_alone && !fit.history.is_empty() {
+                    let stated = estimate.total - estimate.value;
                     for step in &fit.history {
                         lines.push(
                             "filtered",
                             Mark::Line,
-                            [self.time_s(step.epoch), step.filtered.values[index]],
+                            [
+                                self.time_s(step.epoch),
+                                stated + step.filtered.values[index],
+                            ],
                         );
                         lines.push(
                             "smoothed",
                             Mark::Line,
-                            [self.time_s(step.epoch), step.smoothed.values[index]],
+                            [
+                                self.time_s(step.epoch),
+                                stated + step.smoothed.values[index],
+                            ],
                         );
                     }
                     continue;
@@ -110,7 +117,7 @@ impl Results<'_> {
                     estimate.sigma.unwrap_or_default(),
                 );
                 for value in
-                    [-1.0, 0.0, 1.0, f64::NAN].map(|sigmas| estimate.value + sigmas * sigma)
+                    [-1.0, 0.0, 1.0, f64::NAN].map(|sigmas| estimate.total + sigmas * sigma)
                 {
                     lines.push(&format!("{object} ± sigma"), Mark::Line, [time_s, value]);
                 }
@@ -130,6 +137,9 @@ impl Results<'_> {
                 self.clock.date(start),
                 describe_duration(end - start),
                 fit.rms_m().map(describe_length).unwrap_or_default(),
+                fit.normalised_rms
+                    .map(|it| fixed(it, 2))
+                    .unwrap_or_default(),
                 if fit.converged {
                     estimates.join(", ")
                 } else {
@@ -138,84 +148,18 @@ impl Results<'_> {
             ]
         };
         Block::table(
-            &["arc", "object", "start", "span", "RMS", "estimates"],
+            &[
+                "arc",
+                "object",
+                "start",
+                "span",
+                "RMS",
+                "normalised RMS",
+                "estimates",
+            ],
             self.arcs.iter().map(row),
         )
     }
-}
-
-fn add_estimates(page: &mut Page, fit: &Fit) {
-    let row = |estimate: &Estimate| {
-        let [value, sigma] = estimate.rounded();
-        let remark = if estimate.is_considered {
-            "considered"
-        } else if estimate.is_observable {
-            ""
-        } else {
-            "not observable"
-        };
-        let change = significant(estimate.value - estimate.first_value, 3);
-        vec![
-            estimate.name.clone(),
-            value,
-            sigma,
-            change,
-            estimate.unit.into(),
-            remark.into(),
-        ]
-    };
-    let headings = ["", "value", "sigma", "less the first guess", "unit", ""];
-    page.section(
-        "Estimates",
-        [Block::table(&headings, fit.estimates.iter().map(row))],
-    );
-    let names: Vec<_> = fit
-        .estimates
-        .iter()
-        .take(MOST_CORRELATED)
-        .map(|it| it.name.as_str())
-        .collect();
-    let row = |(row, name): (usize, &&str)| {
-        let cells = (0..names.len()).map(|column| {
-            fit.correlation(row, column)
-                .filter(|_| column <= row)
-                .map(|it| fixed(it, 3))
-                .unwrap_or_default()
-        });
-        [(*name).to_owned()].into_iter().chain(cells).collect()
-    };
-    let table = Block::table(
-        &[&[""], &names[..]].concat(),
-        names.iter().enumerate().map(row),
-    );
-    let note = (names.len() < fit.estimates.len())
-        .then(|| Block::paragraph("These are the first estimates. The JSON summary has all."));
-    page.section("Correlations", [table].into_iter().chain(note));
-}
-
-fn headlines(fit: &Fit) -> Block {
-    let kinds = fit.kinds.iter().map(|kind| {
-        let rms = if kind.unit == "m" {
-            describe_length(kind.rms)
-        } else {
-            format!("{} {}", significant(kind.rms, 3), kind.unit)
-        };
-        (
-            format!(
-                "{} RMS, of {} ({} edited)",
-                kind.kind.replace('_', " "),
-                kind.used,
-                kind.edited
-            ),
-            rms,
-        )
-    });
-    Block::headlines(
-        fit.estimate("cr")
-            .map(|cr| ("Cr".into(), cr.rounded().join(" ± ")))
-            .into_iter()
-            .chain(kinds),
-    )
 }
 
 /// The HTML page of a study, with the results of [`Study::fit`].

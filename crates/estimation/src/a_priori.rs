@@ -1,0 +1,63 @@
+//! A priori values that the estimates contradict.
+
+use std::ops::Range;
+
+use nalgebra::DVector;
+use orbitrace_dynamics::Error;
+
+use crate::Estimator;
+use crate::layout::Layout;
+use crate::misfit::chance::is_beyond_chance;
+
+/// The state or one parameter, whose estimate lies beyond what its a priori sigma allows.
+pub(crate) struct Conflict {
+    pub elements: Range<usize>,
+    pub sigmas: f64,
+}
+
+pub(crate) fn conflicts(
+    estimator: &Estimator,
+    layout: &Layout,
+    values: &DVector<f64>,
+) -> Result<Vec<Conflict>, Error> {
+    let change = values - layout.first_values();
+    let of_state = Layout::state_root(estimator)?
+        .and_then(|root| root.solve_lower_triangular(&change.rows(0, 6)))
+        .map(|whitened| Conflict {
+            elements: 0..6,
+            sigmas: whitened.norm(),
+        });
+    let of_parameters = layout
+        .elements
+        .iter()
+        .enumerate()
+        .filter_map(|(index, it)| {
+            Some(Conflict {
+                elements: index..index + 1,
+                sigmas: change[index].abs() / it.unknown.sigma?,
+            })
+        });
+    let mut all = Vec::from_iter(of_state.into_iter().chain(of_parameters));
+    let trials = all.len();
+    all.retain(|it| is_beyond_chance(it.sigmas.powi(2), it.elements.len() as f64, trials));
+    Ok(all)
+}
+
+/// A warning for the largest conflict, if there is one.
+pub(crate) fn warning(
+    estimator: &Estimator,
+    layout: &Layout,
+    values: &DVector<f64>,
+) -> Result<Option<String>, Error> {
+    let conflicts = conflicts(estimator, layout, values)?.into_iter();
+    let worst = conflicts.max_by(|one, other| one.sigmas.total_cmp(&other.sigmas));
+    Ok(worst.map(|Conflict { elements, sigmas }| {
+        let name = match elements.len() {
+            1 => &layout.elements[elements.start].parameter.name,
+            _ => "the state",
+        };
+        format!(
+            "the data contradict the a priori value of {name}: the estimate lies {sigmas:.0} a priori sigmas from it; correct that value, or widen its sigma in [covariance]"
+        )
+    }))
+}

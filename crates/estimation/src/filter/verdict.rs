@@ -1,0 +1,115 @@
+//! What a filter's innovations say against it.
+
+use crate::misfit::{Episode, MAX_SIGMA_FACTOR, Misses, Verdict, times};
+
+/// Sigmas that are too small by less than this factor get no warning.
+const MIN_SIGMA_FACTOR: f64 = 1.2;
+/// A filter with process noise has recovered once so many points in a row agree with it.
+const MIN_RECOVERED_POINTS: usize = 20;
+const YARDSTICK: &str = "the noise that the filter predicts";
+
+#[derive(Clone)]
+pub(super) struct Judgement {
+    pub verdict: Verdict,
+    /// Whether the filter's sigmas are false.
+    pub is_lost: bool,
+}
+
+/// `is_dragged` tells whether the observations from one on have pulled the estimates beyond their sigmas.
+pub(super) fn judge(
+    misses: &Misses,
+    has_process_noise: bool,
+    is_dragged: impl Fn(usize) -> bool,
+) -> Judgement {
+    // A station that was used even once has left its mark on the estimates.
+    let (all, mut warnings) = misses.without_rejected_sources(0.0);
+    let episodes = all.episodes();
+    let is_open = |episode: &Episode| {
+        episode.reaches_end() && !(has_process_noise && episode.after >= MIN_RECOVERED_POINTS)
+    };
+    // Only process noise lets a filter forget an episode.
+    let kept = all.only(|row| !has_process_noise || !Episode::is_in_any(&episodes, row));
+    let (used, sigma_factor) = (all.used(), kept.used().sigma_factor());
+    let absorbed = used.episodes();
+    let has_left_a_mark = match has_process_noise {
+        true => (absorbed.first()).is_some_and(|it| it.reaches_start() || is_dragged(it.first)),
+        false => absorbed.iter().any(Episode::is_lasting),
+    };
+    let is_lost = episodes.iter().any(is_open)
+        || has_left_a_mark
+        || sigma_factor > MAX_SIGMA_FACTOR
+        || 2 * kept.rows.len() < all.rows.len()
+        || kept.used().worst_source().is_some()
+        || kept.heavy_editing().is_some();
+
+    let since = all.onset().or(absorbed.first().map(|it| it.first));
+    let since = since.or(is_lost.then_some(0));
+    match since.filter(|_| is_lost) {
+        Some(since) => warnings.push(describe_loss(&all, since)),
+        None => warnings.extend(doubts(&all, &kept.used())),
+    }
+    let since = since
+        .filter(|_| !warnings.is_empty())
+        .map(|it| all.epoch(it));
+    Judgement {
+        verdict: Verdict { warnings, since },
+        is_lost,
+    }
+}
+
+fn describe_loss(all: &Misses, since: usize) -> String {
+    let (used, edited) = (all.used(), all.edited_episodes());
+    let ending = edited.iter().find(|it| it.reaches_end());
+    let finding = (ending.map(|it| all.describe_edited(it)))
+        .or_else(|| all.heavy_editing())
+        .unwrap_or_else(|| {
+            let is_slight = used.normalised_rms(None) <= Some(MAX_SIGMA_FACTOR);
+            used.size(YARDSTICK, used.episodes().first().filter(|_| is_slight))
+        });
+    let remedy = match 10 * since > all.layout.observations.len() {
+        true => {
+            "if there was a manoeuvre, fit each side alone or add it to [[impulses]]; if a force is missing, add it or process noise"
+        }
+        false => {
+            "check the stated noise, the biases, the first guess and the forces, and for a manoeuvre"
+        }
+    };
+    let outliers = used.describe_outliers().filter(|_| edited.is_empty());
+    format!(
+        "{finding}: the filter's sigmas are false since {}; {}",
+        all.date(since),
+        outliers.as_deref().unwrap_or(remedy)
+    )
+}
+
+/// The warnings of a filter that is not lost. `kept` are the innovations that it has not forgotten.
+fn doubts(all: &Misses, kept: &Misses) -> Vec<String> {
+    let (absorbed, edited, mut warnings) =
+        (all.used().episodes(), all.edited_episodes(), Vec::new());
+    let sigma_factor = kept.sigma_factor();
+    if let Some(episode) = absorbed.first() {
+        let others = match absorbed.len() {
+            1 => String::new(),
+            count => format!(", which is the first of {count} such times"),
+        };
+        warnings.push(format!(
+            "the residuals reach {} {YARDSTICK} {}{others}, so the estimates near then may be off by more than their sigmas; check for a manoeuvre, or set outlier_sigmas to edit outliers",
+            times(episode.peak_sigmas),
+            all.when(episode)
+        ));
+    }
+    if let Some(episode) = edited.iter().find(|it| it.is_lasting()) {
+        warnings.push(format!(
+            "{}, so the estimates may not hold there; check those data, and for a manoeuvre",
+            all.describe_edited(episode)
+        ));
+    }
+    if sigma_factor > MIN_SIGMA_FACTOR {
+        warnings.push(format!(
+            "{}, so its sigmas are about {} too small; check the stated noise and the forces, or add process noise",
+            kept.size(YARDSTICK, None),
+            times(sigma_factor)
+        ));
+    }
+    warnings
+}
