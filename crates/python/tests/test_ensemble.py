@@ -1,9 +1,11 @@
 import pickle
+import shutil
+from datetime import datetime, timedelta
 from pathlib import Path
 
 import pandas as pd
 import pytest
-from conftest import EXAMPLES, Leak, assert_same_table, command
+from conftest import EXAMPLES, REPOSITORY, Leak, assert_same_table, command
 
 from orbitrace import InputError, OrbitraceWarning, Scenario
 
@@ -64,3 +66,16 @@ def test_an_exception_keeps_the_finished_members_for_a_later_run(leo, fatal_leak
 def test_bad_arguments_are_refused(leo, keywords):
     with pytest.raises(InputError, match=next(iter(keywords))):
         leo.replace({"ensemble.sweep.cr": [1, 2]}).ensemble(**keywords)
+
+
+def test_a_checkpoint_of_release_0_1_with_a_python_force_resumes(leo):
+    stored = REPOSITORY / "crates/orbitrace/tests/fixtures/0.1/python-force.checkpoint"
+    keys = {"epoch": datetime(2024, 3, 1), "duration": timedelta(minutes=20)}
+    draws = {"members": 4, "random": {"leak": {"sigma": 1e-5}}}
+    scenario = leo.replace({**keys, "ensemble": draws}).with_parameters(cr=1.2)
+    shutil.copy(stored, "kept")
+    with pytest.raises(InputError, match="another scenario"):
+        scenario.with_forces(Leak(2e-4)).ensemble(checkpoint="kept")
+    with pytest.warns(OrbitraceWarning, match=r"orbitrace 0\.1\.0 began"):
+        summary = scenario.with_forces(Leak(1e-4)).ensemble(checkpoint="kept").summary
+    assert (summary["resumed"], summary["completed"]) == (2, 4)

@@ -14,6 +14,7 @@ use super::{Ensemble, EnsembleError, Member};
 const MAGIC: &[u8; 20] = b"orbitrace checkpoint";
 const VERSION: u32 = 1;
 const RELEASE_BYTES: usize = 16;
+const RELEASE_PLACE: Range<usize> = 24..24 + RELEASE_BYTES;
 const HEADER_BYTES: u64 = 72;
 /// A record's length and its complement before it, and its digest after it.
 const FRAME_BYTES: u64 = 16;
@@ -55,6 +56,13 @@ fn header(ensemble: &Ensemble) -> Vec<u8> {
         identity.as_flattened(),
     ]
     .concat()
+}
+
+/// Whether it is only the start of this ensemble's header, as any release wrote it.
+fn is_torn_header(found: &[u8], own: &[u8]) -> bool {
+    let mut bytes = found.iter().zip(own).enumerate();
+    found.len() < own.len()
+        && bytes.all(|(place, (found, own))| found == own || RELEASE_PLACE.contains(&place))
 }
 
 /// The release in a header, if the header is that of this ensemble.
@@ -152,8 +160,9 @@ impl Checkpoint {
             .take(HEADER_BYTES)
             .read_to_end(&mut found)
             .map_err(failure)?;
-        if found.len() < own.len() && own.starts_with(&found) {
-            (&file).write_all(&own[found.len()..]).map_err(failure)?;
+        if is_torn_header(&found, &own) {
+            (&file).rewind().map_err(failure)?;
+            (&file).write_all(&own).map_err(failure)?;
             return Ok(checkpoint);
         }
         checkpoint.release = check_header(&found, ensemble).map_err(|text| refusal(&text))?;

@@ -9,7 +9,7 @@ use tempfile::TempDir;
 
 use crate::{DRAWS, LEO, ensemble, ensemble_with, filled, numbers, with_force};
 
-fn open(ensemble: &Ensemble, path: &Path) -> Result<Sink, EnsembleError> {
+pub fn open(ensemble: &Ensemble, path: &Path) -> Result<Sink, EnsembleError> {
     let mut destination = Destination::default();
     destination.checkpoint = Some(path.into());
     Sink::open(ensemble, &destination)
@@ -25,7 +25,7 @@ fn begin(ensemble: &Ensemble, path: &Path, count: u64) -> Vec<u8> {
     fs::read(path).unwrap()
 }
 
-fn assert_refused(ensemble: &Ensemble, path: &Path, words: &str) {
+pub fn assert_refused(ensemble: &Ensemble, path: &Path, words: &str) {
     let before = fs::read(path).unwrap();
     let message = open(ensemble, path).unwrap_err().to_string();
     assert!(message.contains(words), "{message}");

@@ -1,6 +1,7 @@
 //! Ensembles through the library.
 
 mod checkpoint;
+mod released;
 mod statistics;
 
 use std::ops::ControlFlow;
