@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._cluster import map_in_order, thread_count
+from ._cluster import Cluster
 from ._errors import InputError, warn
 from ._options import FilePath
 from ._table import Table, unpack
@@ -66,12 +66,16 @@ def require_whole(name: str, value: int | None, least: int, most: int = 2**64 - 
         raise InputError(f"{name} is {value!r}; give a whole number from {least} to {most}")
 
 
-def _parts(design: Design, sink: _core.Sink, threads: int) -> Iterator[range]:
+def _parts(design: Design, sink: _core.Sink, cluster: Cluster) -> Iterator[range]:
+    """They start small, since the cluster may yet grow, and end small, to finish together."""
     most = _MOST_PER_TASK_WITH_STATES if design.keeps_states else _MOST_PER_TASK
-    even = (design.core.count - sink.finished()) // (_TASKS_PER_THREAD * threads)
-    size = min(most, max(1, even))
+    given, lacking = 0, design.core.count - sink.finished()
     for start, end in sink.missing():
-        yield from (range(first, min(first + size, end)) for first in range(start, end, size))
+        while start < end:
+            even = min(given, lacking - given) // (_TASKS_PER_THREAD * cluster.threads())
+            size = min(most, max(1, even), end - start)
+            yield range(start, start + size)
+            start, given = start + size, given + size
 
 
 def run(
@@ -98,8 +102,9 @@ def run(
         if client is None:
             sink.run(threads or 0, tell)
         else:
-            parts = _parts(design, sink, thread_count(client))
-            with closing(map_in_order(client, design, Design.members, parts)) as results:
+            cluster = Cluster(client)
+            parts = _parts(design, sink, cluster)
+            with closing(cluster.map_in_order(design, Design.members, parts)) as results:
                 for members in results:
                     sink.push(members)
                     tell()

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._cluster import map_in_order
+from ._cluster import Cluster
 from ._epochs import Epochs
 from ._errors import InputError, warn
 from ._files import Mirror, map_texts, pack
@@ -169,7 +169,7 @@ def fit_arcs(
             fits = study.fit(range(study.count))
         else:
             parts = (range(arc, arc + 1) for arc in range(study.count))
-            with closing(map_in_order(client, study, Study.fit, parts)) as results:
+            with closing(Cluster(client).map_in_order(study, Study.fit, parts)) as results:
                 fits = [fit for part in results for fit in part]
     told = set(study.warnings)
     for number, fit in enumerate(fits, start=1):

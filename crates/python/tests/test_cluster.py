@@ -4,6 +4,8 @@ import os
 import pickle
 import shutil
 import signal
+import threading
+import time
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -204,3 +206,41 @@ def test_killed_workers_change_nothing(client, leo, work, victims):
         assert_same_fits(scenario.fit_arcs(truth, client=client), scenario.fit_arcs(truth))
     client.wait_for_workers(2, timeout=120)
     assert len(set(before.values()) - set(client.run(os.getpid).values())) == victims
+
+
+class Gate(Force):
+    """Holds each thread of this process that comes to it, until 32 have come."""
+
+    threads, opened = set(), threading.Event()  # noqa: RUF012
+
+    def force_n(self, context):
+        # Reading the scenario tries the force at the start.
+        if context.elapsed_s > 0 and not self.opened.is_set():
+            self.threads.add(threading.get_ident())
+            if len(self.threads) >= 32:
+                self.opened.set()
+            assert self.opened.wait(timeout=120), f"only {len(self.threads)} threads got work"
+        return [0, 0, 0]
+
+
+@pytest.mark.parametrize("first_workers", [0, 1])
+def test_a_cluster_that_grows_has_work_for_every_thread(leo, tmp_path, first_workers):
+    Gate.threads.clear()
+    Gate.opened.clear()
+    scenario = leo.replace({**DRAWS, "duration": "1 min"}).with_forces(Gate())
+    with (
+        LocalCluster(
+            n_workers=first_workers,
+            threads_per_worker=4,
+            processes=False,
+            protocol="tcp",
+            host="127.0.0.1",
+            dashboard_address=None,
+            local_directory=tmp_path,
+        ) as cluster,
+        Watched(cluster) as client,
+    ):
+        # By then the work has begun. No task can end before the new workers have theirs.
+        client.watch(lambda count: count == 4 and cluster.scale(8))
+        remote = scenario.ensemble(client=client)
+    assert_same_ensemble(remote, scenario.ensemble())
