@@ -21,6 +21,8 @@ mod page;
 mod progress;
 mod propagate;
 mod segments;
+#[cfg(unix)]
+mod signals;
 mod simulate;
 mod summary;
 mod temperature;
@@ -88,6 +90,8 @@ trait Report {
 }
 
 /// Runs the command with these arguments, its own name first, and gives the exit code.
+///
+/// Once it writes a file, it takes over the signals that end the process.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> u8 {
     let arguments = match Arguments::try_parse_from(arguments) {
         Ok(arguments) => arguments,
@@ -100,6 +104,8 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
             };
         }
     };
+    #[cfg(unix)]
+    orbitrace_formats::list_drafts(signals::listen);
     execute(&arguments).unwrap_or_else(|failure| {
         tell(format_args!("error: {}", failure.message));
         failure.code

@@ -2,6 +2,7 @@
 
 mod clock;
 mod delimited;
+mod drafts;
 mod eop;
 mod ephemeris;
 mod format;
@@ -24,6 +25,7 @@ use std::io;
 use hifitime::Epoch;
 use orbitrace_environment::time::TimeError;
 
+pub use drafts::{list_drafts, remove_drafts_then};
 pub use eop::EopFile;
 pub use ephemeris::{
     Axes, Covariance, Ephemeris, Estimate, Interpolation, ItrfRealisation, PlannedManoeuvre,

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use crate::drafts;
+
 /// A file that takes its name only once it is complete.
 ///
 /// Until [`finish`](Self::finish), whatever has that name is untouched. Dropping it leaves nothing.
@@ -13,8 +15,51 @@ use tempfile::TempPath;
 pub struct OutputFile {
     /// Apart from its path, since the library's errors would name that.
     draft: BufWriter<fs::File>,
-    draft_path: TempPath,
+    draft_path: DraftPath,
     path: PathBuf,
+}
+
+/// It comes and goes under the lock of the list of drafts, so that a signal misses none.
+#[derive(Debug)]
+struct DraftPath(Option<TempPath>);
+
+impl DraftPath {
+    fn create(folder: &Path) -> io::Result<(fs::File, Self)> {
+        // The library's default would make the file private, and its errors name the draft.
+        let open = |draft: &Path| {
+            fs::OpenOptions::new()
+                .write(true)
+                .create_new(true)
+                .open(draft)
+        };
+        let listed = drafts::listed();
+        let (file, path) = tempfile::Builder::new()
+            .prefix(".orbitrace-")
+            .suffix(".tmp")
+            .make_in(folder, open)?
+            .into_parts();
+        if let Some(mut listed) = listed {
+            listed.insert(path.to_path_buf());
+        }
+        Ok((file, Self(Some(path))))
+    }
+
+    fn end(&mut self, action: impl FnOnce(TempPath) -> io::Result<()>) -> io::Result<()> {
+        let Some(path) = self.0.take() else {
+            return Ok(());
+        };
+        let mut listed = drafts::listed();
+        if let Some(listed) = &mut listed {
+            listed.remove(&*path);
+        }
+        action(path)
+    }
+}
+
+impl Drop for DraftPath {
+    fn drop(&mut self) {
+        let _ = self.end(TempPath::close);
+    }
 }
 
 impl OutputFile {
@@ -51,21 +96,10 @@ impl OutputFile {
                 "it exists, and is not a file that can be written",
             ));
         }
-        // The library's default would make the file private, and its errors name the draft.
-        let open = |draft: &Path| {
-            fs::OpenOptions::new()
-                .write(true)
-                .create_new(true)
-                .open(draft)
-        };
-        let draft = tempfile::Builder::new()
-            .prefix(".orbitrace-")
-            .suffix(".tmp")
-            .make_in(folder_of(&path), open)?;
+        let (draft, draft_path) = DraftPath::create(folder_of(&path))?;
         if let Some(existing) = existing {
-            draft.as_file().set_permissions(existing.permissions())?;
+            draft.set_permissions(existing.permissions())?;
         }
-        let (draft, draft_path) = draft.into_parts();
         Ok(Self {
             draft: BufWriter::new(draft),
             draft_path,
@@ -79,9 +113,9 @@ impl OutputFile {
     }
 
     /// Gives the file its name.
-    pub fn finish(self) -> io::Result<()> {
+    pub fn finish(mut self) -> io::Result<()> {
         drop(self.draft.into_inner()?);
-        Ok(self.draft_path.persist(self.path)?)
+        self.draft_path.end(|draft| Ok(draft.persist(self.path)?))
     }
 }
 

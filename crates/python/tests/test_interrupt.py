@@ -18,7 +18,9 @@ SLOW = {
     "output": {"step": "1 year"},
 }
 ENDLESS_SCRIPT = """Create Variable count
+Create ReportFile Log
 BeginMissionSequence
+Report Log count
 While count >= 0
    count = count + 1
 EndWhile
@@ -49,10 +51,12 @@ except KeyboardInterrupt:
     "work",
     [
         "slow.propagate()",
+        "slow.propagate(output='slow.csv', report='slow.html')",
         "slow.partials_at(9e8)",
         "slow.eclipses()",
         "slow.fit(observed)",
         "slow.replace({'ensemble.sweep.cr': [1, 2, 3]}).ensemble()",
+        "slow.replace({'ensemble.sweep.cr': [1, 2, 3]}).ensemble(output='slow.csv')",
         "orbitrace.run_script('endless.script', max_steps=10**15)",
     ],
 )
@@ -60,19 +64,23 @@ def test_ctrl_c_stops_the_work_and_the_package_goes_on(work):
     Path("endless.script").write_text(ENDLESS_SCRIPT)
     words = [sys.executable, "-c", PROGRAM.format(slow=SLOW, leo=LEO, work=work)]
     assert subprocess.check_output(words, text=True, timeout=120) == "181\n"
+    assert {it.name for it in Path().iterdir()} <= {"endless.script", "slow.csv.checkpoint"}
 
 
-def test_ctrl_c_stops_the_command():
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_a_signal_stops_the_command_and_removes_its_draft(number):
     Path("slow.toml").write_text(Scenario(SLOW).to_text())
     with subprocess.Popen(
-        [sys.executable, "-m", "orbitrace", "propagate", "slow.toml"],
+        [sys.executable, "-m", "orbitrace", "propagate", "slow.toml", "-o", "slow.csv"],
         stderr=subprocess.PIPE,
         text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
     ) as process:
         try:
             assert any(line.startswith("propagating") for line in process.stderr)
-            process.send_signal(signal.SIGINT)
-            assert process.wait(timeout=120) == -signal.SIGINT
+            assert len(list(Path().glob(".orbitrace-*.tmp"))) == 1
+            process.send_signal(number)
+            assert process.wait(timeout=120) == -number
+            assert [it.name for it in Path().iterdir()] == ["slow.toml"]
         finally:
             process.kill()
