@@ -1,0 +1,1 @@
+"""Records what a release offers, and holds the checkout against each record."""
