@@ -5,7 +5,6 @@ import pickle
 import shutil
 import signal
 import threading
-import time
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -211,7 +210,7 @@ def test_killed_workers_change_nothing(client, leo, work, victims):
 class Gate(Force):
     """Holds each thread of this process that comes to it, until 32 have come."""
 
-    threads, opened = set(), threading.Event()  # noqa: RUF012
+    threads, opened = set(), threading.Event()
 
     def force_n(self, context):
         # Reading the scenario tries the force at the start.
