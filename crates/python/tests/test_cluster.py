@@ -235,6 +235,8 @@ def test_a_cluster_that_grows_has_work_for_every_thread(leo, tmp_path, first_wor
             protocol="tcp",
             host="127.0.0.1",
             dashboard_address=None,
+            # A scheduler without a dashboard still serves HTTP, and the other cluster has its port.
+            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
             local_directory=tmp_path,
         ) as cluster,
         Watched(cluster) as client,
