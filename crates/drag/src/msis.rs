@@ -9,10 +9,14 @@ use crate::Weather;
 use crate::clock::{Clock, DAY_S, HOUR_S, Utc};
 
 /// Where the model joins two profiles or drops a species' correction, and so jumps by up to 0.2%.
-/// From 90 to 110 km they are the knots of its temperature spline.
-pub(crate) const BOUNDARIES_KM: [f64; 12] = [
-    72.5, 90.0, 100.0, 110.0, 123.435, 160.0, 200.0, 240.0, 250.0, 300.0, 320.0, 450.0,
+/// From 90 to 110 km they are the knots of its temperature spline, and at 80 km the weather ends.
+pub(crate) const BOUNDARIES_KM: [f64; 13] = [
+    72.5, 80.0, 90.0, 100.0, 110.0, 123.435, 160.0, 200.0, 240.0, 250.0, 300.0, 320.0, 450.0,
 ];
+/// The model's notes find the effects of weather "neither large nor well established" below 80 km,
+/// and ask for fluxes of 150 and an Ap of 4 there. That is a Kp of 1.
+const LAYERS_BELOW_WEATHER: usize = 2;
+const LOWER_WEATHER: Weather = Weather::constant(150.0, 150.0, 1.0);
 /// How far within its layer the model is asked, so that it takes that layer's branch.
 const INSIDE_KM: f64 = 1e-9;
 /// The span of the slope with which a layer is continued past its ends.
@@ -90,7 +94,11 @@ impl Msis {
 
     pub fn density_kg_m3(&self, table: &SpaceWeather, layer: usize, site: &Site) -> f64 {
         let mjd = site.held.mjd();
-        let today = self.weather.day(table, mjd);
+        let weather = match layer < LAYERS_BELOW_WEATHER {
+            true => LOWER_WEATHER,
+            false => self.weather,
+        };
+        let today = weather.day(table, mjd);
         let ap = today.geomagnetic.daily_ap;
         let input = Input {
             day_of_year: day_of_year(mjd),
@@ -100,10 +108,12 @@ impl Msis {
             longitude_deg: site.longitude_rad.to_degrees(),
             local_solar_time_h: 12.0 + site.hour_angle_rad.to_degrees() / 15.0,
             f107_average: today.f107a,
-            f107: self.weather.day(table, mjd - 1).f107,
+            f107: weather.day(table, mjd - 1).f107,
             magnetic: match self.ap_mode {
-                ApMode::Daily => MagneticActivity::Daily { ap },
-                ApMode::ThreeHourly => self.history(table, site.held, ap),
+                ApMode::ThreeHourly if layer >= LAYERS_BELOW_WEATHER => {
+                    self.history(table, site.held, ap)
+                }
+                _ => MagneticActivity::Daily { ap },
             },
         };
         let at = |altitude_km| {

@@ -228,3 +228,37 @@ fn a_falling_sheet_has_a_state_at_every_time() {
         assert!(radii_km.is_sorted_by(|earlier, later| earlier > later));
     }
 }
+
+/// The model's notes ask for the indices 150, 150 and 4 there.
+#[test]
+fn below_80_km_nrlmsise00_takes_no_weather() {
+    let density_kg_m3 = |weather, ap_mode, height_km: f64| {
+        let epoch = parse_epoch(STORM).unwrap().0 + 14.hours();
+        let start = Orbit::new(
+            epoch,
+            Body::Earth,
+            [RADIUS_KM + height_km, 0.0, 0.0],
+            [0.0; 3],
+        );
+        let propagator = Propagator::builder(Environment::embedded())
+            .build()
+            .unwrap();
+        let trajectory = propagator
+            .propagate(&start, &spacecraft(), Duration::ZERO)
+            .unwrap();
+        let air = Atmosphere::nrlmsise00(weather, ap_mode);
+        trajectory
+            .evaluate(&trajectory.first(), |it| air.density_kg_m3(it))
+            .unwrap()
+    };
+    // A Kp of 1 is an ap of 4.
+    let standard = Weather::constant(150.0, 150.0, 1.0);
+    for ap_mode in [ApMode::Daily, ApMode::ThreeHourly] {
+        let ratio = |height_km| {
+            density_kg_m3(Weather::Observed, ap_mode, height_km)
+                / density_kg_m3(standard, ApMode::Daily, height_km)
+        };
+        assert_eq!([30.0, 70.0, 79.9].map(ratio), [1.0; 3]);
+        assert!((ratio(80.1) - 1.0).abs() > 0.005, "{}", ratio(80.1));
+    }
+}
