@@ -156,6 +156,10 @@ pub fn arc(
 ) -> Result<(Value, Option<Ephemeris>), Failure> {
     let converged = fit.as_ref().ok().filter(|fit| fit.converged);
     let path = Path::new("the fitted trajectory");
-    let trajectory = converged.map(|fit| fit::trajectory(study, (arc, fit), Format::Oem, path));
+    let trajectory = converged.map(|fit| {
+        let mut ephemeris = fit::trajectory(study, (arc, fit), Format::Oem, path)?;
+        ephemeris.spacecraft = fit::spacecraft(&study.scenario, fit);
+        Ok::<_, Failure>(ephemeris)
+    });
     Ok((fit::arc_json(study, arc, fit)?, trajectory.transpose()?))
 }

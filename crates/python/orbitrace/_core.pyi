@@ -18,6 +18,7 @@ class Track(TypedDict):
     numbers: bytes
     covariances: bytes
     covariance_frame: str | None
+    spacecraft: list[float | None]
     breaks: list[int]
     jumps: list[tuple[int, list[float], list[float]]]
 

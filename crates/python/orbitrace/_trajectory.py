@@ -63,6 +63,7 @@ class Trajectory(Table):
             "numbers": rows.tobytes(),
             "covariances": b"",
             "covariance_frame": None,
+            "spacecraft": [None] * 5,
             "breaks": [],
             "jumps": [],
         }

@@ -3,7 +3,8 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use orbitrace_cli::embedded;
+use orbitrace::formats::Format;
+use orbitrace_cli::embedded::{self, Failure};
 use pyo3::prelude::*;
 
 use crate::call::{interrupt, serial};
@@ -45,5 +46,8 @@ pub(crate) fn read(py: Python<'_>, options: Vec<OsString>) -> PyResult<Track> {
 
 #[pyfunction]
 pub(crate) fn write(py: Python<'_>, track: Track, path: PathBuf) -> PyResult<()> {
-    serial(py, || embedded::write(track.to_ephemeris()?, &path))
+    serial(py, || {
+        let format = Format::from_extension(&path).map_err(Failure::input)?;
+        embedded::write(track.to_ephemeris(format)?, &path)
+    })
 }

@@ -62,6 +62,10 @@ impl Scenario {
         let inertial = Axes::Frame(Frame::inertial(
             self.0.propagator.environment().conventions(),
         ));
+        let earliest = rows.iter().map(|row| &row.state).min_by_key(|it| it.epoch);
+        if let (Some(mass_kg), Some(state)) = (&mut ephemeris.spacecraft.mass_kg, earliest) {
+            *mass_kg = state.mass_kg;
+        }
         let segment = &mut ephemeris.segments[0];
         for row in rows {
             segment.records.push(row.record());

@@ -1,8 +1,8 @@
 //! A trajectory on its way to Python, or back.
 
-use orbitrace::formats::{Axes, Covariance, Ephemeris, Record, Segment};
+use orbitrace::formats::{Axes, Covariance, Ephemeris, Format, Record, Segment};
 use orbitrace::{Body, Conventions, Frame};
-use orbitrace_cli::embedded::Failure;
+use orbitrace_cli::embedded::{self, Failure};
 use pyo3::prelude::*;
 
 use crate::call::input_error;
@@ -27,6 +27,9 @@ pub(crate) struct Track {
     /// Empty, or a matrix for each row, of NaN where it has none.
     covariances: Vec<u8>,
     covariance_frame: Option<String>,
+    /// The mass, the area and Cr for light, and the area and Cd for drag, at the earliest row.
+    #[pyo3(default)]
+    spacecraft: [Option<f64>; 5],
     /// The rows that begin a file's later segments.
     breaks: Vec<usize>,
     /// A run's jumps between its rows: the epoch, and the states just before and after it.
@@ -78,6 +81,15 @@ impl Track {
             Axes::Frame(frame) => Some(frame),
             _ => None,
         });
+        let stated = ephemeris.segments.iter().flat_map(|it| &it.covariances);
+        let others = stated.filter(|it| Some(it.axes) != covariance_frame.map(Axes::Frame));
+        if let count @ 1.. = others.count() {
+            embedded::warn(&[format!(
+                "{count} of the file's covariances are left out, since a Trajectory holds them \
+                 only in one named frame; the command convert keeps them"
+            )]);
+        }
+        let craft = &ephemeris.spacecraft;
         let (mut tai_ns, mut covariances, mut breaks) = (Vec::new(), Vec::new(), Vec::new());
         for segment in &ephemeris.segments {
             breaks.extend((!tai_ns.is_empty()).then_some(tai_ns.len()));
@@ -103,6 +115,13 @@ impl Track {
             numbers: bytes_of(ephemeris.records().flat_map(flatten)),
             covariances: bytes_of(covariances.into_iter().flatten().flatten()),
             covariance_frame: covariance_frame.map(|it| it.label(first.center)),
+            spacecraft: [
+                craft.mass_kg,
+                craft.srp_area_m2,
+                craft.cr,
+                craft.drag_area_m2,
+                craft.cd,
+            ],
             breaks,
             jumps: Vec::new(),
         })
@@ -121,7 +140,8 @@ impl Track {
         Ok(())
     }
 
-    pub fn to_ephemeris(&self) -> Result<Ephemeris, Failure> {
+    /// Only a format for a single state gets the spacecraft, since no other holds it.
+    pub fn to_ephemeris(&self, format: Format) -> Result<Ephemeris, Failure> {
         let tai_ns = self
             .tai_ns
             .as_chunks()
@@ -180,6 +200,16 @@ impl Track {
 
         let mut ephemeris = Ephemeris::new(segments);
         (ephemeris.name, ephemeris.id) = (self.name.clone(), self.id.clone());
+        if format.is_single_state() {
+            let craft = &mut ephemeris.spacecraft;
+            [
+                craft.mass_kg,
+                craft.srp_area_m2,
+                craft.cr,
+                craft.drag_area_m2,
+                craft.cd,
+            ] = self.spacecraft;
+        }
         let mut known = [Conventions::Iers, Conventions::Gmat].into_iter();
         ephemeris.conventions = known.find(|it| Some(it.name()) == self.conventions.as_deref());
         Ok(ephemeris)

@@ -1,4 +1,5 @@
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -68,3 +69,10 @@ def test_a_fit_that_has_not_converged_is_no_result(leo):
     with pytest.warns(OrbitraceWarning) as said:
         assert not scenario.fit_arcs(truth)[0].converged
     assert any("arc 1: the fit has not converged" in str(it.message) for it in said)
+
+
+def test_an_opm_of_the_fitted_trajectory_has_the_estimated_cr(leo):
+    fit = leo.replace(GUESS).fit(leo.propagate())
+    fit.trajectory.write("fitted.opm")
+    (line,) = (it for it in Path("fitted.opm").read_text().splitlines() if "SOLAR_RAD_COEFF" in it)
+    assert float(line.split("=")[1]) == pytest.approx(1.4, abs=1e-5)

@@ -17,7 +17,7 @@ use crate::summary::epoch_with_scale;
 use crate::{Failure, Report};
 pub use files::residual_parts;
 pub(crate) use json::arc_json;
-pub(crate) use trajectory::trajectory;
+pub(crate) use trajectory::{spacecraft, trajectory};
 
 /// A study that ends sooner shows no progress.
 const QUIET_S: f64 = 2.0;

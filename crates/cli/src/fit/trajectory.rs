@@ -50,7 +50,8 @@ pub(crate) fn trajectory(
         ));
     }
     if format.is_single_state() {
-        ephemeris.spacecraft = spacecraft(scenario, fit, &mut warnings);
+        ephemeris.spacecraft = spacecraft(scenario, fit);
+        warnings.extend(lost_estimates(fit));
     } else {
         warnings.extend(cut_short(scenario, arc));
     }
@@ -59,7 +60,7 @@ pub(crate) fn trajectory(
 }
 
 /// What an OPM says of the spacecraft, with the estimates that hold at its epoch.
-fn spacecraft(scenario: &Scenario, fit: &Fit, warnings: &mut Vec<String>) -> SpacecraftParameters {
+pub(crate) fn spacecraft(scenario: &Scenario, fit: &Fit) -> SpacecraftParameters {
     let craft = fit.first_spacecraft().unwrap_or(&scenario.spacecraft);
     let has_mass =
         scenario.stated_mass_kg().is_some() || craft.mass_kg != scenario.spacecraft.mass_kg;
@@ -71,23 +72,25 @@ fn spacecraft(scenario: &Scenario, fit: &Fit, warnings: &mut Vec<String>) -> Spa
     if craft.drag_area_m2 > 0.0 {
         (stated.drag_area_m2, stated.cd) = (Some(craft.drag_area_m2), Some(craft.cd));
     }
+    stated
+}
 
+/// A warning for the estimates that move the orbit, and for which an OPM has no field.
+fn lost_estimates(fit: &Fit) -> Option<String> {
     let moving = (fit.parameters().iter())
         .filter(|it| !it.is_considered && Unknown::bias_kind(&it.name).is_none());
     let lost: Vec<_> = moving
         .map(|it| it.name.as_str())
         .filter(|name| !OPM_PARAMETERS.contains(&name.trim_end_matches("[1]")))
         .collect();
-    if let Some(first) = lost.first() {
-        let names = match lost.len() {
-            1..=9 => lost.join(", "),
-            count => format!("{first} and {} more", count - 1),
-        };
-        warnings.push(format!(
-            "the OPM does not hold the estimates of {names}; a scenario that starts from it must state them"
-        ));
-    }
-    stated
+    let first = lost.first()?;
+    let names = match lost.len() {
+        1..=9 => lost.join(", "),
+        count => format!("{first} and {} more", count - 1),
+    };
+    Some(format!(
+        "the OPM does not hold the estimates of {names}; a scenario that starts from it must state them"
+    ))
 }
 
 /// A warning if the trajectory ends well before the scenario's duration does.
