@@ -91,6 +91,7 @@ def write_earth_orientation() -> None:
     """The C04 series, and after its end the rapid service's values and predictions."""
     folder = package_folder("astropy_iers_data") / "data"
     days = [row for row in np.loadtxt(folder / "eopc04.1962-now")[:, 4:10] if row[0] >= FIRST_MJD]
+    observed_days = len(days)
     for line in (folder / "finals2000A.all").read_text().splitlines():
         if float(line[7:15]) == days[-1][0] + 1 and line[58:68].strip():
             pole = [float(line[18:27]), float(line[37:46]), float(line[58:68])]
@@ -100,8 +101,10 @@ def write_earth_orientation() -> None:
                 [float(line[97:106]) / 1e3, float(line[116:125]) / 1e3] if known else days[-1][4:]
             )
             days.append(np.array([days[-1][0] + 1, *pole, *offsets]))
+            if line[16] == line[57] == "I":
+                observed_days = len(days)
     scaled = np.rint(np.array(days)[:, 1:] * [1e6, 1e6, 1e7, 1e6, 1e6])
-    np.concatenate([[FIRST_MJD], scaled.ravel()]).astype("<i4").tofile(
+    np.concatenate([[FIRST_MJD, observed_days], scaled.ravel()]).astype("<i4").tofile(
         FILES / "earth-orientation.bin"
     )
 

@@ -32,7 +32,7 @@ pub(crate) fn run_scenario(scenario: Scenario) -> Result<Eclipses, Failure> {
     let trajectory = Trajectory::record(scenario.start()?, |run| progress.update(run.elapsed_s()))?;
     progress = Progress::new("locating eclipses", &scenario);
     let eclipses = scenario
-        .shadow()
+        .eclipse_shadow()
         .eclipses_with_progress(&trajectory, |elapsed_s| progress.update(elapsed_s))?;
     Ok(Eclipses {
         eclipses,

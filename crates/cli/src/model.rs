@@ -43,6 +43,8 @@ pub(crate) fn to_json(scenario: &Scenario) -> Value {
         "frame": environment.conventions().frame_name(center),
         "ephemeris": environment.ephemeris_name(),
         "earth_orientation": scenario.earth_orientation().map(|it| it.name()),
+        "earth_orientation_observed_until":
+            scenario.earth_orientation().and_then(|it| it.last_observed_day()),
         "forces": scenario.propagator.forces().map(|force| force.name()).collect::<Vec<_>>(),
         "gravity": crate::gravity::to_json(scenario.gravity()),
         "flux_w_m2": uses_sun.then_some(scenario.radiation().sunlight.flux_w_m2),
@@ -60,6 +62,7 @@ pub(crate) fn to_json(scenario: &Scenario) -> Value {
         "shadow_bodies": names(shadow.bodies(center)),
         "oblate": shadow.is_oblate(),
         "earth_flattening": constants.earth_flattening(),
+        "notes": scenario.notes(),
         "au_km": constants.au_km(),
         "bodies": scenario.bodies().into_iter().map(of_body).collect::<Map<_, _>>(),
     })

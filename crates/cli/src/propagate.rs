@@ -98,12 +98,9 @@ pub(crate) fn run_scenario(
     } else if let Stop::Limit(name) = &stop {
         crate::tell(format_args!("warning: the run ended early, at {name}"));
     }
-    // The file's frame may be the first to need the Earth's orientation.
-    if let Some(warning) = run.timeline().warning()
-        && !scenario.warnings().contains(&warning)
-    {
-        crate::tell(format_args!("warning: {warning}"));
-    }
+    let mut warnings = run.warnings();
+    warnings.retain(|warning| !scenario.warnings().contains(warning));
+    crate::embedded::warn(&warnings);
     let check = arguments.check.then(|| {
         let mut progress = Progress::new("checking", &scenario);
         let Scenario {

@@ -11,6 +11,7 @@ mod integrator;
 mod interpolator;
 mod interrupt;
 mod numeric;
+mod omission;
 mod propagator;
 mod run;
 mod state;
@@ -26,6 +27,8 @@ pub use interpolator::Interpolator;
 pub use interrupt::Interrupt;
 pub use nalgebra::Vector3;
 pub use numeric::Simd;
+#[doc(hidden)]
+pub use omission::{Omission, OmissionSample, OmissionTotal};
 pub use propagator::{Propagator, PropagatorBuilder};
 pub use run::{Run, Statistics, Stop};
 pub use state::{Orbit, Spacecraft, State};

@@ -7,13 +7,15 @@ use orbitrace_environment::Environment;
 use orbitrace_environment::time::{in_tai, seconds_of};
 
 use crate::{
-    Error, Event, ForceModel, Integrator, Interrupt, Orbit, Run, Spacecraft, State, Trajectory,
+    Error, Event, ForceModel, Integrator, Interrupt, Omission, Orbit, Run, Spacecraft, State,
+    Trajectory,
 };
 
 pub(crate) struct Model {
     pub environment: Environment,
     pub forces: Vec<Arc<dyn ForceModel>>,
     pub events: Vec<Event>,
+    pub omissions: Vec<Arc<dyn Omission>>,
     pub integrator: Integrator,
     pub interrupt: Interrupt,
     pub level: Level,
@@ -32,6 +34,7 @@ pub struct PropagatorBuilder {
     environment: Environment,
     pub(crate) forces: Vec<Arc<dyn ForceModel>>,
     events: Vec<Event>,
+    omissions: Vec<Arc<dyn Omission>>,
     integrator: Integrator,
     interrupt: Interrupt,
 }
@@ -59,6 +62,13 @@ impl PropagatorBuilder {
         self
     }
 
+    /// Adds something that the forces leave out, of which a run warns if it meets it.
+    #[doc(hidden)]
+    pub fn omission(mut self, omission: impl Omission + 'static) -> Self {
+        self.omissions.push(Arc::new(omission));
+        self
+    }
+
     /// Replaces the default integrator.
     pub fn integrator(self, integrator: Integrator) -> Self {
         Self { integrator, ..self }
@@ -70,6 +80,7 @@ impl PropagatorBuilder {
             environment,
             forces,
             events,
+            omissions,
             integrator,
             interrupt,
         } = self;
@@ -93,6 +104,7 @@ impl PropagatorBuilder {
             environment,
             forces,
             events,
+            omissions,
             integrator,
             interrupt,
             level,
@@ -108,6 +120,7 @@ impl Propagator {
             environment,
             forces: Vec::new(),
             events: Vec::new(),
+            omissions: Vec::new(),
             integrator: Integrator::default(),
             interrupt: Interrupt::default(),
         }
@@ -119,6 +132,7 @@ impl Propagator {
             environment: self.model.environment.clone(),
             forces: self.model.forces.clone(),
             events: self.model.events.clone(),
+            omissions: self.model.omissions.clone(),
             integrator: self.model.integrator.clone(),
             interrupt: self.model.interrupt.clone(),
         }

@@ -7,6 +7,7 @@ use orbitrace_environment::time::{in_tai, seconds_of};
 
 use crate::force::Points;
 use crate::integrator::{Curve, Node, Shape};
+use crate::omission::OmissionTracker;
 use crate::run::{Segment, System, Watch, Workspace};
 use crate::{Context, Error, Event, ForceError, Occurrence, Run, State, Statistics, Stop};
 
@@ -21,6 +22,7 @@ pub struct Trajectory {
     occurrences: Vec<Occurrence>,
     stop: Stop,
     statistics: Statistics,
+    omissions: Vec<OmissionTracker>,
     /// Of the last step, which the run still had.
     last_curve: Curve,
 }
@@ -49,6 +51,7 @@ impl Trajectory {
             occurrences,
             stop: run.stop().cloned().unwrap_or(Stop::Completed),
             statistics: run.statistics(),
+            omissions: run.omissions.clone(),
             system: run.system.clone(),
             last_curve: run.attempt.curve,
         }
@@ -91,7 +94,7 @@ impl Trajectory {
 
     /// What the run had to assume, such as values beyond the end of a table.
     pub fn warnings(&self) -> Vec<String> {
-        self.system.warnings()
+        self.system.warnings(&self.omissions)
     }
 
     /// The work that the run did.

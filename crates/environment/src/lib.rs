@@ -37,3 +37,9 @@ pub fn nearest_word<'a>(
         .max_by(|first, second| first.0.total_cmp(&second.0))
         .map(|(_, name)| name)
 }
+
+/// A size rounded to one significant digit, such as 0.03 or 2000, for a warning.
+#[doc(hidden)]
+pub fn one_digit(size: f64) -> f64 {
+    format!("{size:.0e}").parse().unwrap_or(size)
+}

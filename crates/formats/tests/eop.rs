@@ -161,3 +161,33 @@ fn a_file_cut_anywhere_is_refused_or_gives_the_right_rotation() {
         }
     }
 }
+
+#[test]
+fn each_kind_of_file_tells_its_last_observed_day() {
+    let from_2017 = |text: &str, mark: &dyn Fn(&str) -> String| -> String {
+        let line = |line: &str| match line.starts_with("2017") || line.starts_with("17") {
+            true => mark(line) + "\n",
+            false => format!("{line}\n"),
+        };
+        text.lines().map(line).collect()
+    };
+    let predicted = [
+        celestrak_text(),
+        from_2017(CSV, &|row| row.replace(",O", ",P")),
+        from_2017(FINALS, &|row| row.replace(" I ", " P ")),
+        // GMAT's file gives its predictions an error of 0.999″.
+        from_2017(OLD_C04, &|row| {
+            format!("{}0.999000{}", &row[..90], &row[98..])
+        }),
+    ];
+    let last_day = |text: &str| {
+        let file = EopFile::from_text(text, "sample").unwrap();
+        file.parameters.last_observed_day().unwrap()
+    };
+    for text in predicted {
+        assert_eq!(last_day(&text), "2016-12-31", "{text}");
+    }
+    for text in [C04, OLD_C04, FINALS, CSV] {
+        assert_eq!(last_day(text), "2017-01-04", "{text}");
+    }
+}

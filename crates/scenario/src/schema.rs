@@ -39,10 +39,10 @@ fn of_type(name: &str) -> Value {
         ("body", _) => {
             json!({ "enum": Vec::from_iter(orbitrace_environment::Body::ALL.iter().map(|it| it.name())) })
         }
-        ("frame", _) => {
+        ("frame", others) => {
             let names =
                 Vec::from_iter(orbitrace_environment::Frame::ALL.iter().map(|it| it.name()));
-            of_type(&format!("open {}", names.join(" ")))
+            of_type(format!("open {} {others}", names.join(" ")).trim_end())
         }
         ("values", _) => of_type("sweep or list number"),
         ("list", items) => json!({ "type": "array", "items": of_type(items) }),

@@ -10,7 +10,7 @@ use orbitrace_formats::Tle;
 use toml::{Spanned, Value};
 
 use crate::error::Fault;
-use crate::frames::read_frame;
+use crate::orbit_axes::{OrbitAxes, equator_note};
 use crate::orbit_file::OrbitFile;
 use crate::reader::{self, Places, required};
 use crate::{keys, orbit};
@@ -20,6 +20,7 @@ pub(crate) struct Start {
     pub orbit: Orbit,
     pub uses_earth_orientation: bool,
     pub warnings: Vec<String>,
+    pub note: Option<String>,
 }
 
 /// What a fit's observations give to a scenario that leaves it out.
@@ -77,7 +78,7 @@ pub(crate) fn read_start(
 ) -> Result<Start, Fault> {
     let mut warnings = Vec::new();
     let keys = root.orbit.as_ref().map(Spanned::get_ref);
-    let (mut orbit, frame) = match (keys, file) {
+    let (mut orbit, axes) = match (keys, file) {
         (Some(keys), Some(file)) => {
             if let Some(place) = first_of_state(keys)
                 .or(first_of_place(keys))
@@ -92,7 +93,8 @@ pub(crate) fn read_start(
             for key in ["position_km", "velocity_km_s"] {
                 places.note(key, &Spanned::new(file.place.clone(), ()));
             }
-            file.orbit(keys, (epoch, scale), environment, &mut warnings)?
+            let (orbit, frame) = file.orbit(keys, (epoch, scale), environment, &mut warnings)?;
+            (orbit, OrbitAxes::Frame(frame))
         }
         (
             Some(
@@ -103,52 +105,46 @@ pub(crate) fn read_start(
             _,
         ) => (
             from_tle(keys, lines, epoch, places, &mut warnings)?,
-            Frame::Teme,
+            OrbitAxes::Frame(Frame::Teme),
         ),
         (Some(keys), _) if first_of_place(keys).is_some() => (
             from_place(keys, epoch, environment, places)?,
-            Frame::BodyFixed,
+            OrbitAxes::Frame(Frame::BodyFixed),
         ),
         _ => {
             let orbit = orbit::read_orbit(&root.orbit, epoch, environment, places)?;
-            let frame = keys
-                .map(|keys| frame_of_state(keys, orbit.center))
-                .transpose()?;
-            (
-                orbit,
-                frame
-                    .flatten()
-                    .unwrap_or(Frame::inertial(environment.conventions())),
-            )
+            let named = keys.map_or(Ok(None), |keys| axes_of_state(keys, orbit.center))?;
+            let inertial = Frame::inertial(environment.conventions());
+            (orbit, named.unwrap_or(OrbitAxes::Frame(inertial)))
         }
     };
     let timeline = Timeline::new(environment.clone(), orbit.center, epoch, [0.0; 2]);
-    if frame != Frame::inertial(environment.conventions()) {
-        let axes = timeline
-            .frame_axes(frame, 0.0)
-            .map_err(|error| places.fault(error.into()))?;
-        (orbit.position_km, orbit.velocity_km_s) =
-            axes.to_inertial(orbit.position_km, orbit.velocity_km_s);
-    }
+    axes.make_inertial(&mut orbit, &timeline)
+        .map_err(|error| places.fault(error.into()))?;
     warnings.extend(timeline.warning());
     Ok(Start {
         orbit,
         uses_earth_orientation: timeline.uses_earth_orientation(),
         warnings,
+        note: keys.and_then(|keys| equator_note(keys, &orbit, &timeline)),
     })
 }
 
-fn frame_of_state(keys: &keys::Orbit, center: Body) -> Result<Option<Frame>, Fault> {
+fn axes_of_state(keys: &keys::Orbit, center: Body) -> Result<Option<OrbitAxes>, Fault> {
     let Some(name) = &keys.frame else {
         return Ok(None);
     };
-    let frame = read_frame(name, center)?;
-    if frame.spins() && keys.position_km.is_none() {
+    let axes = OrbitAxes::read(name, center)?;
+    if let OrbitAxes::Frame(frame) = axes
+        && frame.spins()
+        && keys.position_km.is_none()
+    {
         let problem = format!("elements have no meaning in {frame} axes, which spin");
-        let remedy = "give position_km and velocity_km_s, or name an inertial frame";
+        let remedy =
+            "give position_km and velocity_km_s, or name an inertial frame such as body-equator";
         return Err(Fault::new(name.span(), problem, remedy));
     }
-    Ok(Some(frame))
+    Ok(Some(axes))
 }
 
 fn span<T>(value: &keys::Optional<T>) -> Option<Range<usize>> {

@@ -26,6 +26,7 @@ pub(crate) use system::{Regime, System};
 pub(crate) use watch::Watch;
 
 use crate::integrator::{Attempt, Node, Shape};
+use crate::omission::OmissionTracker;
 use crate::propagator::Model;
 use crate::variations::Variations;
 use crate::{Context, Error, ForceError, Occurrence, Orbit, Spacecraft, State, Trajectory};
@@ -79,6 +80,7 @@ pub struct Run {
     workspace: Box<Workspace>,
     pace: Pace,
     watch: Watch,
+    pub(crate) omissions: Vec<OmissionTracker>,
     /// Where the run is now, after any jump.
     node: Node,
     regime: Arc<Regime>,
@@ -107,6 +109,7 @@ impl Run {
         Ok(Self {
             longest_s: evaluator::longest_step_s(&system, &regime, &node, &mut workspace.points)?,
             watch: Watch::new(&system.model.events),
+            omissions: vec![OmissionTracker::default(); system.model.omissions.len()],
             system: Arc::new(system),
             workspace,
             pace: Pace::new(),
@@ -195,6 +198,10 @@ impl Run {
         if let Some(node) = stopped {
             (self.node, self.segment.end_s) = (node, node.elapsed_s);
         }
+        for (tracker, omission) in self.omissions.iter_mut().zip(&system.model.omissions) {
+            let step = (&self.segment, &attempt.curve);
+            tracker.follow(omission.as_ref(), system, workspace, step)?;
+        }
         if let Some(variations) = &mut self.variations {
             variations.follow(&self.system, (&self.segment, &attempt.curve))?;
         }
@@ -263,7 +270,7 @@ impl Run {
 
     /// What the run has had to assume, such as values beyond the end of a table.
     pub fn warnings(&self) -> Vec<String> {
-        self.system.warnings()
+        self.system.warnings(&self.omissions)
     }
 
     /// The sky over the whole run, which also gives the axes of other frames.

@@ -6,6 +6,7 @@ use orbitrace_environment::Timeline;
 
 use crate::force::{Points, Scene};
 use crate::integrator::Node;
+use crate::omission::OmissionTracker;
 use crate::propagator::Model;
 use crate::{
     Context, Dependence, Error, ForceError, Method, Orbit, Side, Source, Spacecraft, State, Switch,
@@ -134,11 +135,13 @@ impl System {
             .map_err(|cause| Error::from_model("the function", state.elapsed_s, cause))
     }
 
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn warnings(&self, trackers: &[OmissionTracker]) -> Vec<String> {
+        let omissions = self.model.omissions.iter().zip(trackers);
         self.warnings
             .iter()
             .cloned()
             .chain(self.timeline.warning())
+            .chain(omissions.filter_map(|(omission, tracker)| omission.warning(&tracker.total)))
             .collect()
     }
 

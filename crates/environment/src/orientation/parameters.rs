@@ -1,9 +1,22 @@
 use std::sync::Arc;
 
-use crate::Conventions;
 use crate::time::{format_day, tai_minus_utc_s};
+use crate::{Conventions, one_digit};
 
+const HEADER_WORDS: usize = 2;
 const WORDS_PER_DAY: usize = 5;
+/// A prediction is passed in silence while it costs less than this, which is for two weeks.
+const NEGLIGIBLE_M: f64 = 0.5;
+/// The share of an Earth-fixed position's error that a low orbit gains in a day through the field.
+const FIELD_SHARE_PER_DAY: f64 = 0.002;
+
+/// The RMS error of an Earth-fixed position at 7000 km, so many days into the predictions.
+///
+/// The law follows nine issues of `finals2000A` from 2023 to 2026, set against the later
+/// observations, from 3 to 360 days. The worst of them was off by four times as much.
+fn prediction_error_m(days: f64) -> f64 {
+    0.013 * days.max(0.0).powf(1.4)
+}
 
 /// The Earth orientation parameters at 0 h UTC of one day.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -48,6 +61,8 @@ impl OrientationDay {
 pub struct EarthOrientation {
     name: Arc<str>,
     first_mjd: i64,
+    /// The days after these are predicted.
+    observed_days: usize,
     /// `None` for the built-in table, which is read where it lies.
     days: Option<Arc<[OrientationDay]>>,
     pub(crate) with_subdaily: bool,
@@ -63,19 +78,32 @@ impl EarthOrientation {
         Self {
             name: "IERS C04 and predictions (built in)".into(),
             first_mjd: i32::from_le_bytes(embedded_words()[0]).into(),
+            observed_days: u32::from_le_bytes(embedded_words()[1]) as usize,
             days: None,
             with_subdaily: true,
         }
     }
 
-    /// A table of consecutive days, or `None` if there are none.
+    /// A table of consecutive observed days, or `None` if there are none.
     pub fn from_days(name: &str, first_mjd: i64, days: Vec<OrientationDay>) -> Option<Self> {
         (!days.is_empty()).then(|| Self {
             name: name.into(),
             first_mjd,
+            observed_days: days.len(),
             days: Some(days.into()),
             with_subdaily: true,
         })
+    }
+
+    /// Marks the days from this Modified Julian Date on as predicted.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn predicted_from(self, mjd: i64) -> Self {
+        let days = (mjd - self.first_mjd).max(0) as usize;
+        Self {
+            observed_days: self.observed_days.min(days),
+            ..self
+        }
     }
 
     /// Leaves out the diurnal and semidiurnal terms, which the `iers` conventions otherwise add.
@@ -92,11 +120,21 @@ impl EarthOrientation {
         &self.name
     }
 
+    /// The last day that was observed and not predicted, as a date.
+    #[doc(hidden)]
+    pub fn last_observed_day(&self) -> Option<String> {
+        (self.observed_days > 0).then(|| format_day(self.last_observed_mjd() as f64))
+    }
+
+    fn last_observed_mjd(&self) -> i64 {
+        self.first_mjd + self.observed_days as i64 - 1
+    }
+
     fn last_mjd(&self) -> i64 {
-        let count = self
-            .days
-            .as_ref()
-            .map_or(embedded_words().len() / WORDS_PER_DAY, |days| days.len());
+        let count = self.days.as_ref().map_or(
+            (embedded_words().len() - HEADER_WORDS) / WORDS_PER_DAY,
+            |days| days.len(),
+        );
         self.first_mjd + count as i64 - 1
     }
 
@@ -116,7 +154,9 @@ impl EarthOrientation {
                 ]
             }
             None => std::array::from_fn(|word| {
-                let count = i32::from_le_bytes(embedded_words()[1 + WORDS_PER_DAY * index + word]);
+                let count = i32::from_le_bytes(
+                    embedded_words()[HEADER_WORDS + WORDS_PER_DAY * index + word],
+                );
                 f64::from(count) * if word == 2 { 1e-7 } else { 1e-6 }
             }),
         };
@@ -165,13 +205,47 @@ impl EarthOrientation {
     }
 
     /// What a run between two Modified Julian Dates has to assume, if anything.
-    pub(crate) fn warning(&self, [first_mjd, last_mjd]: [f64; 2]) -> Option<String> {
+    ///
+    /// Unless it `places_on_earth` a state or a station, the table acts only through the forces.
+    pub(crate) fn warning(
+        &self,
+        [first_mjd, last_mjd]: [f64; 2],
+        places_on_earth: bool,
+    ) -> Option<String> {
         let (start, end) = (self.first_mjd as f64, self.last_mjd() as f64);
-        (first_mjd < start || last_mjd > end).then(|| {
+        let predicted_days = last_mjd - self.last_observed_mjd() as f64;
+        let share = match places_on_earth {
+            true => 1.0,
+            false => (FIELD_SHARE_PER_DAY * predicted_days.min(last_mjd - first_mjd)).min(1.0),
+        };
+        let error_m = share * prediction_error_m(predicted_days);
+        let shortfall = if first_mjd < start || last_mjd > end {
+            let [start, end] = [start, end].map(format_day);
+            let cost = match error_m > NEGLIGIBLE_M {
+                true => format!(
+                    ", at a cost of {} m or more in low orbit",
+                    one_digit(error_m)
+                ),
+                false => String::new(),
+            };
+            format!("covers {start} to {end}; beyond that its nearest values are held{cost}")
+        } else if error_m > NEGLIGIBLE_M {
+            let status = self
+                .last_observed_day()
+                .map_or("holds only predictions".into(), |day| {
+                    format!("is observed until {day}, and predicted after that")
+                });
             format!(
-                "the Earth orientation table {:?} covers {} to {}; beyond that its nearest values are held",
-                self.name, format_day(start), format_day(end),
+                "{status}, which here typically costs {} m in low orbit and at times four times \
+                 as much; a newer finals2000A file costs less",
+                one_digit(error_m)
             )
-        })
+        } else {
+            return None;
+        };
+        Some(format!(
+            "the Earth orientation table {:?} {shortfall}",
+            self.name
+        ))
     }
 }

@@ -47,8 +47,33 @@ impl Timeline {
         })
     }
 
+    /// Axes that hold still on the central body's equator as it is at the epoch.
+    ///
+    /// The x axis is the IAU's node Q, where that equator rises through the inertial x–y plane.
+    /// The Earth's hardly leaves that plane, so it has the axes of TEME, with x at the equinox.
+    #[doc(hidden)]
+    pub fn equator_axes(&self) -> Result<FrameAxes, EphemerisError> {
+        if self.center == Body::Earth {
+            return Ok(FrameAxes::still(self.teme_axes(0.0)?.matrix));
+        }
+        let pole = self
+            .body_to_inertial(self.center, 0.0)?
+            .column(2)
+            .into_owned();
+        let node = Vector3::z()
+            .cross(&pole)
+            .try_normalize(0.0)
+            .unwrap_or(Vector3::x());
+        Ok(FrameAxes::still(Matrix3::from_columns(&[
+            node,
+            pole.cross(&node),
+            pole,
+        ])))
+    }
+
     /// The fixed axes of any body, which need not be the centre.
     pub fn body_axes(&self, body: Body, elapsed_s: f64) -> Result<FrameAxes, EphemerisError> {
+        self.note_fixed_axes(body);
         let axis = self.value(Quantity::Axis(body), elapsed_s)?;
         let spin = self.value(Quantity::Spin(body), elapsed_s)?;
         let angular_velocity_rad_s =

@@ -5,6 +5,7 @@ mod sampling;
 
 use std::fmt;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use hifitime::Epoch;
 use nalgebra::{Matrix3, Vector3};
@@ -103,6 +104,8 @@ pub struct Timeline {
     /// TDB − TT where each of those cells begins, from one before the first.
     tdb_minus_tt_s: Vec<OnceLock<f64>>,
     tables: [OnceLock<Box<Result<Table, EphemerisError>>>; Quantity::COUNT],
+    /// Whether the Earth's axes have served to place something, and not only to turn a force.
+    places_on_earth: AtomicBool,
 }
 
 impl Timeline {
@@ -120,6 +123,7 @@ impl Timeline {
             records,
             tdb_minus_tt_s: vec![OnceLock::new(); records.count + 3],
             tables: std::array::from_fn(|_| OnceLock::new()),
+            places_on_earth: AtomicBool::new(false),
         }
     }
 
@@ -184,6 +188,7 @@ impl Timeline {
         body: Body,
         elapsed_s: f64,
     ) -> Result<Matrix3<f64>, EphemerisError> {
+        self.note_fixed_axes(body);
         let axis = self.value(Quantity::Axis(body), elapsed_s)?;
         Ok(body_to_inertial(
             axis,
@@ -221,9 +226,16 @@ impl Timeline {
         }
         let mjd =
             |elapsed_s| J2000_MJD + (self.epoch_tt_s() + elapsed_s - self.tt_minus_utc_s()) / DAY_S;
-        self.environment
-            .earth_orientation()
-            .warning(self.span_s.map(mjd))
+        self.environment.earth_orientation().warning(
+            self.span_s.map(mjd),
+            self.places_on_earth.load(Ordering::Relaxed),
+        )
+    }
+
+    fn note_fixed_axes(&self, body: Body) {
+        if body == Body::Earth {
+            self.places_on_earth.store(true, Ordering::Relaxed);
+        }
     }
 
     /// At the epoch. A later leap second shifts the days by one second, which changes nothing.

@@ -6,6 +6,10 @@ use std::ops::Range;
 const NAMES: [&str; 6] = ["MJD", "X", "Y", "UT1-UTC", "DX", "DY"];
 /// Their places in a `finals` file. These are Bulletin A's, which run on without a break.
 const FINALS: [Range<usize>; 6] = [7..15, 18..27, 37..46, 58..68, 97..106, 116..125];
+/// Where a `finals` file flags the pole and UT1 as observed (I) or predicted (P).
+const FINALS_FLAGS: [usize; 2] = [16, 57];
+/// The place of the error of x in the old layout of C04, and its value in GMAT's predicted rows.
+const UNKNOWN_ERROR: (usize, &str) = (10, "0.999");
 
 /// One day of a file.
 pub(super) struct Row {
@@ -14,6 +18,7 @@ pub(super) struct Row {
     pub ut1_minus_utc_s: f64,
     /// dX and dY, or dψ and dε. Predictions may lack them.
     pub offsets_arcsec: Option<[f64; 2]>,
+    pub is_predicted: bool,
 }
 
 pub(super) enum Layout {
@@ -108,6 +113,18 @@ impl Layout {
             pole_arcsec: [value(1)?, value(2)?],
             ut1_minus_utc_s: value(3)?,
             offsets_arcsec,
+            is_predicted: self.is_predicted(line),
         }))
+    }
+
+    fn is_predicted(&self, line: &str) -> bool {
+        let Self::Fields { count, .. } = self else {
+            return FINALS_FLAGS
+                .iter()
+                .any(|it| line.as_bytes().get(*it) == Some(&b'P'));
+        };
+        // CelesTrak's DATA_TYPE is the only field that is a letter.
+        let (fields, (place, unknown)) = (fields(line), UNKNOWN_ERROR);
+        fields.contains(&"P") || (*count == 16 && fields[place].starts_with(unknown))
     }
 }

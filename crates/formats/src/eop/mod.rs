@@ -78,7 +78,11 @@ impl EopFile {
         let days = rows.iter().map(day).collect();
         let parameters = rows
             .first()
-            .and_then(|first| EarthOrientation::from_days(name, first.mjd as i64, days));
+            .and_then(|first| EarthOrientation::from_days(name, first.mjd as i64, days))
+            .map(|table| match rows.iter().find(|row| row.is_predicted) {
+                Some(row) => table.predicted_from(row.mjd as i64),
+                None => table,
+            });
         let unknown = "it has no Earth orientation parameters from 1972 on in a known layout; \
                        give an IERS C04 or finals2000A file, or CelesTrak's EOP text or CSV, as it comes";
         Ok(Self {
@@ -91,7 +95,9 @@ impl EopFile {
 /// The text before the first day, and the days.
 fn read_rows(text: &str) -> Result<(String, Vec<Row>), FormatError> {
     let (mut header, mut layout, mut rows) = (String::new(), None, Vec::new());
+    let mut is_predicted = false;
     for (line, number) in text.lines().zip(1..) {
+        is_predicted |= line.starts_with("BEGIN PREDICTED");
         let is_mark = ["#", "BEGIN ", "END ", "NUM_"]
             .iter()
             .any(|it| line.starts_with(it));
@@ -110,7 +116,8 @@ fn read_rows(text: &str) -> Result<(String, Vec<Row>), FormatError> {
         let row = layout
             .read(line)
             .map_err(|problem| fault(format!("{problem}; fetch the file again")))?;
-        if let Some(row) = row.filter(|row| row.mjd >= FIRST_MJD) {
+        if let Some(mut row) = row.filter(|row| row.mjd >= FIRST_MJD) {
+            row.is_predicted |= is_predicted;
             check(&row, rows.last()).map_err(fault)?;
             rows.push(row);
         }

@@ -12,7 +12,8 @@ use toml::{Spanned, Value};
 use super::keys::{Keys, Varied, entry, number};
 use crate::error::Fault;
 use crate::keys::Root;
-use crate::{Scenario, frames, slips, start};
+use crate::orbit_axes::OrbitAxes;
+use crate::{Scenario, slips, start};
 
 /// About 400 000 TLEs.
 const LARGEST_FILE_BYTES: u64 = 1 << 26;
@@ -222,28 +223,23 @@ pub(super) fn make_inertial(
 ) -> Result<Option<String>, Fault> {
     let (environment, Orbit { epoch, center, .. }) =
         (scenario.propagator.environment(), scenario.orbit);
-    let inertial = Frame::inertial(environment.conventions());
+    let inertial = OrbitAxes::Frame(Frame::inertial(environment.conventions()));
     let named = root
         .orbit
         .as_ref()
         .and_then(|it| it.get_ref().frame.as_ref());
-    let stated = named.map_or(Ok(inertial), |name| frames::read_frame(name, center))?;
+    let stated = named.map_or(Ok(inertial), |name| OrbitAxes::read(name, center))?;
     let timeline = Timeline::new(environment.clone(), center, epoch, [0.0; 2]);
     for object in objects {
-        let frame = if object.is_in_teme {
-            Frame::Teme
+        let axes = if object.is_in_teme {
+            OrbitAxes::Frame(Frame::Teme)
         } else {
             stated
         };
-        if let Some(Ok(orbit)) = &mut object.orbit
-            && frame != inertial
-        {
-            let axes = timeline.frame_axes(frame, 0.0);
-            let axes = axes.map_err(|error| {
+        if let Some(Ok(orbit)) = &mut object.orbit {
+            axes.make_inertial(orbit, &timeline).map_err(|error| {
                 Fault::from_message(None, &error.to_string(), "check the epoch")
             })?;
-            (orbit.position_km, orbit.velocity_km_s) =
-                axes.to_inertial(orbit.position_km, orbit.velocity_km_s);
         }
     }
     Ok(timeline.warning())

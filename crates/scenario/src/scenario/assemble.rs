@@ -13,6 +13,7 @@ use super::Scenario;
 use crate::columns::{Columns, Group};
 use crate::drag::read_drag;
 use crate::error::Fault;
+use crate::omitted_shadow::OmittedShadow;
 use crate::orbit_file::OrbitFile;
 use crate::reader::{self, Places, required};
 use crate::settings::{read_environment, read_integrator};
@@ -64,6 +65,7 @@ impl Scenario {
                 orbit,
                 uses_earth_orientation: false,
                 warnings: Vec::new(),
+                note: None,
             },
             None => start::read_start(root, orbit_file, (epoch, scale), &environment, places)?,
         };
@@ -111,6 +113,12 @@ impl Scenario {
         )?);
         for table in &root.events {
             builder = builder.event(events::read_event(table)?);
+        }
+        if uses_shadow(root) {
+            let (shadow, bodies) = (&radiation.sunlight.shadow, (orbit.center, &*third_bodies));
+            for omitted in OmittedShadow::all(shadow, solar_pressure.as_ref(), bodies, scale) {
+                builder = builder.omission(omitted);
+            }
         }
         let built = root.additions.build(builder, &spacecraft, &mut radiation);
         let (propagator, spacecraft) = built.map_err(|error| places.fault(error))?;
@@ -189,6 +197,7 @@ impl Scenario {
             tracking: crate::Tracking::read(root, folder)?,
             uses_earth_orientation,
             warnings,
+            notes: Vec::from_iter(start.note),
             files: root.files.clone(),
         };
         let slips = scenario.likely_slips();
@@ -197,6 +206,21 @@ impl Scenario {
         scenario.warnings.extend(unused.into_iter().flatten());
         Ok(scenario)
     }
+}
+
+/// Whether a force, the temperature, the magnitude or a column depends on the sunlight's shadow.
+fn uses_shadow(root: &keys::Root) -> bool {
+    let mut columns = root.output.columns.iter().flat_map(|it| it.get_ref());
+    let is_lit = |name: &str| {
+        ["shadow", "radiation"]
+            .iter()
+            .any(|it| it.eq_ignore_ascii_case(name.trim()))
+    };
+    root.forces.srp.is_some()
+        || root.forces.ecom.is_some()
+        || root.thermal.is_some()
+        || root.magnitude.is_some()
+        || columns.any(|name| is_lit(name.get_ref()))
 }
 
 fn read_duration(root: &keys::Root, (epoch, scale): (Epoch, Scale)) -> Result<Duration, Fault> {

@@ -35,7 +35,8 @@ impl Scenario {
     #[doc(hidden)]
     pub fn description(&self) -> Result<Vec<(&'static str, String)>, TimeError> {
         let (environment, center) = (self.propagator.environment(), self.orbit.center);
-        let mut lines = self.describe_manoeuvres()?;
+        let mut lines = Lines::from_iter(self.notes.iter().map(|note| ("note", note.clone())));
+        lines.extend(self.describe_manoeuvres()?);
         let forces = self.propagator.forces();
         let forces: String = forces.map(|force| format!(", {}", force.name())).collect();
         lines.push(("forces", format!("point mass of {center}{forces}")));
@@ -51,7 +52,14 @@ impl Scenario {
             format!("{conventions}; ephemeris {ephemeris}"),
         ));
         if let Some(parameters) = self.earth_orientation() {
-            lines.push(("EOP", parameters.name().escape_debug().to_string()));
+            let name = parameters.name().escape_debug();
+            lines.push((
+                "EOP",
+                match parameters.last_observed_day() {
+                    Some(day) => format!("{name}; observed until {day}"),
+                    None => format!("{name}; predictions only"),
+                },
+            ));
         }
         Ok(lines)
     }

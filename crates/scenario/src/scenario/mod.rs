@@ -50,6 +50,7 @@ pub struct Scenario {
     tracking: Tracking,
     uses_earth_orientation: bool,
     warnings: Vec<String>,
+    notes: Vec<String>,
     files: Vec<PathBuf>,
 }
 
@@ -146,6 +147,12 @@ impl Scenario {
         &self.radiation.sunlight.shadow
     }
 
+    /// The shadow in which eclipses are sought: that of every body of the run.
+    #[doc(hidden)]
+    pub fn eclipse_shadow(&self) -> Shadow {
+        crate::omitted_shadow::of_every_body(self.shadow(), self.bodies())
+    }
+
     /// The shape that light pushes on.
     pub fn surface(&self) -> &Surface {
         &self.surface
@@ -192,6 +199,12 @@ impl Scenario {
     #[doc(hidden)]
     pub fn files(&self) -> &[PathBuf] {
         &self.files
+    }
+
+    /// What is valid as it is written, but may not be what its author meant.
+    #[doc(hidden)]
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// What the run has to assume.

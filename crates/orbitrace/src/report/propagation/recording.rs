@@ -110,8 +110,9 @@ impl<'a> Recording<'a> {
                 Err(error) => warnings.push(format!("the page shows no ground track: {error}")),
             }
         }
-        let has_eclipses = !scenario.shadow().bodies(center).is_empty()
-            && (sun_km.is_some() || center == Body::Sun);
+        let shadow = scenario.eclipse_shadow();
+        let has_eclipses =
+            !shadow.bodies(center).is_empty() && (sun_km.is_some() || center == Body::Sun);
 
         let mut spin_radian_s = f64::INFINITY;
         let ground = axes.map(|_| center);
@@ -150,8 +151,7 @@ impl<'a> Recording<'a> {
                 ],
                 ..Quantities::default()
             },
-            eclipses: has_eclipses
-                .then(|| Eclipses::new(scenario.shadow(), center, duration_s < 0.0)),
+            eclipses: has_eclipses.then(|| Eclipses::new(&shadow, center, duration_s < 0.0)),
             thermometer: thermometer.transpose()?,
             pace: Pace::new(duration_s),
             spin_radian_s,
@@ -192,12 +192,16 @@ impl<'a> Recording<'a> {
         self.stop = run.stop().cloned().unwrap_or(Stop::Completed);
         self.steps = run.statistics().steps;
         // The ground track may go beyond the Earth orientation table where the run did not use it.
-        let mut warnings = run.warnings();
-        warnings.retain(|warning| !self.warnings.contains(warning));
-        let warnings = warnings
-            .iter()
-            .map(|it| format!("for the ground track, {it}"));
-        self.warnings.extend(warnings);
+        let of_table = run.timeline().warning();
+        for warning in run.warnings() {
+            if !self.warnings.contains(&warning) {
+                self.warnings
+                    .push(match Some(&warning) == of_table.as_ref() {
+                        true => format!("for the ground track, {warning}"),
+                        false => warning,
+                    });
+            }
+        }
         Ok(())
     }
 
