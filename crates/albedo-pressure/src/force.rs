@@ -192,5 +192,15 @@ impl ForceModel for EarthRadiation {
         1e9
     }
 
+    /// On a light spacecraft that share would grow to centimetres. This is 3e-11 m/s in low orbit.
+    fn max_error_factor(&self) -> f64 {
+        300.0
+    }
+
+    /// Each ray sets on each panel at a time of its own.
+    fn has_hidden_roughness(&self) -> bool {
+        !self.surface.panels().is_empty()
+    }
+
     orbitrace_dynamics::evaluate_by_formula!();
 }

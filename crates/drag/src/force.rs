@@ -175,7 +175,11 @@ impl Formula for Drag {
         self.atmosphere.seam_values(point, &place, seam_values)?;
         if !self.surface.panels().is_empty() {
             let pose = self.surface.attitude().pose(point)?;
-            let upwind = pose.axes.from_inertial(upwind(wind_km_s(point, &place)));
+            // Not the unit vector, which follows the rounding where a geostationary orbit meets no wind.
+            let wind_km_s = wind_km_s(point, &place);
+            let square_km2_s2 = wind_km_s.norm_squared() + point.velocity_km_s().norm_squared();
+            let scale = square_km2_s2.at_least(f64::MIN_POSITIVE).sqrt().recip();
+            let upwind = pose.axes.from_inertial(wind_km_s * -scale);
             let panel_values = &mut values[self.first_panel_switch()..];
             self.surface.switch_values(&pose, upwind, panel_values);
         }
@@ -243,6 +247,11 @@ impl ForceModel for Drag {
     /// By default that is 1e-9 of the drag. NRLMSISE-00 has jumps of 1e-6 at heights that move.
     fn tolerance_factor(&self) -> f64 {
         1e6
+    }
+
+    /// The models that follow the weather have such jumps, or fractional powers of an angle.
+    fn has_hidden_roughness(&self) -> bool {
+        self.atmosphere.weather().is_some()
     }
 
     orbitrace_dynamics::evaluate_by_formula!();

@@ -7,6 +7,8 @@ use crate::{Context, Error, ForceError, State};
 
 /// Below this eccentricity the apsides are lost in the noise of the interpolation.
 const CIRCULAR: f64 = 1e-7;
+/// A circular orbit within this share of its radius from an altitude stays on that altitude.
+const ON_ALTITUDE: f64 = 1e-9;
 
 /// The way a function passes through zero as time increases, whichever way the run goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,10 +67,15 @@ impl Event {
     }
 
     /// Crossings of a height above the sphere of the central body's equatorial radius.
+    ///
+    /// A circular orbit at that very height has none.
     pub fn altitude(altitude_km: f64) -> Self {
         Self::new("altitude", move |context| {
             let radius_km = context.constants().radius_km(context.center());
-            Ok(context.position_km().norm() - radius_km - altitude_km)
+            let distance_km = context.position_km().norm();
+            let above_km = distance_km - radius_km - altitude_km;
+            let stays = above_km.abs() < ON_ALTITUDE * distance_km && is_circular(context);
+            Ok(if stays { 0.0 } else { above_km })
         })
     }
 
@@ -111,15 +118,21 @@ impl fmt::Debug for Event {
     }
 }
 
-/// The rate of climb, as a share of the circular speed.
-fn climb(context: &Context<'_>) -> Result<f64, ForceError> {
+fn is_circular(context: &Context<'_>) -> bool {
     let (position, velocity) = (context.position_km(), context.velocity_km_s());
     let gm_km3_s2 = context.constants().gm_km3_s2(context.center());
     let eccentricity =
         velocity.cross(&position.cross(&velocity)) / gm_km3_s2 - position.normalize();
-    if eccentricity.norm() < CIRCULAR {
+    eccentricity.norm() < CIRCULAR
+}
+
+/// The rate of climb, as a share of the circular speed.
+fn climb(context: &Context<'_>) -> Result<f64, ForceError> {
+    if is_circular(context) {
         return Ok(0.0);
     }
+    let (position, velocity) = (context.position_km(), context.velocity_km_s());
+    let gm_km3_s2 = context.constants().gm_km3_s2(context.center());
     Ok(position.dot(&velocity) / (gm_km3_s2 * position.norm()).sqrt())
 }
 

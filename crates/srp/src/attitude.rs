@@ -19,6 +19,8 @@ pub enum Attitude {
     /// +z points at the Sun, and +y as near to the ecliptic's north pole as it can.
     SunPointing,
     /// +z points at the central body, and the Sun is in the x–z plane on the side of +x.
+    ///
+    /// About the Sun every yaw does that, and the axes are those of `Nadir`.
     YawSteering,
 }
 
@@ -49,7 +51,8 @@ impl Attitude {
             point.to_body_km(Body::Sun)?.unit(),
             -point.position_km().unit(),
         );
-        let axes = match self {
+        let law = self.about(point.center());
+        let axes = match law {
             Self::Inertial => Axes {
                 x: down.constant([1.0, 0.0, 0.0]),
                 y: down.constant([0.0, 1.0, 0.0]),
@@ -59,10 +62,21 @@ impl Attitude {
             Self::SunPointing => Axes::from_z_and_y(to_sun, down.constant(ECLIPTIC_POLE)),
             Self::YawSteering => Axes::from_z_and_y(down, down.cross(to_sun)),
         };
-        Ok(Pose {
-            axes,
-            to_sun: axes.from_inertial(to_sun),
-        })
+        // Exact where the law holds the Sun on +z, or a wing about z would follow the rounding.
+        let to_sun = match (law, point.center()) {
+            (Self::SunPointing, _) | (Self::Nadir, Body::Sun) => down.constant([0.0, 0.0, 1.0]),
+            _ => axes.from_inertial(to_sun),
+        };
+        Ok(Pose { axes, to_sun })
+    }
+
+    /// The law that is followed on an orbit about `center`.
+    #[inline(always)]
+    pub(crate) fn about(self, center: Body) -> Self {
+        match (self, center) {
+            (Self::YawSteering, Body::Sun) => Self::Nadir,
+            _ => self,
+        }
     }
 }
 

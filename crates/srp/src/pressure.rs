@@ -109,7 +109,7 @@ impl ForceModel for SolarPressure {
         let mut switches = self.sunlight.shadow.switches(start.center());
         switches.extend(self.surface.switches("Sun"));
         // With the Sun near the orbit's plane, yaw steering turns about in an instant.
-        if self.surface.attitude() == Attitude::YawSteering {
+        if self.surface.attitude().about(start.center()) == Attitude::YawSteering {
             switches.push(Switch::kink("noon or midnight turn"));
         }
         switches

@@ -98,6 +98,18 @@ pub trait ForceModel: Send + Sync {
         1.0
     }
 
+    /// A bound on what `tolerance_factor` allows, as a multiple of the error allowed to a smooth force.
+    #[doc(hidden)]
+    fn max_error_factor(&self) -> f64 {
+        f64::INFINITY
+    }
+
+    /// Whether a force with a `tolerance_factor` has small unmarked kinks under a smooth trend.
+    #[doc(hidden)]
+    fn has_hidden_roughness(&self) -> bool {
+        false
+    }
+
     /// For a force with short waves in it, the typical size of its acceleration's 16th derivative
     /// by time: for one wave, the amplitude in km/s² times the 16th power of the rate in rad/s.
     ///

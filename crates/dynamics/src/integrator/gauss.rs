@@ -31,6 +31,8 @@ const SAME_PATH: [f64; 2] = [1e-12, 1e-9];
 /// Near a cusp a weak singularity can hide under the first coefficients, which then decay faster
 /// than the later ones. There each is taken to be at least 0.3 of the last, and 0.3⁴ is this.
 const CUSP_DECAY: f64 = 0.008;
+/// The same, 0.42⁴, for a force whose roughness can hide there in any step.
+const ROUGH_DECAY: f64 = 0.03;
 
 type Vectors<S> = Triple<Wide<S>>;
 
@@ -298,9 +300,17 @@ fn attempt_with<S: Simd>(
             if evaluator.workspace.vouched_for.get(index) == Some(&true) {
                 continue;
             }
+            let factor = force.tolerance_factor();
+            let (mut least_decay, mut max_own_km_s2) = (least_decay, f64::INFINITY);
+            if factor > 1.0 {
+                max_own_km_s2 = force.max_error_factor() * allowed_km_s2;
+                if force.has_hidden_roughness() {
+                    least_decay = ROUGH_DECAY;
+                }
+            }
             let (error_km_s2, size_km_s2) =
                 collocation.error_and_size_km_s2(each_km_s2.load(simd), least_decay);
-            let own_km_s2 = tolerance * force.tolerance_factor() * size_km_s2;
+            let own_km_s2 = (tolerance * factor * size_km_s2).min(max_own_km_s2);
             error = error.max(error_km_s2 / (allowed_km_s2 + own_km_s2));
         }
         (attempt.end, attempt.error, attempt.follows_guess) = (end, error, follows_guess);

@@ -143,6 +143,7 @@ impl Run {
             let problem = format!("it has taken {} steps", self.statistics.steps);
             return Err(self.failure(problem, "shorten the run, or raise max_steps"));
         }
+        let mut skips_kinks = false;
         let (shape, crossing) = loop {
             let mut stepper = Stepper {
                 evaluator: Evaluator {
@@ -156,9 +157,13 @@ impl Run {
                 start: &self.node,
                 on_cusp: self.on_cusp,
                 longest_s: self.longest_s,
+                skips_kinks,
             };
             match stepper.step(&mut self.attempt)? {
                 Outcome::Step(shape, crossing) => break (shape, crossing),
+                Outcome::Switch(crossing) if self.is_touched_kink(crossing.index) => {
+                    skips_kinks = true;
+                }
                 Outcome::Switch(crossing) => self.switch(crossing.index, crossing.offset_s)?,
             }
             if self.stop.is_some() {

@@ -17,6 +17,8 @@ use crate::{Error, Side};
 
 /// An interval this short is judged by its samples alone.
 const FINEST_S: f64 = 1e-3;
+/// No step ends further than this short of the zero that it aims at.
+const RETURN_S: f64 = 2e-3;
 const MOST_INTERVALS: u32 = 20_000;
 const LAST: usize = LANES - 1;
 
@@ -64,6 +66,10 @@ pub(super) trait Functions {
     /// The side that each is on. One that starts just beyond its zero, coming back, does not count.
     fn sides(&self) -> &[Side];
     fn name(&self, index: usize) -> &str;
+    /// Whether a function may jump across its zero, and so start far beyond it.
+    fn may_jump(&self, _index: usize) -> bool {
+        false
+    }
     fn sample(&self, points: &Points, values: &mut [Lanes]) -> Result<(), Error>;
 }
 
@@ -166,7 +172,12 @@ impl Search<'_> {
             if !simple && width_s.abs() > FINEST_S {
                 return Ok(Verdict::Unclear(index));
             }
-            if let Some((x, slope)) = exit(&samples.store(), outside, &powers) {
+            let has_jumped = outside & 1 == 1 && self.functions.may_jump(index);
+            let stranded = has_jumped
+                .then(|| stranded(&powers, level, width_s))
+                .flatten();
+            if let Some((x, slope)) = stranded.or_else(|| exit(&samples.store(), outside, &powers))
+            {
                 let offset_s = from_s + 0.5 * (x + 1.0) * width_s;
                 let slope = 2.0 * side.sign() * slope / width_s;
                 let crossing = Crossing {
@@ -196,6 +207,13 @@ impl Search<'_> {
             doubt_s: f64::INFINITY,
         })
     }
+}
+
+/// The start and the slope there, if a function that starts outside is not about to come back.
+#[inline(always)]
+fn stranded(powers: &Lanes, start: f64, width_s: f64) -> Option<(f64, f64)> {
+    let slope = value_and_slope(powers, -1.0).1;
+    (start + slope * 2.0 * RETURN_S / width_s.abs() < 0.0).then_some((-1.0, slope))
 }
 
 /// Where, from −1 to 1, the samples first go from inside to `outside`, and the slope there.

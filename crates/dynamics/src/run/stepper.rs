@@ -33,21 +33,40 @@ pub(super) struct Stepper<'a> {
     pub start: &'a Node,
     pub on_cusp: bool,
     pub longest_s: f64,
+    /// Asks for a brief step that heeds no kink. The force is continuous there, so that costs nothing.
+    pub skips_kinks: bool,
 }
 
-struct Switches<'a>(&'a System, &'a Regime);
+struct Switches<'a> {
+    system: &'a System,
+    regime: &'a Regime,
+    skips_kinks: bool,
+}
 
 impl Functions for Switches<'_> {
     fn sides(&self) -> &[Side] {
-        &self.1.sides
+        &self.regime.sides
     }
 
     fn name(&self, index: usize) -> &str {
-        &self.0.switches[index].0.name
+        &self.system.switches[index].0.name
+    }
+
+    /// A wing turns over in an instant when the Sun passes through its axis, and its faces swap.
+    fn may_jump(&self, index: usize) -> bool {
+        self.system.switches[index].0.edge == Edge::Kink
     }
 
     fn sample(&self, points: &Points, values: &mut [Lanes]) -> Result<(), Error> {
-        switch_values(self.0, self.1, points, values)
+        switch_values(self.system, self.regime, points, values)?;
+        if self.skips_kinks {
+            for (index, (switch, _)) in self.system.switches.iter().enumerate() {
+                if switch.edge == Edge::Kink {
+                    values[index] = Lanes([self.regime.sides[index].sign(); LANES]);
+                }
+            }
+        }
+        Ok(())
     }
 }
 
@@ -59,10 +78,10 @@ impl Stepper<'_> {
         let remaining_s = (system.end_s - start.elapsed_s).abs();
         let (length_s, horizon_s) = self.pace.length_and_horizon_s(scale_s);
         self.longest_s = self.longest_s.min(self.evaluator.resolving_step_s(start)?);
-        let horizon_s = horizon_s
-            .min(remaining_s)
-            .min(2.0 * self.longest_s)
-            .max(BRIEF_S);
+        let horizon_s = match self.skips_kinks {
+            true => BRIEF_S,
+            false => (horizon_s.min(remaining_s).min(2.0 * self.longest_s)).max(BRIEF_S),
+        };
 
         // Aiming at a switch on the forecast saves evaluating the forces for a step that overshoots.
         let mut guess = forecast(
@@ -190,7 +209,11 @@ impl Stepper<'_> {
         } = &mut self.evaluator;
         let mut search = Search {
             level: system.level(),
-            functions: &Switches(system, regime),
+            functions: &Switches {
+                system,
+                regime,
+                skips_kinks: self.skips_kinks,
+            },
             start: self.start,
             curve,
             workspace,

@@ -12,6 +12,16 @@ use crate::variations::Crossing;
 use crate::{Context, Direction, Error, Jump, Occurrence, Side, Source};
 
 impl Run {
+    /// Whether a kink has already flipped there and back without a step.
+    ///
+    /// Its function then only touches zero, or stays there within rounding. A panel's does when the
+    /// Sun passes through the axis of a wing.
+    pub(super) fn is_touched_kink(&self, index: usize) -> bool {
+        let (switch, source) = &self.system.switches[index];
+        let flips = self.occurrences.iter().filter(|it| it.source == *source);
+        switch.edge == Edge::Kink && flips.count() >= 2
+    }
+
     /// Passes a switch whose zero is `miss_s` beyond the current node.
     pub(super) fn switch(&mut self, index: usize, miss_s: f64) -> Result<(), Error> {
         let (system, node) = (&self.system, &self.node);

@@ -6,17 +6,7 @@
 use orbitrace::prelude::*;
 use orbitrace::{ShadowModel, numerical_error};
 
-struct Random(u64);
-
-impl Random {
-    /// Steele's SplitMix64.
-    fn between(&mut self, low: f64, high: f64) -> f64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        low + (high - low) * (mixed ^ mixed >> 31) as f64 / u64::MAX as f64
-    }
-}
+use crate::Random;
 
 fn error_m(seed: u64) -> Result<f64, orbitrace::Error> {
     let (random, environment) = (&mut Random(seed), Environment::embedded());
