@@ -73,6 +73,7 @@ def test_a_fit_that_has_not_converged_is_no_result(leo):
 
 def test_an_opm_of_the_fitted_trajectory_has_the_estimated_cr(leo):
     fit = leo.replace(GUESS).fit(leo.propagate())
-    fit.trajectory.write("fitted.opm")
+    with pytest.warns(OrbitraceWarning, match="only the first"):
+        fit.trajectory.write("fitted.opm")
     (line,) = (it for it in Path("fitted.opm").read_text().splitlines() if "SOLAR_RAD_COEFF" in it)
     assert float(line.split("=")[1]) == pytest.approx(1.4, abs=1e-5)
