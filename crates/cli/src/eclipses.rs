@@ -31,9 +31,15 @@ pub(crate) fn run_scenario(scenario: Scenario) -> Result<Eclipses, Failure> {
     let mut progress = Progress::new("propagating", &scenario);
     let trajectory = Trajectory::record(scenario.start()?, |run| progress.update(run.elapsed_s()))?;
     progress = Progress::new("locating eclipses", &scenario);
-    let eclipses = scenario
-        .eclipse_shadow()
-        .eclipses_with_progress(&trajectory, |elapsed_s| progress.update(elapsed_s))?;
+    let shadow = scenario.eclipse_shadow();
+    let mut eclipses = Vec::new();
+    for eclipse in shadow.eclipses_with_progress(&trajectory, |time_s| progress.update(time_s))? {
+        if !trajectory.evaluate(&eclipse.shadow.entry, |it| {
+            scenario.is_transit(eclipse.body, it)
+        })? {
+            eclipses.push(eclipse);
+        }
+    }
     Ok(Eclipses {
         eclipses,
         span_s: trajectory.last().elapsed_s,
@@ -110,6 +116,16 @@ impl Report for Eclipses {
         }
         if self.stop != Stop::Completed {
             write!(output, " ({})", self.stop)?;
+        }
+        let shadow = self.scenario.eclipse_shadow();
+        let bodies = shadow.bodies(self.scenario.orbit.center).iter();
+        let names = Vec::from_iter(bodies.map(|body| body.name()));
+        if names.len() > 1 {
+            write!(
+                output,
+                "\nThe shadows sought were those of {}",
+                names.join(", ")
+            )?;
         }
         writeln!(output, "\n")?;
         model::write_text(&self.scenario, output)

@@ -51,7 +51,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Summary, Failure> {
 }
 
 pub(crate) fn run_scenario(
-    scenario: Scenario,
+    mut scenario: Scenario,
     arguments: &Arguments,
     recording: Option<&mut Recording>,
 ) -> Result<Summary, Failure> {
@@ -97,6 +97,10 @@ pub(crate) fn run_scenario(
         crate::tell(format_args!("warning: the run ended early, by {stop}"));
     } else if let Stop::Limit(name) = &stop {
         crate::tell(format_args!("warning: the run ended early, at {name}"));
+    }
+    // The file's frame may be the first to need the Earth's orientation.
+    if run.timeline().uses_earth_orientation() {
+        scenario.mark_earth_orientation_used();
     }
     let mut warnings = run.warnings();
     warnings.retain(|warning| !scenario.warnings().contains(warning));

@@ -37,9 +37,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Simulated, Failure> {
 }
 
 pub(crate) fn run_scenario(
-    scenario: Scenario,
+    mut scenario: Scenario,
     arguments: &Arguments,
 ) -> Result<Simulated, Failure> {
+    scenario.mark_earth_orientation_used();
     let path = &arguments.output;
     let (tracking, extension) = (scenario.tracking(), path.extension().unwrap_or_default());
     if !["tdm", "txt", "kvn"]

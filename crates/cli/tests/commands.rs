@@ -234,6 +234,15 @@ fn every_example_runs() {
                 "{path}: {}",
                 outcome.stderr
             );
+            let mut warnings = outcome
+                .stderr
+                .lines()
+                .filter(|it| it.starts_with("warning"));
+            assert!(
+                warnings.all(|it| it.ends_with("at re-entry")),
+                "{path}: {}",
+                outcome.stderr
+            );
         }
     }
 }

@@ -1,24 +1,51 @@
 //! The `[[events]]` tables.
 
-use orbitrace_dynamics::{Direction, Event};
+use orbitrace_dynamics::{Direction, Event, Vector3};
 use toml::Spanned;
 
 use crate::error::Fault;
 use crate::keys;
 use crate::reader::{self, Places, required};
 
-/// The events that need no value, and `None` for the altitude.
-type Plain = Option<fn() -> Event>;
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Periapsis,
+    Apoapsis,
+    AscendingNode,
+    DescendingNode,
+    Altitude,
+}
 
-const KINDS: [(&str, Plain); 5] = [
-    ("periapsis", Some(Event::periapsis)),
-    ("apoapsis", Some(Event::apoapsis)),
-    ("ascending-node", Some(Event::ascending_node)),
-    ("descending-node", Some(Event::descending_node)),
-    ("altitude", None),
+const KINDS: [(&str, Kind); 5] = [
+    ("periapsis", Kind::Periapsis),
+    ("apoapsis", Kind::Apoapsis),
+    ("ascending-node", Kind::AscendingNode),
+    ("descending-node", Kind::DescendingNode),
+    ("altitude", Kind::Altitude),
 ];
 
-pub(crate) fn read_event(table: &Spanned<keys::Event>) -> Result<Event, Fault> {
+/// An orbit that is tilted from a plane by less than this stays in it within rounding.
+const COPLANAR_RAD: f64 = 1e-12;
+
+/// Crossings of the plane that has this pole.
+fn node(name: &str, pole: Vector3<f64>, direction: Direction) -> Event {
+    let event = Event::new(name, move |context| {
+        let normal = context.position_km().cross(&context.velocity_km_s());
+        let is_coplanar = normal.cross(&pole).norm() < COPLANAR_RAD * normal.norm();
+        Ok(if is_coplanar {
+            0.0
+        } else {
+            context.position_km().dot(&pole)
+        })
+    });
+    event.only(direction)
+}
+
+/// Nodes are on the equator of `equator_pole`, if there is one.
+pub(crate) fn read_event(
+    table: &Spanned<keys::Event>,
+    equator_pole: Option<Vector3<f64>>,
+) -> Result<Event, Fault> {
     let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
     let kind = required(
         &keys.kind,
@@ -26,16 +53,21 @@ pub(crate) fn read_event(table: &Spanned<keys::Event>) -> Result<Event, Fault> {
         "kind",
         "kind = \"periapsis\", or another event",
     )?;
-    let event = match reader::choice(kind, "event", &KINDS)? {
-        Some(plain) => {
-            let extra = keys.altitude_km.as_ref().map(Spanned::span);
-            if let Some(place) = extra.or(keys.direction.as_ref().map(Spanned::span)) {
-                let problem = "this key belongs to kind = \"altitude\"";
-                return Err(Fault::new(place, problem, "remove it, or change the kind"));
-            }
-            plain()
-        }
-        None => read_altitude(table, &mut places)?,
+    let kind = reader::choice(kind, "event", &KINDS)?;
+    let extra = keys.altitude_km.as_ref().map(Spanned::span);
+    let extra = extra.or(keys.direction.as_ref().map(Spanned::span));
+    if let Some(place) = extra.filter(|_| kind != Kind::Altitude) {
+        let problem = "this key belongs to kind = \"altitude\"";
+        return Err(Fault::new(place, problem, "remove it, or change the kind"));
+    }
+    let event = match (kind, equator_pole) {
+        (Kind::Periapsis, _) => Event::periapsis(),
+        (Kind::Apoapsis, _) => Event::apoapsis(),
+        (Kind::AscendingNode, None) => Event::ascending_node(),
+        (Kind::DescendingNode, None) => Event::descending_node(),
+        (Kind::AscendingNode, Some(pole)) => node("ascending-node", pole, Direction::Rising),
+        (Kind::DescendingNode, Some(pole)) => node("descending-node", pole, Direction::Falling),
+        (Kind::Altitude, _) => read_altitude(table, &mut places)?,
     };
     match places.take("stop_after", &keys.stop_after) {
         Some(0) => Err(Fault::new(

@@ -12,6 +12,7 @@ mod events;
 mod forces;
 mod frames;
 mod gravity;
+mod idle;
 mod keys;
 mod magnitude;
 mod manoeuvres;

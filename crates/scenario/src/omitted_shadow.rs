@@ -21,6 +21,15 @@ pub(crate) fn of_every_body(shadow: &Shadow, bodies: impl IntoIterator<Item = Bo
     shape.with_bodies(bodies.into_iter().filter(|body| *body != Body::Sun))
 }
 
+/// Whether a body looks too small to hide a hundredth of the Sun, as a planet does in a transit.
+pub(crate) fn is_speck(body: Body, context: &Context<'_>) -> Result<bool, ForceError> {
+    let apparent_radius = |body| {
+        let distance_km = (context.body_position_km(body)? - context.position_km()).norm();
+        Ok::<_, ForceError>(context.constants().radius_km(body) / distance_km)
+    };
+    Ok(apparent_radius(body)? < 0.1 * apparent_radius(Body::Sun)?)
+}
+
 pub(crate) struct OmittedShadow {
     body: Body,
     /// The run's shadow, and the same with this body.
@@ -100,18 +109,20 @@ impl Omission for OmittedShadow {
         Ok(sample)
     }
 
-    /// The figures are rough, so that the members of an ensemble share one warning.
     fn warning(&self, total: &OmissionTotal) -> Option<String> {
         let first = total.first.filter(|_| total.full_effect_s > NEGLIGIBLE_S)?;
         let day =
             format_epoch(first, self.scale).map_or(String::new(), |it| format!(" on {it:.10}"));
-        let push = match self.pressures {
-            Some(_) => format!(", or {} mm/s", one_digit(1e3 * total.delta_v_m_s)),
-            None => String::new(),
+        let (push, hint) = match self.pressures {
+            Some(_) => (
+                format!(", or {} mm/s", one_digit(1e3 * total.delta_v_m_s)),
+                "",
+            ),
+            None => (String::new(), ", which adds no force if srp_area_m2 is 0"),
         };
         Some(format!(
             "the run meets the shadow of {body}{day}, and leaves it out: that is about {} s of \
-             full sunlight too much{push}; add \"{body}\" to shadow_bodies in [forces.srp]",
+             full sunlight too much{push}; add \"{body}\" to shadow_bodies in [forces.srp]{hint}",
             one_digit(total.full_effect_s),
             body = self.body,
         ))

@@ -1,6 +1,6 @@
 //! The axes in which `[orbit]` gives a state or elements.
 
-use orbitrace_dynamics::Orbit;
+use orbitrace_dynamics::{Orbit, Vector3};
 use orbitrace_environment::{Body, EphemerisError, Frame, Timeline};
 use toml::Spanned;
 
@@ -28,6 +28,12 @@ impl OrbitAxes {
                 }
                 fault
             })
+    }
+
+    /// The central body's pole, if these are the axes of its equator.
+    pub fn equator_pole(self, timeline: &Timeline) -> Option<Vector3<f64>> {
+        let axes = (self == Self::BodyEquator).then(|| timeline.equator_axes().ok())??;
+        Some(axes.matrix.column(2).into())
     }
 
     /// Turns an orbit at the timeline's epoch from these axes into the inertial ones.

@@ -21,6 +21,8 @@ pub(crate) struct Start {
     pub uses_earth_orientation: bool,
     pub warnings: Vec<String>,
     pub note: Option<String>,
+    /// The central body's pole, if the orbit is given on its equator.
+    pub equator_pole: Option<Vector3<f64>>,
 }
 
 /// What a fit's observations give to a scenario that leaves it out.
@@ -127,6 +129,7 @@ pub(crate) fn read_start(
         uses_earth_orientation: timeline.uses_earth_orientation(),
         warnings,
         note: keys.and_then(|keys| equator_note(keys, &orbit, &timeline)),
+        equator_pole: axes.equator_pole(&timeline),
     })
 }
 

@@ -88,3 +88,22 @@ fn no_file_is_written_in_those_axes() {
     );
     (folder.run(&["propagate", "s.toml"])).assert_refuses("s.toml:4", "only for the elements");
 }
+
+#[test]
+fn nodes_are_on_the_equator_from_which_the_elements_are_measured() {
+    let event = "[[events]]\nkind = \"descending-node\"\nstop_after = 1\n";
+    for (inc_deg, stop) in [(30.0, "event"), (0.0, "completed")] {
+        let (folder, text) = (
+            Folder::new(),
+            scenario("Moon", 1837.4, inc_deg, EQUATOR) + event,
+        );
+        let summary = run(&folder, "propagate", &text, &["--json", "-o", "run.csv"]).json();
+        assert_eq!(summary["stop"], stop);
+        let table = folder.read("run.csv");
+        let latitude_deg = table.lines().last().unwrap().rsplit(',').nth(2).unwrap();
+        assert!(
+            latitude_deg.parse::<f64>().unwrap().abs() < 1e-3,
+            "{latitude_deg}"
+        );
+    }
+}

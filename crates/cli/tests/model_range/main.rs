@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod equator;
+mod idle;
 mod predictions;
 mod shadows;
 

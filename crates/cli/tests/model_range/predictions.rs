@@ -97,3 +97,19 @@ fn the_built_in_table_is_predicted_after_a_day_that_the_json_gives() {
         "{warning}"
     );
 }
+
+#[test]
+fn the_summary_names_the_table_that_only_a_file_or_a_station_needs() {
+    let text = format!(
+        "epoch = \"2024-03-01 UTC\"\nduration = \"1 day\"\n{ORBIT}\
+         [[stations]]\nname = \"A\"\nlatitude_deg = 50\nlongitude_deg = 0\nheight_m = 0\n"
+    );
+    for (command, file, is_named) in [
+        ("propagate", "a.oem", false),
+        ("propagate", "a.sp3", true),
+        ("simulate", "a.tdm", true),
+    ] {
+        let summary = run(&Folder::new(), command, &text, &["-o", file]).stdout;
+        assert_eq!(summary.contains("observed until"), is_named, "{summary}");
+    }
+}

@@ -80,7 +80,7 @@ fn a_column_and_an_ensemble_miss_the_shadow_too() {
 
     let text = format!(
         "{FLYBY}{SUNLIGHT}[covariance]\nposition_sigma_m = 10\nvelocity_sigma_m_s = 0.01\n\
-         [ensemble]\nmembers = 5\n"
+         [ensemble]\nmembers = 20\nrandom.cr = {{ from = 0.1, to = 2.0 }}\n"
     );
     let warnings = run(&Folder::new(), "ensemble", &text, &[]).stderr;
     assert_eq!(warnings.matches("shadow of Moon").count(), 1, "{warnings}");
@@ -92,5 +92,44 @@ fn a_run_that_meets_no_such_shadow_or_wants_none_is_not_warned() {
     let unshaded = format!("{FLYBY}{SUNLIGHT}shadow = \"none\"\n");
     for text in [&ordinary, &unshaded, FLYBY] {
         assert_eq!(run(&Folder::new(), "propagate", text, &[]).stderr, "");
+    }
+}
+
+#[test]
+fn the_advice_holds_for_a_run_that_wants_no_force_of_sunlight() {
+    let column = "[output]\ncolumns = [\"shadow\"]\n";
+    let [plain, advised] = [
+        format!("{FLYBY}{column}"),
+        format!(
+            "{FLYBY}{column}{}{BOTH}",
+            SUNLIGHT.replace("= 10\n", "= 0\n")
+        ),
+    ]
+    .map(|text| run(&Folder::new(), "propagate", &text, &["--json"]));
+    assert!(
+        plain.stderr.contains("srp_area_m2 is 0"),
+        "{}",
+        plain.stderr
+    );
+    assert_eq!(advised.stderr, "");
+    let x_km = |summary: serde_json::Value| summary["end"]["position_km"][0].as_f64().unwrap();
+    assert!((x_km(plain.json()) - x_km(advised.json())).abs() < 1e-7);
+}
+
+#[test]
+fn a_transit_of_venus_is_listed_only_if_it_is_asked_for() {
+    let text = "epoch = \"2012-06-05T20:00:00 UTC\"\nduration = \"12 h\"\n\
+                [orbit]\nposition_km = [42164, 0, 0]\nvelocity_km_s = [0, 3.0747, 0]\n\
+                [forces.third_body]\nbodies = [\"Venus\"]\n";
+    let named = format!("{text}{SUNLIGHT}shadow_bodies = [\"Venus\"]\n");
+    for (text, count) in [(text, 0), (&named, 1)] {
+        let folder = Folder::new();
+        let summary = run(&folder, "eclipses", text, &["--json"]).json();
+        assert_eq!(summary["eclipses"].as_array().unwrap().len(), count);
+        run(&folder, "propagate", text, &["--report", "run.html"]);
+        assert_eq!(
+            folder.read("run.html").matches("Longest eclipse").count(),
+            count
+        );
     }
 }

@@ -136,9 +136,9 @@ impl<'a> Tally<'a> {
     pub fn add(&mut self, mut member: Member) {
         let summary = &mut self.summary;
         for warning in member.warnings.lines() {
-            if summary.warnings.len() < MOST_WARNINGS
-                && !summary.warnings.iter().any(|it| it == warning)
-            {
+            // Members differ in the figures that follow a colon, and the first one's serve for all.
+            let is_alike = |it: &String| it.split(": ").next() == warning.split(": ").next();
+            if summary.warnings.len() < MOST_WARNINGS && !summary.warnings.iter().any(is_alike) {
                 summary.warnings.push(warning.into());
             }
         }

@@ -76,11 +76,9 @@ impl Design {
                 .value;
             // Their order sets the order of the members.
             fingerprint.note(it.name.as_bytes());
-            if are_built_in && is_idle(root, &it.name) {
-                warnings.push(format!(
-                    "no force that is on uses {}, so it changes nothing",
-                    it.name
-                ));
+            let idle = crate::idle::idle_warning(&it.name);
+            if are_built_in && scenario.is_idle(root, &it.name) && !warnings.contains(&idle) {
+                warnings.push(idle);
             }
         }
         fingerprint.note(&[u8::from(overrides.states)]);
@@ -284,14 +282,4 @@ fn read_random(
         parameter.distribution = Some(distribution);
     }
     Ok(())
-}
-
-/// The spacecraft has these parameters whether or not their forces are on.
-fn is_idle(root: &Root, name: &str) -> bool {
-    let forces = &root.forces;
-    match name {
-        "cr" | "srp_area_m2" => forces.srp.is_none() && forces.earth_radiation.is_none(),
-        "cd" | "drag_area_m2" => forces.drag.is_none(),
-        _ => false,
-    }
 }

@@ -66,6 +66,7 @@ impl Scenario {
                 uses_earth_orientation: false,
                 warnings: Vec::new(),
                 note: None,
+                equator_pole: None,
             },
             None => start::read_start(root, orbit_file, (epoch, scale), &environment, places)?,
         };
@@ -112,7 +113,7 @@ impl Scenario {
             places,
         )?);
         for table in &root.events {
-            builder = builder.event(events::read_event(table)?);
+            builder = builder.event(events::read_event(table, start.equator_pole)?);
         }
         if uses_shadow(root) {
             let (shadow, bodies) = (&radiation.sunlight.shadow, (orbit.center, &*third_bodies));
@@ -202,6 +203,8 @@ impl Scenario {
         };
         let slips = scenario.likely_slips();
         scenario.warnings.extend(slips);
+        scenario.warnings.extend(scenario.idle_warnings(root));
+        scenario.notes.extend(scenario.idle_notes(root));
         let unused = extras.map(|it| it.warnings(&scenario));
         scenario.warnings.extend(unused.into_iter().flatten());
         Ok(scenario)

@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use hifitime::Duration;
 use orbitrace_albedo_pressure::PlanetLight;
 use orbitrace_drag::Drag;
-use orbitrace_dynamics::{Error, Orbit, Propagator, Run, Spacecraft, Trajectory};
+use orbitrace_dynamics::{
+    Context, Error, ForceError, Orbit, Propagator, Run, Spacecraft, Trajectory,
+};
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, EarthOrientation};
 use orbitrace_radiometry::{Appearance, Radiation, Site};
@@ -153,6 +155,13 @@ impl Scenario {
         crate::omitted_shadow::of_every_body(self.shadow(), self.bodies())
     }
 
+    /// Whether a body that passes before the Sun is too small to count, and was not asked for.
+    #[doc(hidden)]
+    pub fn is_transit(&self, body: Body, context: &Context<'_>) -> Result<bool, ForceError> {
+        let is_named = self.shadow().bodies(self.orbit.center).contains(&body);
+        Ok(!is_named && crate::omitted_shadow::is_speck(body, context)?)
+    }
+
     /// The shape that light pushes on.
     pub fn surface(&self) -> &Surface {
         &self.surface
@@ -193,6 +202,12 @@ impl Scenario {
     pub fn earth_orientation(&self) -> Option<&EarthOrientation> {
         let parameters = self.propagator.environment().earth_orientation();
         self.uses_earth_orientation.then_some(parameters)
+    }
+
+    /// Records that a command has used those parameters for something else, such as a station.
+    #[doc(hidden)]
+    pub fn mark_earth_orientation_used(&mut self) {
+        self.uses_earth_orientation = true;
     }
 
     /// Its own file, and those that it names.

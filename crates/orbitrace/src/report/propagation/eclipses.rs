@@ -3,7 +3,7 @@
 //! [`Shadow::eclipses`] needs the whole trajectory, which a run of years should not have to keep.
 
 use crate::report::series::Series;
-use crate::{Body, Direction, EclipseKind, Error, Event, Occurrence, Run, Shadow, State};
+use crate::{Body, Direction, EclipseKind, Error, Event, Occurrence, Run, Scenario, Shadow, State};
 
 /// More rows than this would be most of the page.
 const MOST_LISTED: usize = 2000;
@@ -52,7 +52,16 @@ impl Caster {
         }
     }
 
-    fn enter(&mut self, edge: usize, run: &mut Run, state: &State) -> Result<(), Error> {
+    fn enter(
+        &mut self,
+        edge: usize,
+        scenario: &Scenario,
+        run: &mut Run,
+        state: &State,
+    ) -> Result<(), Error> {
+        if run.evaluate(state, |context| scenario.is_transit(self.body, context))? {
+            return Ok(());
+        }
         self.within_s[edge] = Some(state.elapsed_s);
         if edge + 1 == self.names.len() && self.kind == EclipseKind::Partial {
             // On the inner edge of an annular eclipse a ring of the Sun is left. A cylinder has none.
@@ -137,20 +146,25 @@ impl Eclipses {
     }
 
     /// Opens the eclipses within which a run starts.
-    pub fn start(&mut self, run: &mut Run) -> Result<(), Error> {
+    pub fn start(&mut self, scenario: &Scenario, run: &mut Run) -> Result<(), Error> {
         let state = run.state();
         for caster in &mut self.casters {
             let mut values = [0.0; 2];
             run.evaluate(&state, |it| caster.shadow.switch_values(it, &mut values))?;
             for edge in (0..caster.names.len()).filter(|&edge| values[edge] < 0.0) {
-                caster.enter(edge, run, &state)?;
+                caster.enter(edge, scenario, run, &state)?;
             }
         }
         Ok(())
     }
 
     /// Takes in an occurrence of the run's last step, which need not be a shadow's.
-    pub fn pass(&mut self, run: &mut Run, occurrence: &Occurrence) -> Result<(), Error> {
+    pub fn pass(
+        &mut self,
+        scenario: &Scenario,
+        run: &mut Run,
+        occurrence: &Occurrence,
+    ) -> Result<(), Error> {
         for index in 0..self.casters.len() {
             let (caster, state) = (&mut self.casters[index], &occurrence.state);
             let Some(edge) = caster.names.iter().position(|it| **it == *occurrence.name) else {
@@ -158,7 +172,7 @@ impl Eclipses {
             };
             caster.last_edge_s = state.elapsed_s.abs();
             if occurrence.direction == self.inward {
-                caster.enter(edge, run, state)?;
+                caster.enter(edge, scenario, run, state)?;
             } else if let Some(eclipse) = caster.leave(edge, state.elapsed_s) {
                 self.record(index, eclipse);
             }

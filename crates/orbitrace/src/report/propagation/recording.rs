@@ -77,7 +77,7 @@ impl<'a> Recording<'a> {
             .start(orbit, spacecraft, scenario.duration)?;
 
         if let Some(eclipses) = &mut recording.eclipses {
-            eclipses.start(&mut run)?;
+            eclipses.start(scenario, &mut run)?;
         }
         recording.sample(&mut run, 0.0)?;
         while run.step()? {
@@ -172,7 +172,7 @@ impl<'a> Recording<'a> {
                 && let Some(passed) =
                     occurrences.next_if(|it| it.state.elapsed_s.abs() <= reached_s)
             {
-                eclipses.pass(run, passed)?;
+                eclipses.pass(self.scenario, run, passed)?;
             }
             let Some(next_s) = next_s else { break };
             self.sample(run, next_s.copysign(end_s))?;
