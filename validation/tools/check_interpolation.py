@@ -1,5 +1,6 @@
 """Has other programs interpolate our files between their rows, by what each file recommends."""
 
+import re
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
@@ -52,6 +53,16 @@ CASES: dict[str, dict[str, object]] = {
     "impulses 1 ms from a row": {"tables": IMPULSE.format(599.999) + IMPULSE.format(1200.001)},
 }
 GOAL_M = 1e-3
+# An OEM of one of these runs may miss the goal, and must then say by how much.
+SPARSE_CASES: dict[str, tuple[str, dict[str, object]]] = {
+    "two states": ("60 s", {"duration": "1 min"}),
+    "three states": ("60 s", {"duration": "2 min"}),
+    "four states": ("60 s", {"duration": "3 min"}),
+    "four under gmat": ("60 s", {"duration": "3 min", "conventions": "gmat"}),
+    "120 s": ("120 s", {}),
+    "300 s": ("300 s", {"duration": "2 h"}),
+    "300 s under gmat": ("300 s", {"duration": "2 h", "conventions": "gmat"}),
+}
 
 type Interpolator = Callable[[Path, list[str]], NDArray[np.float64]]
 
@@ -69,8 +80,13 @@ READERS: list[tuple[str, str, Interpolator]] = [
 ]
 
 
+def _stated_error_m(path: Path) -> float:
+    found = re.search(r"may be off by ([\d.]+) (\w+)", path.read_text())
+    return float(found[1]) * {"mm": 1e-3, "m": 1.0, "km": 1e3}[found[2]] if found else GOAL_M
+
+
 def check(command: Path, folder: Path) -> bool:
-    """Against the same run at a step of 7 s. The result is whether all reach the millimetre."""
+    """Against the same run at a step of 7 s. The result is whether all are as good as they say."""
 
     def propagate(case: dict[str, object], step: str, ending: str) -> Path:
         scenario, output = folder / "between.toml", folder / f"between.{ending}"
@@ -91,4 +107,17 @@ def check(command: Path, folder: Path) -> bool:
             verdict = "" if miss_m <= GOAL_M else "  FAILED"
             print(f"{f'{name}: .{ending} by {reader}':<48}between rows {miss_m:9.1e} m{verdict}")
             passes &= bool(miss_m <= GOAL_M)
+    for name, (step, case) in SPARSE_CASES.items():
+        truth = polars.read_csv(propagate(case, "7 s", "csv"))
+        expected_km = truth.select("x_km", "y_km", "z_km").to_numpy()
+        path = propagate(case, step, "oem")
+        stated_m = _stated_error_m(path)
+        for reader, interpolate in (it[1:] for it in READERS if it[0] == "oem"):
+            found_km = interpolate(path, truth["epoch"].to_list())
+            miss_m = 1e3 * np.linalg.norm(found_km - expected_km, axis=1).max()
+            # The estimate has one digit.
+            is_honest = bool(miss_m <= 2 * stated_m)
+            verdict = f", stated {stated_m:g} m" + ("" if is_honest else "  FAILED")
+            print(f"{f'{name}: .oem by {reader}':<48}between rows {miss_m:9.1e} m{verdict}")
+            passes &= is_honest
     return passes

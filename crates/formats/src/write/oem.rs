@@ -6,7 +6,7 @@ use hifitime::Epoch;
 use orbitrace_environment::time::format_epoch;
 
 use super::ccsds::{Message, axes_label, check_covariance, number};
-use super::interpolation::{Errors, recommended};
+use super::interpolation::{Errors, choose_for_oem, usual_for_oem};
 use super::oem_blocks::{Block, blocks};
 use super::{CONTINUATION_NOTE, Source};
 use crate::{Covariance, Format, FormatError, Interpolation, Record, Segment};
@@ -74,18 +74,15 @@ fn heading(
                 comments: Vec::new(),
                 ends: [0, records.len() - 1].map(|end| records[end].epoch),
                 usable: Some(*usable),
-                interpolation: recommended(source, records.len()),
+                interpolation: usual_for_oem(source, records.len()),
             });
         }
     };
-    let borne = segment
-        .interpolation
-        .filter(|it| (1..states.len()).contains(&it.degree()));
-    let interpolation = borne.or(recommended(source, states.len()));
-    let nodes = interpolation.map_or(1, |it| it.degree() + 1);
+    let (interpolation, error_m) = choose_for_oem(source, index, states)?.unzip();
+    let is_short = usual_for_oem(source, states.len()) != usual_for_oem(source, usize::MAX);
     let epoch = |state: usize| source.states(index, state..state + 1).map(|it| it[0].epoch);
     Ok(Heading {
-        comments: Vec::from_iter(errors.add(source, index, states.clone(), nodes)?),
+        comments: Vec::from_iter(errors.add(error_m.unwrap_or(0.0), is_short)),
         ends: [epoch(states.start)?, epoch(states.end - 1)?],
         usable: segment.usable.and(segment.span()),
         interpolation,

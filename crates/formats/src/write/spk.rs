@@ -6,7 +6,7 @@ use std::ops::Range;
 use orbitrace_environment::time::{duration_from_seconds, seconds_of};
 use orbitrace_environment::{Constants, Frame};
 
-use super::interpolation::{Errors, MAX_STEP_RATIO};
+use super::interpolation::{Errors, MAX_STEP_RATIO, MIN_HERMITE_STATES, Polynomial, error_m};
 use super::{FRAME_NOTE, SCALE_NOTE, Source, printable};
 use crate::FormatError;
 use crate::clock::ephemeris_time;
@@ -58,7 +58,13 @@ pub(super) fn write(
     })?;
     let mut errors = Errors::default();
     for array in &arrays {
-        errors.add(source, array.segment, array.states.clone(), WINDOW)?;
+        let found_m = error_m(
+            source,
+            array.segment,
+            &array.states,
+            Polynomial::Hermite(WINDOW),
+        )?;
+        errors.add(found_m, array.states.len() < MIN_HERMITE_STATES);
     }
     write_file_record(output, [3, 2 * groups as i32 + 1, free])?;
     write_comments(output, source, &errors)?;

@@ -5,7 +5,9 @@ use std::io::Write;
 use orbitrace_environment::Frame;
 use orbitrace_environment::time::{Scale, seconds_of};
 
-use super::interpolation::{Errors, MIN_SEGMENT_STATES, crowded_ends, recommended};
+use super::interpolation::{
+    Errors, MIN_HERMITE_STATES, MIN_SEGMENT_STATES, Polynomial, crowded_ends, error_m, recommended,
+};
 use super::{GAP_NOTE, SCALE_NOTE, Source};
 use crate::clock::{Calendar, MONTHS};
 use crate::{FormatError, Interpolation};
@@ -59,7 +61,14 @@ pub(super) fn write(
     })?;
     let ((method, samples), mut errors) = (interpolation(source)?, Errors::default());
     for segment in 0..segments.len() {
-        errors.add(source, segment, 0..source.count(segment), samples + 1)?;
+        let states = 0..source.count(segment);
+        // Orekit takes the velocities, whatever the method.
+        let mut worst_m = error_m(source, segment, &states, Polynomial::Hermite(samples + 1))?;
+        if method == "Lagrange" {
+            let named = Polynomial::Lagrange(samples + 1);
+            worst_m = worst_m.max(error_m(source, segment, &states, named)?);
+        }
+        errors.add(worst_m, states.len() < MIN_HERMITE_STATES);
     }
     if let Some(comment) = errors.comment() {
         writeln!(output, "# {comment}")?;

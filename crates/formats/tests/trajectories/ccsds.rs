@@ -76,7 +76,7 @@ fn an_oem_is_read_with_its_metadata_and_survives_both_notations() {
     );
     // Three states cannot bear degree 5.
     let mut expected = file.ephemeris.clone();
-    expected.segments[0].interpolation = Some(Interpolation::Hermite(2));
+    expected.segments[0].interpolation = Some(Interpolation::Lagrange(2));
     for format in [Format::Oem, Format::OemXml] {
         assert_eq!(read(written(&file.ephemeris, format)).ephemeris, expected);
     }

@@ -29,6 +29,11 @@ fn each_segment_names_a_degree_that_it_can_bear() {
         values(&write(ephemeris, Format::Oem).0, "INTERPOLATION_DEGREE").concat()
     };
     assert_eq!(degrees(&ephemeris), "1233555");
+    // Hermite's degree cannot be even.
+    assert_eq!(
+        values(&write(&ephemeris, Format::Oem).0, "INTERPOLATION")[..3],
+        ["HERMITE", "LAGRANGE", "HERMITE"]
+    );
     assert!(write(&ephemeris, Format::Stk).0.contains("SamplesM1 2\n"));
     for segment in &mut ephemeris.segments {
         segment.interpolation = Some(Interpolation::Lagrange(7));
@@ -49,16 +54,52 @@ fn states_that_are_too_far_apart_get_a_warning() {
             let times_s = (0..count).map(|it| step_s * f64::from(it));
             write(&Ephemeris::new(vec![segment(times_s)]), format)
         };
-        for (text, warnings) in [at(60.0, 30), at(60.0, 3)] {
+        let is_oem = matches!(format, Format::Oem | Format::OemXml);
+        for (text, warnings) in [at(60.0, 30), at(60.0, if is_oem { 6 } else { 3 })] {
             assert!(
                 warnings.is_empty() && !text.contains("may be off"),
                 "{format}"
             );
         }
         // A cubic misses the middle of an arc by r (n h)⁴ / 384, which is 0.32 m.
-        let (text, warnings) = at(60.0, 2);
-        assert!(text.contains("off by 3e-1 m") && warnings[0].contains("off by 3e-1 m"));
+        let (text, warnings) = at(60.0, if is_oem { 4 } else { 2 });
+        assert!(text.contains("off by 0.3 m") && warnings[0].contains("off by 0.3 m"));
         assert!(at(1800.0, 30).1[0].contains("far apart"), "{format}");
+    }
+}
+
+#[test]
+fn the_error_is_that_of_the_method_that_the_file_names() {
+    // With θ = n h, a chord misses by r θ² / 8, a parabola by r θ³ / 16, and a cubic by 5 r θ⁴ / 128.
+    for (degree, count, size) in [
+        (1, 30, "4 km"),
+        (2, 3, "100 m"),
+        (3, 4, "5 m"),
+        (3, 30, "5 m"),
+    ] {
+        let mut named = segment(minutes(1..=count));
+        named.interpolation = Some(Interpolation::Lagrange(degree));
+        for format in [Format::Oem, Format::Stk] {
+            let (text, warnings) = write(&Ephemeris::new(vec![named.clone()]), format);
+            let words = format!("off by {size}");
+            assert!(
+                text.contains(&words) && warnings[0].contains(&words),
+                "{warnings:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_oem_names_a_higher_degree_where_the_step_needs_it() {
+    for (step_s, degree) in [(60.0, "5"), (120.0, "7"), (300.0, "9")] {
+        let times_s = (0..30).map(|it| step_s * f64::from(it));
+        let (text, warnings) = write(&Ephemeris::new(vec![segment(times_s)]), Format::Oem);
+        assert_eq!(values(&text, "INTERPOLATION_DEGREE"), [degree]);
+        assert!(
+            warnings.is_empty() && !text.contains("may be off"),
+            "{step_s}"
+        );
     }
 }
 
