@@ -10,6 +10,7 @@ mod gmat_time;
 mod itrf_names;
 mod metadata;
 mod names;
+mod no_fix;
 mod oem;
 mod oem_part;
 mod opm;
@@ -51,7 +52,7 @@ pub struct TrajectoryFile {
     pub ephemeris: Ephemeris,
     /// What the file leaves open. The ephemeris has a stand-in for each such thing.
     pub unstated: Unstated,
-    /// The states whose position is zero, and those that an SP3 file marks as unknown or skips.
+    /// The states that a receiver wrote without a fix, and those that an SP3 file marks as unknown or skips.
     pub missing_states: usize,
     /// How far an epoch may lie from the time of its state, because the producer rounded it.
     pub epoch_rounding_s: f64,
@@ -84,6 +85,12 @@ impl TrajectoryFile {
     /// The same, from a file's content.
     pub fn from_bytes(bytes: Vec<u8>, object: Option<&str>) -> Result<Self, FormatError> {
         let mut file = recognise::read(bytes, object)?;
+        if file.format.is_single_state() || file.format.is_table() || file.format == Format::Stk {
+            // These hold one object, so their readers have nothing to choose.
+            let names = [&file.ephemeris.name, &file.ephemeris.id];
+            let names = names.into_iter().flatten().cloned().collect();
+            file.choose(&[names], object)?;
+        }
         let segments = &mut file.ephemeris.segments;
         segments.retain(|segment| !segment.records.is_empty());
         let Some(origin) = segments.iter().map(|it| it.records[0].epoch).min() else {

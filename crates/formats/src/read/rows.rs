@@ -3,6 +3,7 @@
 use hifitime::Epoch;
 use orbitrace_environment::time::duration_from_seconds;
 
+use super::no_fix;
 use crate::numbered_line::NumberedLine;
 use crate::{FormatError, Record, Segment, TrajectoryFile};
 
@@ -79,13 +80,14 @@ pub(super) enum Reversal {
 }
 
 /// Segments like `pattern`. Two states at one epoch are the two sides of a manoeuvre, and a
-/// position of zero is a gap.
+/// row without a fix is a gap.
 pub(super) fn into_segments(
-    rows: Vec<Row>,
+    mut rows: Vec<Row>,
     pattern: &Segment,
     reversal: Reversal,
     file: &mut TrajectoryFile,
 ) -> Result<Vec<Segment>, FormatError> {
+    no_fix::screen(&mut rows, pattern, file);
     let mut pieces: Vec<Vec<Record>> = Vec::new();
     let (mut ascends, mut follows_gap) = (None, false);
     for Row {
