@@ -1,9 +1,9 @@
 mod frame;
+mod interpolate;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use orbitrace::compare::describe_length;
 use orbitrace::formats::{Ephemeris, Format, Interpolation, TrajectoryFile};
 use orbitrace::hifitime::{Duration, Epoch};
 use orbitrace::time::{Scale, parse_duration};
@@ -12,9 +12,6 @@ use serde_json::{Value, json};
 
 use crate::input::{self, Orientation, read_trajectory};
 use crate::{Failure, Report};
-
-/// Beyond this share of its size, an interpolated state is not worth writing.
-const MOST_ERROR: f64 = 1e-3;
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("target").required(true)))]
@@ -108,6 +105,9 @@ pub(crate) fn load(arguments: &Arguments) -> Result<TrajectoryFile, Failure> {
         .orientation
         .conventions
         .or(file.ephemeris.conventions);
+    if arguments.object.is_some() && file.ephemeris.name.is_none() && file.ephemeris.id.is_none() {
+        warn("--object is not used, since the input names no object; --name gives the output one");
+    }
     fill_in(&mut file, arguments)?;
     Ok(file)
 }
@@ -121,9 +121,9 @@ pub(crate) fn adapt(
     ephemeris.name = arguments.name.clone().or(ephemeris.name.take());
     ephemeris.id = arguments.id.clone().or(ephemeris.id.take());
     if !format.is_table() && format != Format::Sp3 {
-        add_velocities(ephemeris)?;
+        interpolate::add_velocities(ephemeris)?;
     }
-    select_epochs(ephemeris, arguments)?;
+    interpolate::select_epochs(ephemeris, arguments)?;
     frame::change_frame(ephemeris, format, arguments)?;
     for segment in &mut ephemeris.segments {
         segment.scale = arguments.scale.unwrap_or(segment.scale);
@@ -195,73 +195,6 @@ fn fill_in(file: &mut TrajectoryFile, arguments: &Arguments) -> Result<(), Failu
     }
     file.assume_scale(arguments.scale.unwrap_or(Scale::Tdb))
         .map_err(Failure::input)
-}
-
-/// Warns of an interpolation's error, and refuses one that is a fair share of `size`.
-fn judge(what: &str, (error, per): (f64, &str), size: f64) -> Result<(), Failure> {
-    let shown = describe_length(1e3 * error) + per;
-    if error > MOST_ERROR * size {
-        return Err(Failure::input(format!(
-            "the input is too sparse for interpolation: {what} would be off by {shown}; give one with a shorter step"
-        )));
-    } else if error > 0.0 {
-        warn(format_args!(
-            "{what} come from interpolation, and may be off by {shown}"
-        ));
-    }
-    Ok(())
-}
-
-fn add_velocities(ephemeris: &mut Ephemeris) -> Result<(), Failure> {
-    let (count, error_km_s) = (ephemeris.records().count(), ephemeris.derive_velocities());
-    let lone = count - ephemeris.records().count();
-    if lone == count {
-        return Err(Failure::input(
-            "the input has only lone positions, which give no velocity; write CSV",
-        ));
-    } else if lone > 0 {
-        warn(format_args!(
-            "lone positions that give no velocity, and are left out: {lone}"
-        ));
-    }
-    // Over the ground, a geostationary satellite has no speed to judge by.
-    let speed_km_s = ephemeris
-        .records()
-        .map(|it| it.velocity().norm())
-        .fold(1.0, f64::max);
-    judge("the velocities", (error_km_s, "/s"), speed_km_s)
-}
-
-fn select_epochs(ephemeris: &mut Ephemeris, arguments: &Arguments) -> Result<(), Failure> {
-    let radius_km = ephemeris
-        .records()
-        .map(|it| it.position().norm())
-        .fold(0.0, f64::max);
-    let error_km = if let Some((epoch, _)) = arguments.at {
-        let (segment, estimate) = ephemeris.state_at(epoch).ok_or_else(|| {
-            Failure::input(
-                "the input has no state at that epoch; give --at within its span, and in no gap",
-            )
-        })?;
-        let mut segment = segment.clone();
-        let had_covariances = !segment.covariances.is_empty();
-        segment
-            .covariances
-            .retain(|covariance| covariance.epoch == epoch);
-        if had_covariances && segment.covariances.is_empty() {
-            warn("the covariances are left out: none is at that epoch");
-        }
-        (segment.records, segment.usable) = (vec![estimate.record], None);
-        ephemeris.segments = vec![segment];
-        estimate.error_km
-    } else {
-        let resampled = arguments.step.map(|step| ephemeris.resample(step));
-        resampled
-            .transpose()
-            .map_err(Failure::input)?
-            .unwrap_or(0.0)
-    };
-    judge("the positions", (error_km, ""), radius_km)
 }
 
 impl Outcome {

@@ -12,8 +12,14 @@ impl Ephemeris {
     ///
     /// The result is the largest likely error of a position, in km.
     pub fn resample(&mut self, step: Duration) -> Result<f64, FormatError> {
+        Ok(self.resample_with_errors(step)?[0])
+    }
+
+    /// The same, with the largest likely errors of a position in km and of a velocity in km/s.
+    #[doc(hidden)]
+    pub fn resample_with_errors(&mut self, step: Duration) -> Result<[f64; 2], FormatError> {
         let Some([origin, end]) = self.span() else {
-            return Ok(0.0);
+            return Ok([0.0; 2]);
         };
         let step_ns = step.total_nanoseconds();
         if step_ns <= 0 || (end - origin).total_nanoseconds() / step_ns > MOST_STATES {
@@ -21,7 +27,7 @@ impl Ephemeris {
                 "the step is not positive, or gives over {MOST_STATES} states; give a longer one"
             )));
         }
-        let mut worst_km: f64 = 0.0;
+        let (mut worst_km, mut worst_km_s) = (0.0, 0.0);
         self.segments.retain_mut(|segment| {
             let Some([start, stop]) = segment.span() else {
                 return false;
@@ -45,7 +51,10 @@ impl Ephemeris {
                 .map(|it| it.error_km)
                 .fold(worst_km, f64::max);
             segment.records = estimates.iter().map(|it| it.record).collect();
-            if !segment.has_velocity {
+            if segment.has_velocity {
+                let errors_km_s = estimates.iter().map(|it| it.velocity_error_km_s);
+                worst_km_s = errors_km_s.fold(worst_km_s, f64::max);
+            } else {
                 segment
                     .records
                     .iter_mut()
@@ -54,7 +63,7 @@ impl Ephemeris {
             (segment.usable, segment.interpolation) = (None, None);
             !segment.records.is_empty()
         });
-        Ok(worst_km)
+        Ok([worst_km, worst_km_s])
     }
 
     /// Gives the segments that have only positions their slopes as velocities.
