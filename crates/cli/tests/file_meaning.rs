@@ -3,7 +3,7 @@
 mod common;
 
 use common::{Folder, Outcome};
-use orbitrace::formats::{Ephemeris, Record, TrajectoryFile};
+use orbitrace::formats::{Ephemeris, Format, Record, TrajectoryFile};
 use orbitrace::nalgebra::Vector3;
 use orbitrace::time::seconds_of;
 
@@ -252,7 +252,20 @@ fn a_scenario_is_told_what_it_leaves_of_its_orbits_file() {
         folder.succeed("propagate next.toml").stderr
     };
 
-    assert_eq!(warnings("craft.opm", craft), "");
+    let found = warnings("craft.opm", craft);
+    assert!(
+        found.contains("add [forces.drag] and [forces.srp] "),
+        "{found}"
+    );
+    let found = warnings("craft.opm", &format!("{craft}[forces.srp]\n"));
+    assert!(found.contains("add [forces.drag] to"), "{found}");
+    assert_eq!(
+        warnings(
+            "craft.opm",
+            &format!("{craft}[forces.srp]\n[forces.drag]\n")
+        ),
+        ""
+    );
     for (old, new, words) in [
         ("3.0", "2.2", "cd is 3 there, and 2.2 here (-26.667%)"),
         ("1.5", "1.8", "cr is 1.5 there, and 1.8 here (+20.000%)"),
@@ -279,7 +292,118 @@ fn a_scenario_is_told_what_it_leaves_of_its_orbits_file() {
             "{found}"
         );
         assert_eq!(warnings(file, &format!("{covariance}{impulse}")), "");
+        // The in-track axis lies within a degree of the velocity.
+        for (axes, change, is_flown) in [
+            ("VNB", "[-10, 0, 0]", false),
+            ("VNB", "[8, 6, 0]", false),
+            ("RIC", "[0, 10, 0]", true),
+            ("RIC", "[0, -10, 0]", false),
+        ] {
+            let own = format!(
+                "[[impulses]]\nelapsed = '90 s'\naxes = '{axes}'\ndelta_v_m_s = {change}\n"
+            );
+            assert_eq!(
+                warnings(file, &own).contains("not applied"),
+                !is_flown,
+                "{file} {own}"
+            );
+        }
+        for (thrust, is_flown) in [(20, true), (-20, false)] {
+            let own = format!(
+                "{spacecraft}[[burns]]\nelapsed = '90 s'\nduration = '50 s'\naxes = 'VNB'\nthrust_n = [{thrust}, 0, 0]\n"
+            );
+            assert_eq!(warnings(file, &own).contains("not applied"), !is_flown);
+        }
+        for duration in ["1 min", "90 s", "-5 min"] {
+            let text = format!("duration = '{duration}'\n[orbit]\nfile = '{file}'\n{covariance}");
+            folder.write("short.toml", text);
+            assert_eq!(folder.succeed("propagate short.toml").stderr, "");
+        }
     }
+}
+
+#[test]
+fn a_coefficient_without_an_area_reaches_a_scenario_with_panels() {
+    let folder = Folder::with_fixtures();
+    let mut ephemeris = folder.ephemeris("truth.oem");
+    (ephemeris.spacecraft.cr, ephemeris.spacecraft.cd) = (Some(1.1), Some(2.5));
+    ephemeris
+        .write(Format::Opm, &folder.path("panels.opm"))
+        .unwrap();
+    folder.succeed("convert panels.opm panels.opm.xml");
+    assert_eq!(
+        folder.ephemeris("panels.opm.xml").spacecraft,
+        ephemeris.spacecraft
+    );
+    let warnings = |coefficients: &str| {
+        let text = format!(
+            "duration = '1 min'\n[orbit]\nfile = 'panels.opm.xml'\n[forces.srp]\n[forces.drag]\n\
+             [spacecraft]\nmass_kg = 4\nattitude = 'nadir'\n{coefficients}\n\
+             [spacecraft.box]\nsize_m = [1, 1, 1]\nabsorbed = 1\nspecular = 0\ndiffuse = 0\n"
+        );
+        folder.write("panels.toml", text);
+        folder.succeed("propagate panels.toml").stderr
+    };
+    assert_eq!(warnings("cr = 1.1\ncd = 2.5"), "");
+    let found = warnings("cr = 1.0\ncd = 2.2");
+    assert!(
+        found.contains("cr is 1.1 there") && found.contains("cd is 2.5 there"),
+        "{found}"
+    );
+}
+
+#[test]
+fn a_faulty_velocity_does_not_spoil_its_neighbours_in_silence() {
+    let folder = Folder::with_fixtures();
+    let mut ephemeris = folder.ephemeris("no-fix-first.csv");
+    let at = "--at=2024-03-20T00:04:30Z";
+    ephemeris
+        .write(Format::Oem, &folder.path("sound.oem"))
+        .unwrap();
+    let found = folder
+        .succeed(&format!("convert sound.oem at.opm {at}"))
+        .stderr;
+    assert!(
+        found.contains("and the velocities by") && found.lines().count() == 1,
+        "{found}"
+    );
+    ephemeris.segments[0].records[4].velocity_km_s[0] += 1.0;
+    ephemeris
+        .write(Format::Oem, &folder.path("faulty.oem"))
+        .unwrap();
+    for option in [at, "--step=45s"] {
+        let outcome = folder.run(&["convert", "faulty.oem", "out.oem", option]);
+        assert!(
+            outcome.code == 2 && outcome.stderr.contains("the velocities would be off"),
+            "{}",
+            outcome.stderr
+        );
+    }
+}
+
+#[test]
+fn an_object_that_the_file_does_not_hold_is_told_of() {
+    let folder = Folder::with_fixtures();
+    for ending in ["opm", "opm.xml", "e", "parquet", "csv"] {
+        folder.succeed(&format!("convert truth.oem named.{ending} --name MINE"));
+        let warnings = |object: &str| {
+            folder
+                .succeed(&format!("convert named.{ending} out.csv --object {object}"))
+                .stderr
+        };
+        if ending == "csv" {
+            assert!(warnings("HUBBLE").contains("--object is not used"));
+        } else {
+            assert!(
+                warnings("HUBBLE").contains("its only object is MINE"),
+                "{ending}"
+            );
+            assert!(!warnings("mine").contains("object"), "{ending}");
+        }
+    }
+    // The option may be meant for the other file.
+    let outcome = folder.succeed("compare named.csv named.e --object MINE");
+    assert!(!outcome.stderr.contains("object"));
 }
 
 #[test]

@@ -21,6 +21,7 @@ mod orbit;
 mod orbit_axes;
 mod orbit_file;
 mod orbit_file_extras;
+mod orbit_file_manoeuvres;
 mod radiation;
 mod reader;
 mod scenario;

@@ -137,7 +137,7 @@ impl OrbitFile {
             let remedy =
                 "start at the epoch of a state with a velocity, or give a file with a shorter step";
             return Err(fault(
-                "the file is too sparse to interpolate at the epoch",
+                "the file is too sparse or too rough to interpolate at the epoch",
                 remedy,
             ));
         }
@@ -146,6 +146,9 @@ impl OrbitFile {
                 .iter()
                 .map(|warning| format!("in the orbit's file, {warning}")),
         );
+        if keys.object.is_some() && file.ephemeris.name.is_none() && file.ephemeris.id.is_none() {
+            warnings.push("object is not used, since the orbit's file names no object".into());
+        }
         if open.frame && frame.is_none() {
             warnings.push(format!(
                 "the orbit's file leaves its frame open, so it is taken as {}",

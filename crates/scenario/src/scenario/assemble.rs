@@ -205,7 +205,7 @@ impl Scenario {
         scenario.warnings.extend(slips);
         scenario.warnings.extend(scenario.idle_warnings(root));
         scenario.notes.extend(scenario.idle_notes(root));
-        let unused = extras.map(|it| it.warnings(&scenario));
+        let unused = extras.map(|it| it.warnings(&scenario, root));
         scenario.warnings.extend(unused.into_iter().flatten());
         Ok(scenario)
     }
