@@ -121,15 +121,24 @@ pub fn heading(scenario: &Scenario, frame: Frame) -> Ephemeris {
     let mut heading = Ephemeris::new(vec![segment]);
     (heading.name, heading.id) = (scenario.name.clone(), scenario.id.clone());
     heading.conventions = Some(scenario.propagator.environment().conventions());
-    let (craft, stated) = (&scenario.spacecraft, &mut heading.spacecraft);
-    if craft.srp_area_m2 > 0.0 {
-        (stated.srp_area_m2, stated.cr) = (Some(craft.srp_area_m2), Some(craft.cr));
-    }
-    if craft.drag_area_m2 > 0.0 {
-        (stated.drag_area_m2, stated.cd) = (Some(craft.drag_area_m2), Some(craft.cd));
-    }
-    stated.mass_kg = scenario.stated_mass_kg();
+    heading.spacecraft = stated_spacecraft(scenario, &scenario.spacecraft);
     heading
+}
+
+/// What a file says of a spacecraft. Panels have no single area, but the coefficients act on them too.
+pub(crate) fn stated_spacecraft(
+    scenario: &Scenario,
+    craft: &orbitrace::Spacecraft,
+) -> orbitrace::formats::SpacecraftParameters {
+    let has_panels = !scenario.surface().panels().is_empty();
+    let mut stated = orbitrace::formats::SpacecraftParameters::default();
+    stated.mass_kg = scenario.stated_mass_kg();
+    stated.srp_area_m2 = Some(craft.srp_area_m2).filter(|it| *it > 0.0);
+    stated.drag_area_m2 = Some(craft.drag_area_m2).filter(|it| *it > 0.0);
+    stated.cr = Some(craft.cr).filter(|_| stated.srp_area_m2.is_some() || has_panels);
+    stated.cd =
+        Some(craft.cd).filter(|cd| stated.drag_area_m2.is_some() || (has_panels && *cd != 0.0));
+    stated
 }
 
 /// Refuses an output that would replace an input, or another output.

@@ -61,3 +61,19 @@ pub(crate) fn warning(
         )
     }))
 }
+
+/// The end of a warning about the residuals, since a tight a priori value keeps its error in them.
+pub(crate) fn suspicion(estimator: &Estimator, layout: &Layout) -> String {
+    let has_state = estimator.estimates_state && estimator.state_covariance.is_some();
+    let stated = (layout.elements.iter()).filter(|it| it.unknown.sigma.is_some());
+    let mut names = Vec::from_iter(has_state.then_some("the state"));
+    names.extend(stated.map(|it| it.unknown.name.as_str()));
+    names.dedup();
+    if names.is_empty() {
+        return String::new();
+    }
+    format!(
+        "; a wrong a priori value of {} can also cause this, if its sigma in [covariance] is too small",
+        names.join(" or ")
+    )
+}

@@ -67,18 +67,18 @@ impl Estimate {
     }
 }
 
-/// A filter starts a parameter that has no a priori sigma from its typical size.
+/// `first_sigma` is the one that a filter started from.
 pub(crate) fn estimate(
     layout: &Layout,
     index: usize,
     value: f64,
     sigma: Option<f64>,
-    is_filter: bool,
+    first_sigma: Option<f64>,
 ) -> Estimate {
     let element = &layout.elements[index];
     let (parameter, unknown) = (&element.parameter, &element.unknown);
     let own_bound = matches!(parameter.name.as_str(), "cr" | "cd").then_some(MAX_USEFUL_SIGMA);
-    let assumed = (is_filter && element.role != Role::State).then_some(parameter.scale);
+    let assumed = first_sigma.filter(|_| element.role != Role::State);
     let mut bounds = own_bound.into_iter().chain(
         unknown
             .sigma

@@ -77,6 +77,8 @@ pub(crate) struct Findings<'a> {
     pub covariance: DMatrix<f64>,
     pub sigma_factor: f64,
     pub is_determined: Vec<bool>,
+    /// Those that a filter started from. A batch has none.
+    pub first_sigmas: Vec<f64>,
     pub residuals: Vec<Vec<f64>>,
     pub used: Vec<bool>,
     pub stretches: Vec<Stretch>,
@@ -92,7 +94,7 @@ pub(crate) struct Findings<'a> {
 pub struct Fit {
     /// If not, the rest is only where the estimator gave up, or what a filter wrongly believes.
     pub converged: bool,
-    /// The linear problems that a batch solved, or a filter's passes, which are usually 1.
+    /// The linear problems that a batch solved, or the passes of a filter up to the one that stands.
     pub iterations: usize,
     /// At the epoch of the first guess.
     pub orbit: Orbit,
@@ -137,7 +139,7 @@ impl Fit {
                     index,
                     values[index],
                     sigma(index),
-                    !findings.history.is_empty(),
+                    findings.first_sigmas.get(index).copied(),
                 )
             })
             .collect();

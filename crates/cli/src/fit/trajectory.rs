@@ -10,7 +10,7 @@ use orbitrace_environment::time::describe_duration;
 
 use crate::Failure;
 use crate::embedded::warn;
-use crate::output::failure;
+use crate::output::{failure, stated_spacecraft};
 
 /// An end that falls short by more than this share of the arc is no ordinary gap between passes.
 const MAX_SHORTFALL_SHARE: f64 = 0.1;
@@ -64,14 +64,8 @@ pub(crate) fn spacecraft(scenario: &Scenario, fit: &Fit) -> SpacecraftParameters
     let craft = fit.first_spacecraft().unwrap_or(&scenario.spacecraft);
     let has_mass =
         scenario.stated_mass_kg().is_some() || craft.mass_kg != scenario.spacecraft.mass_kg;
-    let mut stated = SpacecraftParameters::default();
+    let mut stated = stated_spacecraft(scenario, craft);
     stated.mass_kg = has_mass.then_some(craft.mass_kg);
-    if craft.srp_area_m2 > 0.0 {
-        (stated.srp_area_m2, stated.cr) = (Some(craft.srp_area_m2), Some(craft.cr));
-    }
-    if craft.drag_area_m2 > 0.0 {
-        (stated.drag_area_m2, stated.cd) = (Some(craft.drag_area_m2), Some(craft.cd));
-    }
     stated
 }
 

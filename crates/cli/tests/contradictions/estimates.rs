@@ -144,3 +144,25 @@ fn the_opm_holds_the_estimates_and_a_short_trajectory_is_told_of() {
         "{said}"
     );
 }
+
+#[test]
+fn the_opm_holds_the_coefficients_of_panels() {
+    let panels = "attitude = \"yaw-steering\"\n[spacecraft.box]\nsize_m = [0.1, 0.1, 0.3]\nabsorbed = 0.7\nspecular = 0.1\ndiffuse = 0.2\n[forces.drag]";
+    let boxed = |lines: &str| {
+        let text = cubesat(lines).replace("drag_area_m2 = 0.03\n", "");
+        text.replace("[forces.drag]", panels)
+            .replace("1 day", "6 h")
+    };
+    let seen = Observed::positions(&boxed(""));
+    seen.run(
+        &boxed(CD).replace("cd = 3.0", "cd = 2.2"),
+        &["-o", "fit.opm"],
+    );
+    (seen.folder).run(&["propagate", "truth.toml", "-o", "true.opm"]);
+    for name in ["fit.opm", "true.opm"] {
+        let opm = TrajectoryFile::read(&seen.folder.path(name), None).unwrap();
+        let craft = opm.ephemeris.spacecraft;
+        assert_eq!((craft.drag_area_m2, craft.cr), (None, Some(1.0)));
+        assert!((craft.cd.unwrap() - 3.0).abs() < 1e-3);
+    }
+}

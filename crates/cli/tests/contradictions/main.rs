@@ -3,7 +3,9 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod editing;
 mod estimates;
+mod first_values;
 mod intake;
 mod random_arcs;
 mod real_data;

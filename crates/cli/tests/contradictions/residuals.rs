@@ -5,25 +5,25 @@ use serde_json::Value;
 
 use crate::{Observed, cubesat, geostationary, number, sigmas_off};
 
-const BATCH: &str = "[fit]\nestimate = [\"state\", \"cr\"]";
-const FILTER: &str = "[fit]\nestimate = [\"state\", \"cr\"]\nmethod = \"filter\"";
+pub(crate) const BATCH: &str = "[fit]\nestimate = [\"state\", \"cr\"]";
+pub(crate) const FILTER: &str = "[fit]\nestimate = [\"state\", \"cr\"]\nmethod = \"filter\"";
 
-fn burn(hours: f64, delta_v_m_s: [f64; 3]) -> String {
+pub(crate) fn burn(hours: f64, delta_v_m_s: [f64; 3]) -> String {
     format!("[[impulses]]\nelapsed = \"{hours} h\"\naxes = \"RIC\"\ndelta_v_m_s = {delta_v_m_s:?}")
 }
 
-fn gated(keys: &str) -> String {
+pub(crate) fn gated(keys: &str) -> String {
     geostationary(&format!("{keys}\noutlier_sigmas = 5"))
 }
 
 /// From the fit's epoch to where it says that the residuals change.
-fn misfit_h(fit: &Value) -> f64 {
+pub(crate) fn misfit_h(fit: &Value) -> f64 {
     let epoch = |text: &Value| parse_epoch(text.as_str().unwrap()).unwrap().0;
     seconds_of(epoch(&fit["misfit_since"]) - epoch(&fit["state"]["epoch"])) / 3600.0
 }
 
 /// The clean ranges, each with what `error_km` gives for its place in the file. A has the first 97.
-fn spoilt(error_km: impl Fn(usize) -> f64) -> Observed {
+pub(crate) fn spoilt(error_km: impl Fn(usize) -> f64) -> Observed {
     let seen = Observed::tracking(&geostationary(""));
     let mut places = 0..;
     let text = seen.folder.read(seen.file);
@@ -179,10 +179,30 @@ fn a_filter_settles_from_a_poor_first_guess() {
         assert!((own - other).abs() < 0.5 * number(&batch["sigmas"][axis]));
     }
     let sure = "[covariance]\nposition_sigma_m = 1000.0\nvelocity_sigma_m_s = 1.0";
-    for keys in [BATCH, FILTER] {
-        let scenario = poor(&format!("{keys}\n{sure}"));
-        seen.fit(&scenario, 0, "contradict the a priori value of the state");
+    let sure = |keys: &str| poor(&format!("{keys}\n{sure}"));
+    seen.fit(
+        &sure(BATCH),
+        0,
+        "contradict the a priori value of the state",
+    );
+    seen.fit(&sure(FILTER), 1, "a priori value of the state");
+}
+
+#[test]
+fn positions_without_a_stated_noise_show_several_burns() {
+    for count in [2, 4, 8] {
+        let interval_h = 96.0 / f64::from(count + 1);
+        let burns = (1..=count).map(|it| burn(interval_h * f64::from(it), [0.0, 0.05, 0.3]));
+        let lines = Vec::from_iter(burns).join("\n") + "\n[output]\nstep = \"30 min\"";
+        let seen = Observed::positions(&geostationary(&lines));
+        for keys in ["", BATCH] {
+            let found_h = misfit_h(&seen.fit(&geostationary(keys), 0, "manoeuvre"));
+            assert!((found_h - interval_h).abs() <= 1.0, "{found_h} for {count}");
+        }
     }
+    // A missing force is no manoeuvre, though it too leaves kilometres.
+    let seen = Observed::positions(&geostationary("[output]\nstep = \"30 min\""));
+    seen.fit(&geostationary("").replace(", \"Moon\"", ""), 0, "");
 }
 
 #[test]

@@ -3,10 +3,9 @@
 //! A batch spreads a manoeuvre over all its residuals. So the linear problem is solved again for
 //! the observations up to each one, and for those from each one on.
 
-use nalgebra::DMatrix;
-
 use super::linearise::Linearisation;
-use super::solve::{MIN_SINGULAR_VALUE, Prior};
+use super::solve::Prior;
+use super::triangle::Triangle;
 use crate::Estimator;
 use crate::misfit::chance::{is_beyond_chance, threshold};
 use crate::misfit::{Miss, Misses};
@@ -15,57 +14,7 @@ use crate::misfit::{Miss, Misses};
 const SHIFT_SHARE: f64 = 0.125;
 /// ...leaves this many times as much unexplained. For a drift that is smooth, as t² or t³, it is
 /// 1.6 or 2.5 times.
-const MIN_SHARPNESS: f64 = 3.0;
-
-/// A least-squares problem that takes one row at a time, by Givens rotations.
-#[derive(Clone)]
-struct Triangle {
-    /// Each column is a row of the triangle, and ends with its right-hand side.
-    transposed: DMatrix<f64>,
-    scales: Vec<f64>,
-}
-
-impl Triangle {
-    /// It holds the a priori rows, and has so many of the first columns once more at the end.
-    fn new(now: &Linearisation, prior: &Prior, repeated: usize) -> Self {
-        let columns = (0..now.values.len()).chain(0..repeated);
-        let lengths = columns.map(|it| {
-            now.design
-                .column(it)
-                .norm()
-                .hypot(prior.design.column(it).norm())
-        });
-        let scales = Vec::from_iter(lengths.map(|it| if it > 0.0 { it.recip() } else { 1.0 }));
-        let mut triangle = Self {
-            // The diagonal holds still what the rows do not see.
-            transposed: DMatrix::identity(scales.len() + 1, scales.len()) * MIN_SINGULAR_VALUE,
-            scales,
-        };
-        for (slopes, residual) in prior.design.row_iter().zip(&prior.residuals(&now.values)) {
-            triangle.add(slopes, *residual);
-        }
-        triangle
-    }
-
-    /// Gives the row's recursive residual: its miss of the solution so far, in sigmas of that miss.
-    fn add<'a>(&mut self, slopes: impl IntoIterator<Item = &'a f64>, residual: f64) -> f64 {
-        let scaled = slopes.into_iter().zip(&self.scales).map(|(a, b)| a * b);
-        let (mut row, size) = (Vec::from_iter(scaled), self.scales.len());
-        row.resize(size, 0.0);
-        row.push(residual);
-        for (index, known) in (0..size).zip(self.transposed.as_mut_slice().chunks_mut(size + 1)) {
-            if row[index] == 0.0 {
-                continue;
-            }
-            let length = known[index].hypot(row[index]);
-            let (cos, sin) = (known[index] / length, row[index] / length);
-            for (known, new) in known[index..].iter_mut().zip(&mut row[index..]) {
-                (*known, *new) = (cos * *known + sin * *new, cos * *new - sin * *known);
-            }
-        }
-        row[size]
-    }
-}
+pub(super) const MIN_SHARPNESS: f64 = 3.0;
 
 /// The observations around a change, by their places.
 pub(super) struct Change {
@@ -81,7 +30,8 @@ pub(super) struct Change {
 
 pub(super) struct Sweeps<'a> {
     now: &'a Linearisation,
-    prior: &'a Prior,
+    /// Before any observation.
+    start: Triangle,
     /// The recursive residuals in the order of time, which are as a filter's innovations.
     pub forward: Misses<'a>,
     /// Those of the way back, also in the order of time.
@@ -89,21 +39,20 @@ pub(super) struct Sweeps<'a> {
 }
 
 impl<'a> Sweeps<'a> {
-    pub fn new(now: &'a Linearisation, prior: &'a Prior, used: &Misses<'a>) -> Self {
-        let start = Triangle::new(now, prior, 0);
+    pub fn new(now: &'a Linearisation, prior: &Prior, used: &Misses<'a>) -> Self {
+        let start = Triangle::new(now, prior, now.values.len());
         let add = |triangle: &mut Triangle, miss: &Miss| {
-            let row = now.rows[miss.observation].start + miss.part;
-            let sigmas = triangle.add(now.design.row(row), now.residuals[row]);
+            let sigmas = triangle.add_row(now, miss);
             Some(Miss { sigmas, ..*miss })
         };
         let rows = used.rows.iter().scan(start.clone(), add).collect();
-        let mut backward = Vec::from_iter(used.rows.iter().rev().scan(start, add));
+        let mut backward = Vec::from_iter(used.rows.iter().rev().scan(start.clone(), add));
         backward.reverse();
         Self {
             forward: Misses { rows, ..*used },
             backward,
             now,
-            prior,
+            start,
         }
     }
 
@@ -125,21 +74,6 @@ impl<'a> Sweeps<'a> {
             .zip(later.iter().rev())
             .map(|(one, other)| one + other)
             .collect()
-    }
-
-    /// The chi-square if the state jumps before a row, and the parameters hold for the whole arc.
-    fn cost_with_jump(&self, cut: usize) -> f64 {
-        let (now, mut cost) = (self.now, 0.0);
-        let mut triangle = Triangle::new(now, self.prior, 6);
-        for (index, miss) in self.forward.rows.iter().enumerate() {
-            let row = now.rows[miss.observation].start + miss.part;
-            let slopes = now.design.row(row);
-            let of_jump = slopes.iter().take(if index < cut { 0 } else { 6 });
-            cost += triangle
-                .add(slopes.iter().chain(of_jump), now.residuals[row])
-                .powi(2);
-        }
-        cost
     }
 
     /// The cut that explains the most, if noise would not give it.
@@ -173,12 +107,16 @@ impl<'a> Sweeps<'a> {
         } else {
             0.0
         };
-        let unexplained = |cut| (self.cost_with_jump(cut) - of_noise).max((2.0 * freedom).sqrt());
+        let excess = |cost: f64| (cost - of_noise).max((2.0 * freedom).sqrt());
+        let unexplained = |cut| excess(self.start.clone().cost_with_jumps(self.now, rows, &[cut]));
         let shift = (SHIFT_SHARE * rows.len() as f64).ceil() as usize;
-        let min_unexplained = MIN_SHARPNESS * unexplained(best);
-        let is_sudden = [best.saturating_sub(shift), best + shift]
-            .into_iter()
-            .all(|cut| unexplained(cut) > min_unexplained);
+        // A jump leaves no more than no cut, and no less than separate fits, which often spares the work.
+        let is_sudden = excess(costs[0]) > MIN_SHARPNESS * excess(costs[best]) && {
+            let min_unexplained = MIN_SHARPNESS * unexplained(best);
+            [best.saturating_sub(shift), best + shift]
+                .into_iter()
+                .all(|cut| unexplained(cut) > min_unexplained)
+        };
         // The cuts whose likelihood is not far below that of the best.
         let mut likely =
             cuts.filter(|cut| costs[*cut] - costs[best] < 2.0 * threshold(1) * variance);

@@ -1,8 +1,10 @@
 //! Batch least squares, by the method of Gauss and Newton.
 
 mod change;
+mod kinks;
 mod linearise;
 mod solve;
+mod triangle;
 mod verdict;
 
 use linearise::{Linearisation, linearise};
@@ -253,6 +255,7 @@ fn conclude(
         used: solution.used,
         warnings: now.warnings,
         history: Vec::new(),
+        first_sigmas: Vec::new(),
         sigma_factor: variance_factor.sqrt(),
         covariance,
         iterations,

@@ -3,6 +3,7 @@
 use orbitrace_dynamics::Error;
 
 use super::change::{Change, Sweeps};
+use super::kinks::{Kinks, kinks};
 use super::linearise::{Linearisation, linearise};
 use super::solve::Prior;
 use super::{Iterate, iterate, needs_widening};
@@ -12,6 +13,7 @@ use crate::{Estimator, a_priori};
 
 /// Published orbits are good to a few centimetres, and have small kinks of their own.
 const MIN_CHANGED_RMS_M: f64 = 0.05;
+const MAX_LISTED_KINKS: usize = 4;
 const DOUBT: &str = "so the estimates may be off by more than their sigmas";
 const MANOEUVRE_REMEDY: &str =
     "fit each side alone, or add the manoeuvre to [[impulses]] and estimate it";
@@ -30,7 +32,7 @@ pub(super) fn judge(
     } else {
         against_themselves(estimator, &mut misses, now, &prior)
     };
-    add_editing(&mut verdict, &misses);
+    add_editing(&mut verdict, &misses, estimator.is_noise_stated);
     // What a considered parameter explains within its sigma is expected, and is in the sigmas.
     if !verdict.warnings.is_empty() && layout.elements.iter().any(|it| it.unknown.is_considered) {
         let mut freed = layout.clone();
@@ -58,6 +60,18 @@ fn describe(change: &Change, misses: &Misses) -> String {
     format!(
         "change between {first} and {last}, as at a manoeuvre, and are {} smaller if the arc is cut there",
         times(change.improvement)
+    )
+}
+
+fn describe_kinks(kinks: &Kinks, misses: &Misses) -> String {
+    let listed = kinks.observations.iter().take(MAX_LISTED_KINKS);
+    let mut dates = Vec::from_iter(listed.map(|it| misses.date(*it))).join(", ");
+    if kinks.observations.len() > MAX_LISTED_KINKS {
+        dates += &format!(" and {} more", kinks.observations.len() - MAX_LISTED_KINKS);
+    }
+    format!(
+        "change suddenly near {dates}, as at manoeuvres, and are {} smaller if the arc is cut there, {DOUBT}; fit each part alone, or add the manoeuvres to [[impulses]] and estimate them",
+        times(kinks.improvement)
     )
 }
 
@@ -95,8 +109,12 @@ fn against_stated_noise(
         )
     } else if let Some(onset) = onset {
         let date = used.date(onset);
+        let earlier = match episode.is_some_and(|it| it.first < onset) {
+            true => "",
+            false => ", before which the observations can be fitted to their noise",
+        };
         let finding = format!(
-            "{DOUBT}; they change near {date}, before which the observations can be fitted to their noise; check for a manoeuvre or a missing force, or fit a shorter arc"
+            "{DOUBT}; they change near {date}{earlier}; check for a manoeuvre or a missing force, or fit a shorter arc"
         );
         (Some(onset), finding)
     } else if has_worst || episode.is_some() || change.is_some() || used.correlation_length() > 1.0
@@ -113,8 +131,14 @@ fn against_stated_noise(
             "and show no pattern, so the sigmas are widened to suit; check the stated noise".into(),
         )
     };
+    // An a priori value gives neither outliers, nor a sudden change, nor residuals without a pattern.
+    let is_smooth = used.correlation_length() > 1.0 && !change.is_some_and(|it| it.is_sudden);
+    let suspicion = match is_smooth {
+        true => a_priori::suspicion(estimator, used.layout),
+        false => String::new(),
+    };
     Verdict {
-        warnings: vec![format!("{size}, {finding}")],
+        warnings: vec![format!("{size}, {finding}{suspicion}")],
         since: since.map(|it| used.epoch(it)),
     }
 }
@@ -131,8 +155,8 @@ fn against_themselves(
         return Verdict::default();
     }
     let rms_m = now.sigmas[0] * (3.0 * used.chi_square() / used.rows.len() as f64).sqrt();
-    let change =
-        (rms_m > MIN_CHANGED_RMS_M).then(|| Sweeps::new(now, prior, &used).change(estimator));
+    let may_change = rms_m > MIN_CHANGED_RMS_M && estimator.estimates_state;
+    let change = may_change.then(|| Sweeps::new(now, prior, &used).change(estimator));
     // A model's error is smooth, and may lie wholly in one of the three components.
     let spread = used.correlation_length().min(3.0).sqrt();
     let scale = used.normalised_rms(None).unwrap_or(f64::INFINITY) * spread;
@@ -145,6 +169,8 @@ fn against_themselves(
         let remedy = "check for a manoeuvre, or set outlier_sigmas to edit outliers";
         let finding = format!("reach {peak} their RMS {when}, {DOUBT}; {remedy}");
         (episode.first, finding)
+    } else if let Some(kinks) = may_change.then(|| kinks(now, prior, &used)).flatten() {
+        (kinks.observations[0], describe_kinks(&kinks, misses))
     } else {
         return Verdict::default();
     };
@@ -155,8 +181,9 @@ fn against_themselves(
 }
 
 /// Bad points between good ones are rightly edited. At an end of the arc, the orbit itself may differ.
-fn add_editing(verdict: &mut Verdict, misses: &Misses) {
-    let (rest, mut warnings) = misses.without_rejected_sources(0.5);
+fn add_editing(verdict: &mut Verdict, misses: &Misses, is_noise_stated: bool) {
+    let (rest, rejections) = misses.without_rejected_sources(0.5);
+    let mut warnings = Vec::from_iter(rejections.iter().map(|it| it.warning(misses)));
     for episode in rest.edited_episodes() {
         let since = match (episode.reaches_start(), episode.reaches_end()) {
             (false, false) => continue,
@@ -172,6 +199,15 @@ fn add_editing(verdict: &mut Verdict, misses: &Misses) {
     if warnings.is_empty() {
         let remedy = "check the data and the forces, and for a manoeuvre";
         warnings.extend(rest.heavy_editing().map(|it| format!("{it}; {remedy}")));
+    }
+    if warnings.is_empty() {
+        // Smooth residuals are edited in clusters anyway, and so are those far above their noise.
+        let is_noise = is_noise_stated && verdict.warnings.is_empty();
+        let doubt = (rest.edited_end()).or_else(|| is_noise.then(|| rest.edited_cluster())?);
+        if let Some((since, warning)) = doubt {
+            verdict.since = verdict.since.or(Some(misses.epoch(since)));
+            warnings.push(warning);
+        }
     }
     verdict.warnings.extend(warnings);
 }

@@ -15,6 +15,14 @@ use crate::{Estimator, Fit, a_priori};
 
 /// Two passes agree if no smoothed estimate differs by more than this many sigmas.
 const SETTLED_SIGMAS: f64 = 0.5;
+/// A first pass that nothing speaks against stands, if the last is within this many sigmas of it.
+const STANDING_SIGMAS: f64 = 1.0;
+/// A point at the gate may go in and out for ever, and move the estimates by this many sigmas.
+const MAX_FLICKER_SIGMAS: f64 = 3.0;
+/// An assumed sigma is too small if the data pull the estimate this many times as far as it lets one expect.
+const MAX_PULL: f64 = 3.0;
+/// Data that remove less of an assumed variance are too weak to give an estimate of their own.
+const MIN_GAIN: f64 = 0.01;
 /// After so many passes, each must move the estimates less than the one before.
 const MIN_PASSES: usize = 4;
 
@@ -66,58 +74,87 @@ pub(crate) fn fit(estimator: &Estimator, layout: &Layout) -> Result<Fit, Error> 
     };
     let mut pass = Pass::run(filter.clone(), filter.prior()?, None)?;
     let (mut judgement, mut passes) = (pass.judge(), 1);
-    if !judgement.verdict.warnings.is_empty()
-        && let Some((last, count)) = repeated(&filter, &pass)
+    let is_quiet = judgement.verdict.warnings.is_empty();
+    if !is_quiet
+        || !pass.is_surely_linear()
+        || widened_prior(&filter, &pass)?.root != pass.prior.root
     {
-        let again = last.judge();
-        // After a manoeuvre the smoothed states are off throughout, which can only blur its time.
-        if !(judgement.is_lost && again.is_lost && again.verdict.since <= judgement.verdict.since) {
-            judgement = again;
-            if last.used == pass.used && last.distance(&pass) <= SETTLED_SIGMAS {
-                pass.misses = last.misses;
-            } else {
-                (pass, passes) = (last, count);
+        match repeated(&filter, &pass)? {
+            None => judgement = judgement.unsettled(),
+            Some((last, count)) => {
+                let (again, distance) = (last.judge(), last.distance(&pass));
+                // After a manoeuvre the smoothed states are off throughout, which can only blur its time.
+                let is_blurred = judgement.is_lost
+                    && again.is_lost
+                    && again.verdict.since <= judgement.verdict.since;
+                let stands =
+                    is_quiet && again.verdict.warnings.is_empty() && distance <= STANDING_SIGMAS;
+                if !is_blurred && !stands {
+                    judgement = again;
+                    if last.used == pass.used && distance <= SETTLED_SIGMAS {
+                        pass.misses = last.misses;
+                    } else {
+                        (pass, passes) = (last, count);
+                    }
+                }
             }
         }
+    }
+    if let Some(warning) = judgement
+        .verdict
+        .warnings
+        .last_mut()
+        .filter(|_| judgement.is_lost)
+    {
+        *warning += &a_priori::suspicion(estimator, layout);
     }
     Fit::new(estimator, layout, pass.findings(judgement, passes)?)
 }
 
-/// Large innovations may come from a poor first guess, or from linearising about poor early
-/// estimates. Passes about the smoothed states remove both. It gives the last, if they settle.
-fn repeated<'a>(filter: &Filter<'a>, first: &Pass<'a>) -> Option<(Pass<'a>, usize)> {
+/// A first pass errs from a poor first guess, and from linearising about poor early estimates, even
+/// with small innovations. Passes about the smoothed states remove both. It gives the last, if they settle.
+fn repeated<'a>(filter: &Filter<'a>, first: &Pass<'a>) -> Result<Option<(Pass<'a>, usize)>, Error> {
     let (mut latest, mut last_distance) = (None, f64::INFINITY);
-    for count in 2..=filter.estimator.max_iterations {
+    for count in 2..=filter.estimator.max_iterations.max(2) {
         let earlier = latest.as_ref().unwrap_or(first);
-        let prior = widened_prior(filter, earlier.estimate()).ok()?;
-        let pass = Pass::run(filter.clone(), prior, Some(earlier)).ok()?;
+        let pass = match Pass::run(
+            filter.clone(),
+            widened_prior(filter, earlier)?,
+            Some(earlier),
+        ) {
+            Ok(pass) => pass,
+            Err(Error::Interrupted) => return Err(Error::Interrupted),
+            Err(_) => break,
+        };
         let distance = pass.distance(earlier);
-        if distance <= SETTLED_SIGMAS {
-            return Some((pass, count));
-        } else if distance >= last_distance && count > MIN_PASSES {
+        let is_stuck = distance >= last_distance && count > MIN_PASSES;
+        let flickers = is_stuck && pass.used != earlier.used && distance <= MAX_FLICKER_SIGMAS;
+        if distance <= SETTLED_SIGMAS || flickers {
+            return Ok(Some((pass, count)));
+        } else if is_stuck {
             break;
         }
         (latest, last_distance) = (Some(pass), distance);
     }
-    None
+    Ok(None)
 }
 
-/// The prior, with sigmas that reach this estimate. Stated sigmas stay unless it contradicts them.
-fn widened_prior(filter: &Filter, estimate: &Root) -> Result<Root, Error> {
-    let (estimator, layout, mut prior) = (filter.estimator, filter.layout, filter.prior()?);
-    for (index, element) in layout.elements.iter().enumerate() {
-        let is_stated =
-            element.unknown.sigma.is_some() || (index < 6 && estimator.state_covariance.is_some());
-        if !is_stated {
-            let change = (estimate.values[index] - prior.values[index]).abs();
-            prior.root[(index, index)] = prior.root[(index, index)].max(change);
+/// The prior, with its assumed sigmas widened to reach what a pass has found. Stated sigmas stay.
+fn widened_prior(filter: &Filter, pass: &Pass) -> Result<Root, Error> {
+    let (estimate, mut prior) = (pass.estimate(), filter.prior()?);
+    for (index, element) in filter.layout.elements.iter().enumerate() {
+        if element.unknown.sigma.is_some()
+            || (index < 6 && filter.estimator.state_covariance.is_some())
+        {
+            continue;
         }
-    }
-    for conflict in a_priori::conflicts(estimator, layout, &estimate.values)? {
-        prior
-            .root
-            .rows_range_mut(conflict.elements)
-            .scale_mut(conflict.sigmas);
+        let change = (estimate.values[index] - prior.values[index]).abs();
+        let assumed = pass.prior.root[(index, index)];
+        // The estimate has gone only this share of the way to where the data alone would put it.
+        let gain = 1.0 - (estimate.root.row(index).norm() / assumed).powi(2);
+        let is_held_back = gain > MIN_GAIN && change > MAX_PULL * assumed * gain.sqrt();
+        let reach = if is_held_back { change / gain } else { change };
+        prior.root[(index, index)] = prior.root[(index, index)].max(reach);
     }
     Ok(prior)
 }

@@ -1,6 +1,6 @@
 //! What a filter's innovations say against it.
 
-use crate::misfit::{Episode, MAX_SIGMA_FACTOR, Misses, Verdict, times};
+use crate::misfit::{Episode, MAX_SIGMA_FACTOR, Misses, Rejection, Verdict, times};
 
 /// Sigmas that are too small by less than this factor get no warning.
 const MIN_SIGMA_FACTOR: f64 = 1.2;
@@ -15,14 +15,52 @@ pub(super) struct Judgement {
     pub is_lost: bool,
 }
 
-/// `is_dragged` tells whether the observations from one on have pulled the estimates beyond their sigmas.
-pub(super) fn judge(
-    misses: &Misses,
-    has_process_noise: bool,
-    is_dragged: impl Fn(usize) -> bool,
-) -> Judgement {
+/// What a pass can tell beyond its innovations.
+pub(super) trait Evidence {
+    fn has_process_noise(&self) -> bool;
+    /// Whether the observations from this one on have pulled the estimates beyond their sigmas.
+    fn is_dragged(&self, observation: usize) -> bool;
+    /// Whether another orbit would fit these edited observations, and also those used since the first.
+    fn fits_another_orbit(&self, edited: &[usize]) -> bool;
+}
+
+impl Judgement {
+    /// The passes have not settled, so the linearisation is at fault, whatever else may be.
+    pub fn unsettled(mut self) -> Self {
+        self.verdict.warnings.push(
+            "the filter does not settle when it is run again about its own result, as happens if the first guess is too far off; give a better first guess, or use the batch".into(),
+        );
+        self.is_lost = true;
+        self
+    }
+}
+
+fn unconfirmed(misses: &Misses, rejection: &Rejection) -> Judgement {
+    let since = rejection.observations[0];
+    let warning = format!(
+        "{}, and another orbit would fit them and the other stations too: the orbit is unconfirmed since {}; check for a manoeuvre before then, or else that station's place and bias",
+        rejection.finding,
+        misses.date(since)
+    );
+    Judgement {
+        verdict: Verdict {
+            warnings: vec![warning],
+            since: Some(misses.epoch(since)),
+        },
+        is_lost: true,
+    }
+}
+
+pub(super) fn judge(misses: &Misses, evidence: &impl Evidence) -> Judgement {
     // A station that was used even once has left its mark on the estimates.
-    let (all, mut warnings) = misses.without_rejected_sources(0.0);
+    let (all, rejections) = misses.without_rejected_sources(0.0);
+    if let Some(rejection) =
+        (rejections.iter()).find(|it| evidence.fits_another_orbit(&it.observations))
+    {
+        return unconfirmed(misses, rejection);
+    }
+    let mut warnings = Vec::from_iter(rejections.iter().map(|it| it.warning(misses)));
+    let has_process_noise = evidence.has_process_noise();
     let episodes = all.episodes();
     let is_open = |episode: &Episode| {
         episode.reaches_end() && !(has_process_noise && episode.after >= MIN_RECOVERED_POINTS)
@@ -32,7 +70,9 @@ pub(super) fn judge(
     let (used, sigma_factor) = (all.used(), kept.used().sigma_factor());
     let absorbed = used.episodes();
     let has_left_a_mark = match has_process_noise {
-        true => (absorbed.first()).is_some_and(|it| it.reaches_start() || is_dragged(it.first)),
+        true => {
+            (absorbed.first()).is_some_and(|it| it.reaches_start() || evidence.is_dragged(it.first))
+        }
         false => absorbed.iter().any(Episode::is_lasting),
     };
     let is_lost = episodes.iter().any(is_open)
@@ -43,10 +83,17 @@ pub(super) fn judge(
         || kept.heavy_editing().is_some();
 
     let since = all.onset().or(absorbed.first().map(|it| it.first));
-    let since = since.or(is_lost.then_some(0));
+    let mut since = since.or(is_lost.then_some(0));
     match since.filter(|_| is_lost) {
         Some(since) => warnings.push(describe_loss(&all, since)),
         None => warnings.extend(doubts(&all, &kept.used())),
+    }
+    if !is_lost {
+        let cluster = || warnings.is_empty().then(|| all.edited_cluster())?;
+        if let Some((first, warning)) = all.edited_end().or_else(cluster) {
+            since = since.or(Some(first));
+            warnings.push(warning);
+        }
     }
     let since = since
         .filter(|_| !warnings.is_empty())
@@ -68,7 +115,7 @@ fn describe_loss(all: &Misses, since: usize) -> String {
         });
     let remedy = match 10 * since > all.layout.observations.len() {
         true => {
-            "if there was a manoeuvre, fit each side alone or add it to [[impulses]]; if a force is missing, add it or process noise"
+            "if there was a manoeuvre, fit each side alone or add it to [[impulses]]; if a force is missing, add it or process noise; if the first guess is poor, give a better one or use the batch"
         }
         false => {
             "check the stated noise, the biases, the first guess and the forces, and for a manoeuvre"

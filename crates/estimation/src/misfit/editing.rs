@@ -9,6 +9,23 @@ const MIN_REJECTED: usize = 3;
 /// So many good observations of a kind show that an orbit is right.
 const MIN_WITNESSES: usize = 10;
 
+/// A source that was mostly edited, while other stations agree with the orbit.
+pub(crate) struct Rejection {
+    /// Those that were edited, by their places and in order.
+    pub observations: Vec<usize>,
+    pub finding: String,
+}
+
+impl Rejection {
+    pub fn warning(&self, misses: &Misses) -> String {
+        format!(
+            "{}; check that station's place and bias, or exclude it; a manoeuvre that the other stations do not see can also cause this, so only they confirm the orbit from {}",
+            self.finding,
+            misses.date(self.observations[0])
+        )
+    }
+}
+
 /// The observations that are edited and far off, and all of them.
 fn counts(rows: &[Miss]) -> [usize; 2] {
     let observations = rows.chunk_by(|one, other| one.observation == other.observation);
@@ -53,9 +70,9 @@ impl<'a> Misses<'a> {
 
     /// Sets aside each source that was mostly edited while other stations bore the orbit out.
     ///
-    /// It gives the rest, and a warning for each. `max_used_share` of such a source may have been used.
-    pub fn without_rejected_sources(&self, max_used_share: f64) -> (Self, Vec<String>) {
-        let (mut rejected, mut warnings) = (Vec::<Source>::new(), Vec::new());
+    /// It gives the rest, and those sources. `max_used_share` of such a source may have been used.
+    pub fn without_rejected_sources(&self, max_used_share: f64) -> (Self, Vec<Rejection>) {
+        let (mut rejected, mut rejections) = (Vec::<Source>::new(), Vec::new());
         for (source, rows) in self.grouped(|row| self.source(row)) {
             let [edited, all] = counts(&rows);
             if edited < MIN_REJECTED || (all - edited) as f64 > max_used_share * all as f64 {
@@ -68,12 +85,16 @@ impl<'a> Misses<'a> {
             });
             if witnesses.count() >= MIN_WITNESSES {
                 rejected.push(source);
-                warnings.push(format!(
-                    "{edited} of the {all} observations of {source} were edited for residuals far above their sigma; check that station's place and bias, or exclude it"
-                ));
+                let thrown = rows.iter().filter(|row| !row.is_used);
+                rejections.push(Rejection {
+                    observations: thrown.map(|row| row.observation).collect(),
+                    finding: format!(
+                        "{edited} of the {all} observations of {source} were edited for residuals far above their sigma"
+                    ),
+                });
             }
         }
         let rest = self.only(|row| !rejected.contains(&self.source(row)));
-        (rest, warnings)
+        (rest, rejections)
     }
 }

@@ -163,7 +163,7 @@ impl Misses<'_> {
         }
     }
 
-    fn points<'b>(
+    pub(super) fn points<'b>(
         &self,
         rows: impl IntoIterator<Item = &'b Miss>,
     ) -> BTreeSet<(hifitime::Epoch, Option<&str>)> {

@@ -4,6 +4,7 @@
 //! exactly as stated.
 
 pub(crate) mod chance;
+mod clusters;
 mod editing;
 mod episodes;
 
@@ -11,6 +12,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use chance::{correlation_length, is_beyond_chance};
+pub(crate) use editing::Rejection;
 pub(crate) use episodes::Episode;
 use hifitime::Epoch;
 use orbitrace_environment::time::format_epoch;
