@@ -65,16 +65,29 @@ fn a_filter_that_diverges_asks_for_a_better_first_guess() {
 #[test]
 fn an_assumed_sigma_does_not_hold_an_estimate_back() {
     let keys = format!("{FILTER}\nestimate = [\"state\", \"range_bias.A\"]");
-    // With the larger noise, the sigma comes out above the 100 m that the filter first assumed.
     for sigma_m in [1.0, 3.0, 10.0] {
         let noise = format!("[tracking.sigma]\nrange_m = {sigma_m:?}");
         let truth = geostationary(&format!("{noise}\n[tracking.bias.A]\nrange_m = 1000.0"));
         let seen = Observed::tracking(&truth.replace("0.003]", "0.03]"));
         let scenario = geostationary(&format!("{noise}\n{keys}")).replace("0.003]", "0.03]");
         let fit = seen.fit(&scenario, 0, "");
-        println!("{}", fit["parameters"]);
         assert!(sigmas_off(&fit, "range_bias.A", 1000.0) < 3.0);
     }
+}
+
+#[test]
+fn observability_is_judged_by_the_widened_sigma() {
+    let noise = "[tracking.sigma]\nrange_m = 2000.0";
+    let seen = Observed::tracking(&low(
+        7200.0,
+        0.0,
+        &format!("{noise}\n[tracking.bias.A]\nrange_m = 2e4"),
+    ));
+    let keys = format!("{noise}\n{FILTER}\nestimate = [\"state\", \"range_bias.A\"]");
+    let fit = seen.fit(&low(7200.0, 0.0, &keys), 0, "");
+    // The filter first assumed 100 m.
+    assert!(number(&fit["parameters"]["range_bias.A"]["sigma"]) > 100.0);
+    assert!(sigmas_off(&fit, "range_bias.A", 2e4) < 3.0);
 }
 
 #[test]

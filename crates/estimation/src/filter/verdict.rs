@@ -6,6 +6,8 @@ use crate::misfit::{Episode, MAX_SIGMA_FACTOR, Misses, Rejection, Verdict, times
 const MIN_SIGMA_FACTOR: f64 = 1.2;
 /// A filter with process noise has recovered once so many points in a row agree with it.
 const MIN_RECOVERED_POINTS: usize = 20;
+const GUESS_REMEDY: &str =
+    "if the orbit was poorly known, give a better first guess or use the batch";
 const YARDSTICK: &str = "the noise that the filter predicts";
 
 #[derive(Clone)]
@@ -25,11 +27,13 @@ pub(super) trait Evidence {
 }
 
 impl Judgement {
-    /// The passes have not settled, so the linearisation is at fault, whatever else may be.
+    /// The passes have not settled. A manoeuvre can cause that too, so an earlier finding stands alone.
     pub fn unsettled(mut self) -> Self {
-        self.verdict.warnings.push(
-            "the filter does not settle when it is run again about its own result, as happens if the first guess is too far off; give a better first guess, or use the batch".into(),
-        );
+        if !self.is_lost {
+            self.verdict.warnings.push(format!(
+                "the filter does not settle when it is run again about its own result, so its sigmas are false; check for a manoeuvre; {GUESS_REMEDY}"
+            ));
+        }
         self.is_lost = true;
         self
     }
@@ -115,17 +119,15 @@ fn describe_loss(all: &Misses, since: usize) -> String {
         });
     let remedy = match 10 * since > all.layout.observations.len() {
         true => {
-            "if there was a manoeuvre, fit each side alone or add it to [[impulses]]; if a force is missing, add it or process noise; if the first guess is poor, give a better one or use the batch"
+            "if there was a manoeuvre, fit each side alone or add it to [[impulses]]; if a force is missing, add it or process noise"
         }
-        false => {
-            "check the stated noise, the biases, the first guess and the forces, and for a manoeuvre"
-        }
+        false => "check the stated noise, the biases and the forces, and for a manoeuvre",
     };
     let outliers = used.describe_outliers().filter(|_| edited.is_empty());
     format!(
         "{finding}: the filter's sigmas are false since {}; {}",
         all.date(since),
-        outliers.as_deref().unwrap_or(remedy)
+        outliers.unwrap_or_else(|| format!("{remedy}; {GUESS_REMEDY}"))
     )
 }
 
