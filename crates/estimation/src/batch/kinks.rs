@@ -10,11 +10,13 @@ use super::triangle::Triangle;
 use crate::misfit::{Miss, Misses};
 
 /// A kink is this many times the median miss, which noise and smooth errors set.
-const MIN_CONTRAST: f64 = 5.0;
+const MIN_CONTRAST: f64 = 3.0;
+/// A kink under this share of the largest explains next to nothing.
+const MIN_SHARE: f64 = 0.02;
 /// The cuts must make the RMS this many times smaller.
 const MIN_IMPROVEMENT: f64 = 3.0;
 /// A piece has at least so many strides on average.
-const MIN_STRIDES: usize = 6;
+const MIN_STRIDES: usize = 4;
 /// The work grows with the square of the estimates, so any further ones keep their values.
 const MAX_FREE: usize = 24;
 
@@ -90,7 +92,8 @@ fn misses(
 
 /// The first epoch after each miss that stands out. There are none if they are too many to be sudden.
 fn peaks(misses: &[f64], stride: usize) -> Vec<usize> {
-    let floor = MIN_CONTRAST * median(misses);
+    let largest = misses.iter().copied().fold(0.0, f64::max);
+    let floor = (MIN_CONTRAST * median(misses)).max(MIN_SHARE * largest);
     let at = |index: usize| misses.get(index).copied().unwrap_or(0.0);
     let is_peak = |index: &usize| {
         let mut near = index.saturating_sub(stride)..=index + stride;

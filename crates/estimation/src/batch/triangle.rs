@@ -64,7 +64,8 @@ impl Triangle {
             if row[index] == 0.0 {
                 continue;
             }
-            let length = known[index].hypot(row[index]);
+            // The columns are scaled, so the squares cannot overflow.
+            let length = (known[index].powi(2) + row[index].powi(2)).sqrt();
             let (cos, sin) = (known[index] / length, row[index] / length);
             for (known, new) in known[index..].iter_mut().zip(&mut row[index..]) {
                 (*known, *new) = (cos * *known + sin * *new, cos * *new - sin * *known);
