@@ -45,6 +45,9 @@ pub struct OmissionTotal {
 pub(crate) struct OmissionTracker {
     /// The size of the elapsed time at which the next sample is due.
     due_s: f64,
+    /// How many jumps of the state came before the last sample, and whether anything was missing.
+    jumps: u64,
+    is_missing: bool,
     pub total: OmissionTotal,
 }
 
@@ -57,6 +60,12 @@ impl OmissionTracker {
         workspace: &mut Workspace,
         (segment, curve): (&Segment, &Curve),
     ) -> Result<(), Error> {
+        // A forecast that nothing will be missing does not outlast an impulse.
+        if std::mem::replace(&mut self.jumps, segment.regime.jumps) != self.jumps
+            && !self.is_missing
+        {
+            self.due_s = segment.start.elapsed_s.abs();
+        }
         while self.due_s < segment.end_s.abs() {
             let elapsed_s = system.sense() * self.due_s;
             let (points, offset_s) = (&mut workspace.points, elapsed_s - segment.start.elapsed_s);
@@ -65,7 +74,8 @@ impl OmissionTracker {
             let scene = system.scene(&segment.regime.spacecraft, &[], points);
             let sample = (omission.sample(&Context { scene, lane: 0 }))
                 .map_err(|cause| Error::from_model("a check of the models", elapsed_s, cause))?;
-            if sample.share > 0.0 {
+            self.is_missing = sample.share > 0.0;
+            if self.is_missing {
                 let span_s = sample.valid_s.min(system.end_s.abs() - self.due_s);
                 let total = &mut self.total;
                 total.first = total.first.or(Some(system.timeline.epoch_at(elapsed_s)));

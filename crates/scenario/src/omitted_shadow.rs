@@ -82,13 +82,22 @@ impl OmittedShadow {
         let penumbra_km = radius_km + (radius_km + sun_radius_km) * behind;
         let clearance_km = (offset_km - axis_km * behind).norm() - 1.01 * penumbra_km;
 
-        // The speed after a fall to the centre's surface, doubled for thrust and flybys.
-        let center = context.center();
-        let fall_km2_s2 = 2.0 * constants.gm_km3_s2(center) / constants.radius_km(center);
-        let own_km_s = (context.velocity_km_s().norm_squared() + fall_km2_s2).sqrt();
         let axis_km_s = body_km_s.norm() + (body_km_s - sun_km_s).norm() * behind;
-        Ok(clearance_km / (2.0 * (own_km_s + axis_km_s)))
+        // The speeds are doubled, for thrust and flybys.
+        Ok(clearance_km / (2.0 * (max_speed_km_s(context) + axis_km_s)))
     }
+}
+
+/// The speed at periapsis, or on the centre's surface if the orbit reaches that.
+fn max_speed_km_s(context: &Context<'_>) -> f64 {
+    let (position_km, velocity_km_s) = (context.position_km(), context.velocity_km_s());
+    let (constants, center) = (context.constants(), context.center());
+    let gm_km3_s2 = constants.gm_km3_s2(center);
+    let twice_energy_km2_s2 = velocity_km_s.norm_squared() - 2.0 * gm_km3_s2 / position_km.norm();
+    let mean_km_s = gm_km3_s2 / position_km.cross(&velocity_km_s).norm();
+    let periapsis_km_s = mean_km_s + (mean_km_s.powi(2) + twice_energy_km2_s2).max(0.0).sqrt();
+    let surface_km2_s2 = twice_energy_km2_s2 + 2.0 * gm_km3_s2 / constants.radius_km(center);
+    periapsis_km_s.min(surface_km2_s2.sqrt())
 }
 
 impl Omission for OmittedShadow {
@@ -101,7 +110,7 @@ impl Omission for OmittedShadow {
         };
         if clear_s <= 0.0 {
             sample.share = self.shadows[0].factor(context)? - self.shadows[1].factor(context)?;
-            if let Some([own, whole]) = &self.pressures {
+            if let Some([own, whole]) = self.pressures.as_ref().filter(|_| sample.share > 0.0) {
                 let missing_n = own.force_n(context)? - whole.force_n(context)?;
                 sample.acceleration_m_s2 = missing_n.norm() / context.mass_kg();
             }

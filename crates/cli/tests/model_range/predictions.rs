@@ -109,7 +109,11 @@ fn the_summary_names_the_table_that_only_a_file_or_a_station_needs() {
         ("propagate", "a.sp3", true),
         ("simulate", "a.tdm", true),
     ] {
-        let summary = run(&Folder::new(), command, &text, &["-o", file]).stdout;
-        assert_eq!(summary.contains("observed until"), is_named, "{summary}");
+        let folder = Folder::new();
+        let summary = run(&folder, command, &text, &["-o", file]).stdout;
+        let of_fit = folder.run(&["fit", "s.toml", file]).stdout;
+        for summary in [summary, of_fit] {
+            assert_eq!(summary.contains("observed until"), is_named, "{summary}");
+        }
     }
 }

@@ -133,3 +133,18 @@ fn a_transit_of_venus_is_listed_only_if_it_is_asked_for() {
         );
     }
 }
+
+#[test]
+fn an_impulse_may_send_the_run_into_the_shadow() {
+    // At rest 10 000 km off the flyby's path, until an impulse that takes it across the shadow.
+    let text = FLYBY
+        .replace("-132744.456, -335595.699", "-139102.136, -327951.699")
+        .replace("1.271536, -1.5288, -0.113177", "0, 0, 0");
+    let impulse = "[[impulses]]\nelapsed = \"1 s\"\naxes = \"inertial\"\n\
+                   delta_v_m_s = [12715.36, -15288.0, -1131.77]\n";
+    let text = format!("{text}{SUNLIGHT}{impulse}");
+    let found = run(&Folder::new(), "eclipses", &text, &["--json"]).json();
+    assert_eq!(found["eclipses"][0]["body"], "Moon");
+    let warning = run(&Folder::new(), "propagate", &text, &[]).stderr;
+    assert!(warning.contains("shadow of Moon"), "{warning}");
+}

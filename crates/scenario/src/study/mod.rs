@@ -182,7 +182,11 @@ impl Study {
                 .then(|| guess(root, first_pool, first_epoch))
                 .transpose()?,
         };
-        let scenario = Scenario::assemble(root, folder, reader.orbit_file, Some(observed), &[])?;
+        let mut scenario =
+            Scenario::assemble(root, folder, reader.orbit_file, Some(observed), &[])?;
+        if reader.uses_earth_orientation {
+            scenario.mark_earth_orientation_used();
+        }
         warnings.extend_from_slice(scenario.warnings());
         let known = scenario.covariance().cloned().unwrap_or_default();
         if known.state.is_some() && !keys.estimates_state() {

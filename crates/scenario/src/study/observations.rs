@@ -33,6 +33,8 @@ pub(super) struct Reader<'a> {
     center: Option<Body>,
     pub orbit_file: Option<OrbitFile>,
     pub warnings: Vec<String>,
+    /// Whether any observation comes from a station or is fixed in the Earth.
+    pub uses_earth_orientation: bool,
 }
 
 fn refusal(path: &Path, error: &FormatError) -> Fault {
@@ -63,6 +65,7 @@ impl<'a> Reader<'a> {
             center: orbit_file.as_ref().and_then(OrbitFile::center).or(named),
             orbit_file,
             warnings: Vec::new(),
+            uses_earth_orientation: false,
             root,
             folder,
         })
@@ -121,6 +124,7 @@ impl<'a> Reader<'a> {
             measurements,
             ..Pool::default()
         };
+        self.uses_earth_orientation = true;
         self.warnings
             .extend(unused::tracking_keys(&tracking.network, &pool));
         Ok(pool)
@@ -152,6 +156,7 @@ impl<'a> Reader<'a> {
         file.assume_frame(named.unwrap_or(of_output));
         file.assume_frame(inertial);
         let frame = file.ephemeris.segments[0].frame;
+        self.uses_earth_orientation |= frame.label(center) == Frame::Itrf.name();
         if was_open && named.is_none() && frame != inertial {
             warnings.push(format!("it names no frame, so it is taken to be in {frame}, as [output] is; frame in [fit] gives another"));
         } else if named.is_some_and(|named| named.label(center) != frame.label(center)) {
