@@ -320,8 +320,11 @@ impl Outputs {
             let (file, path) = (&world.resources[id], self.paths[&id].1.clone());
             match recorder.write(world, file, (&mut self.folder, &path))? {
                 Some(warnings) => {
+                    // The script chose the step and the order, as it does for GMAT's own file.
+                    // A comment in the file still gives the error of interpolating it.
                     warnings
                         .iter()
+                        .filter(|warning| !warning.contains("interpolates this file"))
                         .for_each(|warning| world.remarks.warn(warning));
                 }
                 None if file.is_on("WriteEphemeris") => {
