@@ -10,9 +10,13 @@ use crate::keys;
 /// The axes of [`OrbitAxes::BodyEquator`](crate::orbit_axes::OrbitAxes).
 pub(crate) const BODY_EQUATOR: &str = "body-equator";
 
+pub(crate) fn names_body_equator(name: &Spanned<String>) -> bool {
+    name.get_ref().trim().eq_ignore_ascii_case(BODY_EQUATOR)
+}
+
 /// A frame that has a meaning about `center`.
 pub(crate) fn read_frame(name: &Spanned<String>, center: Body) -> Result<Frame, Fault> {
-    if name.get_ref().trim().eq_ignore_ascii_case(BODY_EQUATOR) {
+    if names_body_equator(name) {
         let problem = "body-equator serves only for the elements or the state in [orbit]";
         let remedy = "write \"body-fixed\" for the body's own axes, or name an inertial frame";
         return Err(Fault::new(name.span(), problem, remedy));

@@ -42,18 +42,20 @@ impl Scenario {
 
     /// Notes of coefficients whose force is off. They are no mistake, since an OPM holds them.
     pub(crate) fn idle_notes(&self, root: &keys::Root) -> Vec<String> {
-        let craft = &self.spacecraft;
-        let forces = [
-            ("cr", craft.srp_area_m2, "sunlight does not push", "srp"),
-            ("cd", craft.cd, "there is no drag", "drag"),
-        ];
-        let idle = forces.into_iter().filter(|(name, value, ..)| {
-            *value > 0.0 && root.additions.forces.is_empty() && self.is_idle(root, name)
-        });
-        idle.map(|(name, _, effect, table)| {
-            format!("{name} is given, but {effect} without a [forces.{table}] table")
-        })
-        .collect()
+        let mut notes = Vec::new();
+        if !root.additions.forces.is_empty() {
+            return notes;
+        }
+        // By the area, since panels have a cr of 1 that nobody gave.
+        if self.spacecraft.srp_area_m2 > 0.0 && self.is_idle(root, "cr") {
+            notes.push(
+                "cr is given, but sunlight does not push without a [forces.srp] table".into(),
+            );
+        }
+        if self.spacecraft.cd > 0.0 && self.is_idle(root, "cd") {
+            notes.push("cd is given, but there is no drag without a [forces.drag] table".into());
+        }
+        notes
     }
 }
 

@@ -5,7 +5,7 @@ use orbitrace_environment::{Body, EphemerisError, Frame, Timeline};
 use toml::Spanned;
 
 use crate::error::Fault;
-use crate::frames::{BODY_EQUATOR, read_frame};
+use crate::frames::{BODY_EQUATOR, names_body_equator, read_frame};
 use crate::keys;
 
 /// The body's equator is no [`Frame`], since it belongs to one epoch and no file can name it.
@@ -17,7 +17,7 @@ pub(crate) enum OrbitAxes {
 
 impl OrbitAxes {
     pub fn read(name: &Spanned<String>, center: Body) -> Result<Self, Fault> {
-        if name.get_ref().trim().eq_ignore_ascii_case(BODY_EQUATOR) {
+        if names_body_equator(name) {
             return Ok(Self::BodyEquator);
         }
         read_frame(name, center)
