@@ -17,7 +17,7 @@ from jplephem.spk import SPK
 from numpy.typing import ArrayLike, NDArray
 
 FILES = Path(__file__).resolve().parent / "files"
-LAND = FILES.parents[1] / "crates/orbitrace/src/report/assets/land.txt"
+LAND = FILES.parents[1] / "crates/report/src/assets/land.txt"
 J2000 = datetime(2000, 1, 1, 12)
 FIRST_DAY, LAST_DAY = datetime(1972, 1, 1), datetime(2060, 1, 1)
 EARTH_MOON_BARYCENTER, MOON = 3, 301

@@ -14,7 +14,7 @@ from errors import RunError, ScenarioError
 from formatting import figure, processor, quantity, verdict
 from locations import CASES
 from measurement import Measurement
-from targets import MOST_PARTIALS_COST, RACES, Race, best_setting, default_setting, safe_setting
+from targets import MAX_PARTIALS_COST, RACES, Race, best_setting, default_setting, safe_setting
 from time_orbitrace import DEFAULT, propagation_s, write_variant
 
 type Engines = dict[str, list[Measurement]]
@@ -102,9 +102,9 @@ def _variants(results: dict[Race, Engines], repeats: int, verdicts: list[str]) -
             except ScenarioError:
                 cells.append("not on this processor")
         yield f"| `{race.case}` | {' | '.join(cells)} |"
-        aim = f"{race.case} with partials, at most {MOST_PARTIALS_COST}x the plain run"
+        aim = f"{race.case} with partials, at most {MAX_PARTIALS_COST}x the plain run"
         verdicts.append(
-            verdict(aim, f"{figure(max(costs))}x", met=max(costs) <= MOST_PARTIALS_COST)
+            verdict(aim, f"{figure(max(costs))}x", met=max(costs) <= MAX_PARTIALS_COST)
         )
 
 

@@ -18,8 +18,8 @@ from measurement import rounds
 from memory import peak_memory_mb
 from time_orbitrace import propagation_s
 
-MOST_TIME_RATIO = 11
-MOST_ROUNDS = 3
+MAX_TIME_RATIO = 11
+MAX_ROUNDS = 3
 # The peak of one and the same command varies by about this much.
 MEMORY_NOISE_MB = 0.5
 FORMATS = (".csv", ".parquet", ".oem", ".xml", ".e", ".sp3", ".bsp")
@@ -90,15 +90,15 @@ def _scale(pair: Pair, repeats: int) -> list[str]:
     # The mean of ten small runs meets as many slow spells of the machine as one large run.
     times_s = [
         (statistics.mean(_wall_s(pair.small) for _ in range(10)), _wall_s(pair.large))
-        for _ in range(min(repeats, MOST_ROUNDS))
+        for _ in range(min(repeats, MAX_ROUNDS))
     ]
     small_s, large_s = map(min, zip(*times_s, strict=True))
     small_mb, large_mb = (peak_memory_mb(*words) for words in (pair.small, pair.large))
     ratio = large_s / small_s
     times = f"{quantity(small_s, 's')} | {quantity(large_s, 's')} | {figure(ratio)}"
     print(f"| {pair.name} | {times} | {small_mb:.1f} MB | {large_mb:.1f} MB |", flush=True)
-    aim = f"at most {MOST_TIME_RATIO}x the time for {pair.name}"
-    verdicts = [verdict(aim, f"{figure(ratio)}x", met=ratio <= MOST_TIME_RATIO)]
+    aim = f"at most {MAX_TIME_RATIO}x the time for {pair.name}"
+    verdicts = [verdict(aim, f"{figure(ratio)}x", met=ratio <= MAX_TIME_RATIO)]
     if pair.streams:
         growth_mb, aim = large_mb - small_mb, f"constant memory for {pair.name}"
         verdicts.append(verdict(aim, f"{growth_mb:+.1f} MB", met=growth_mb <= MEMORY_NOISE_MB))

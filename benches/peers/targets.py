@@ -32,7 +32,7 @@ RACES = (
     Race("orekit-leo", 2e-3, (Target("satkit", 8), Target("Orekit", 30))),
     Race("gmat-leo", 5e-2, (Target("GMAT", 50, at_default=True),)),
 )
-MOST_PARTIALS_COST = 3
+MAX_PARTIALS_COST = 3
 
 
 def best_setting(rows: list[Measurement], accuracy_m: float) -> Measurement:

@@ -22,7 +22,7 @@ from trajectory import Trajectory
 COMPONENTS = ("X", "Y", "Z", "VX", "VY", "VZ")
 INTERPOLATION_POINTS = 10
 # Crowded points would amplify the rounding of GMAT's reported times.
-LEAST_POINT_SPACING_S = 4.0
+MIN_POINT_SPACING_S = 4.0
 
 
 @dataclass(frozen=True)
@@ -233,7 +233,7 @@ def _resample(steps: NDArray[np.float64], times_s: NDArray[np.float64]) -> NDArr
     """Lagrange interpolation between rows of time and state."""
     kept = [0]
     for index in range(1, len(steps)):
-        if abs(steps[index, 0] - steps[kept[-1], 0]) >= LEAST_POINT_SPACING_S:
+        if abs(steps[index, 0] - steps[kept[-1], 0]) >= MIN_POINT_SPACING_S:
             kept.append(index)
     kept[-1] = len(steps) - 1
     steps = steps[kept]

@@ -8,8 +8,8 @@ use crate::smoothing::SmoothMap;
 
 const COLUMNS: [&str; 4] = ["latitude_deg", "longitude_deg", "albedo", "emissivity"];
 /// Room for a grid of 0.25°.
-const LARGEST_FILE_BYTES: u64 = 64 << 20;
-const MOST_LINES_OF_GRID: usize = 4000;
+const MAX_FILE_BYTES: u64 = 64 << 20;
+const MAX_LINES_OF_GRID: usize = 4000;
 /// A gap this many times the usual spacing is a missing part of the globe.
 const WIDEST_GAP: f64 = 1.6;
 
@@ -37,7 +37,7 @@ impl AlbedoGrid {
     /// as far as halfway to its neighbours.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, GridError> {
         let path = path.as_ref();
-        let maps = read_text(path, LARGEST_FILE_BYTES)
+        let maps = read_text(path, MAX_FILE_BYTES)
             .and_then(|text| read_number_table(&text, COLUMNS))
             .map_err(|error| error.to_string())
             .and_then(|rows| smooth(&rows))
@@ -102,7 +102,7 @@ fn smooth(rows: &[NumberRow<4>]) -> Result<[SmoothMap; 2], String> {
     });
     if axes
         .iter()
-        .any(|places| !(1..=MOST_LINES_OF_GRID).contains(&places.len()))
+        .any(|places| !(1..=MAX_LINES_OF_GRID).contains(&places.len()))
     {
         let counts = format!(
             "{} latitudes and {} longitudes",
@@ -110,7 +110,7 @@ fn smooth(rows: &[NumberRow<4>]) -> Result<[SmoothMap; 2], String> {
             axes[1].len()
         );
         return Err(format!(
-            "it has {counts}; give a grid with 1 to {MOST_LINES_OF_GRID} of each"
+            "it has {counts}; give a grid with 1 to {MAX_LINES_OF_GRID} of each"
         ));
     }
 

@@ -11,7 +11,7 @@ use orbitrace_dynamics::generic::{Real, Triple};
 use crate::quadrature::Quadrature;
 
 /// Trial steps may reach below the surface, and are given the light of just above it.
-const LEAST_HEIGHT: f64 = 1e-7;
+const MIN_HEIGHT: f64 = 1e-7;
 
 /// What a surface gives off, by its outward normal.
 pub(crate) trait Exitance<T> {
@@ -51,7 +51,7 @@ impl<T: Real> Cap<T> {
     #[inline(always)]
     pub fn new(from_center: Triple<T>, to_sun: Triple<T>) -> Self {
         let up = from_center.unit();
-        let height = (from_center.norm() - 1.0).at_least(LEAST_HEIGHT);
+        let height = (from_center.norm() - 1.0).at_least(MIN_HEIGHT);
         let aside = -to_sun.unit_across(up);
         let sunward = aside.cross(up);
         let (cos_phase, sin_phase) = (up.dot(to_sun), sunward.dot(to_sun).abs());

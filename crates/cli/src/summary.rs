@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 
 use crate::{Failure, Report, manoeuvres, model, temperature};
 
-const MOST_EVENTS_SHOWN: usize = 20;
+const MAX_EVENTS_SHOWN: usize = 20;
 
 pub(crate) struct Summary {
     pub scenario: Scenario,
@@ -139,7 +139,7 @@ impl Summary {
             direction,
             state,
             ..
-        } in self.events.iter().take(MOST_EVENTS_SHOWN)
+        } in self.events.iter().take(MAX_EVENTS_SHOWN)
         {
             let (scale, radius_km) = (self.scenario.scale, state.position_km.norm());
             let epoch = short_epoch(state, scale)?;
@@ -154,11 +154,11 @@ impl Summary {
                 "{epoch} {scale}  {name:<17}{radius_km:.3} km from the centre"
             )?;
         }
-        if self.events.len() > MOST_EVENTS_SHOWN {
+        if self.events.len() > MAX_EVENTS_SHOWN {
             writeln!(
                 output,
                 "and {} more events; --json lists all",
-                self.events.len() - MOST_EVENTS_SHOWN
+                self.events.len() - MAX_EVENTS_SHOWN
             )?;
         }
         if !(self.switches.is_empty() && self.events.is_empty()) {

@@ -3,7 +3,7 @@ use std::f64::consts::PI;
 use nalgebra::Vector3;
 
 /// As many terms as DE440 has for the Moon, so that the fit loses nothing.
-pub(crate) const MOST_TERMS: usize = 13;
+pub(crate) const MAX_TERMS: usize = 13;
 
 /// A polynomial that stands for a slowly varying vector over a few days.
 #[derive(Clone, Debug)]
@@ -11,7 +11,7 @@ pub(crate) const MOST_TERMS: usize = 13;
 pub struct Fit {
     middle_s: f64,
     inverse_half_s: f64,
-    coefficients: [[f64; 3]; MOST_TERMS],
+    coefficients: [[f64; 3]; MAX_TERMS],
 }
 
 impl Fit {
@@ -22,7 +22,7 @@ impl Fit {
         mut function: impl FnMut(f64) -> Result<Vector3<f64>, E>,
     ) -> Result<Self, E> {
         let (middle_s, half_s) = (0.5 * (first_s + last_s), 0.5 * (last_s - first_s));
-        let mut chebyshev = [Vector3::zeros(); MOST_TERMS];
+        let mut chebyshev = [Vector3::zeros(); MAX_TERMS];
         // Sums are taken about the first value, which keeps their rounding below the data's.
         let mut first = None;
         for node in 0..terms {
@@ -81,9 +81,9 @@ impl Fit {
 }
 
 /// Powers are well conditioned here, because the coefficients fall much faster than 2⁻ⁿ.
-fn to_powers(chebyshev: &[Vector3<f64>; MOST_TERMS]) -> [Vector3<f64>; MOST_TERMS] {
-    let mut powers = [Vector3::zeros(); MOST_TERMS];
-    let (mut current, mut next) = ([0.0; MOST_TERMS], [0.0; MOST_TERMS]);
+fn to_powers(chebyshev: &[Vector3<f64>; MAX_TERMS]) -> [Vector3<f64>; MAX_TERMS] {
+    let mut powers = [Vector3::zeros(); MAX_TERMS];
+    let (mut current, mut next) = ([0.0; MAX_TERMS], [0.0; MAX_TERMS]);
     (current[0], next[1]) = (1.0, 1.0);
     for coefficient in chebyshev {
         for (power, weight) in powers.iter_mut().zip(current) {

@@ -9,7 +9,7 @@ use orbitrace_formats::{Axes, Covariance, Ephemeris, Record, Segment};
 use crate::Fit;
 use crate::fit::Stretch;
 
-const MOST_ROWS: f64 = 5e6;
+const MAX_ROWS: f64 = 5e6;
 
 struct Writer {
     origin: Epoch,
@@ -85,7 +85,7 @@ impl Fit {
         Error::require(
             "step",
             step_s,
-            step_s > 0.0 && seconds_of(end - origin) <= MOST_ROWS * step_s,
+            step_s > 0.0 && seconds_of(end - origin) <= MAX_ROWS * step_s,
             "a longer step",
         )?;
         let conventions = first.leg.propagator.environment().conventions();

@@ -7,11 +7,11 @@ use crate::FormatError;
 use crate::numbered_line::NumberedLine;
 
 /// A title and comments may come before a table's header.
-pub(crate) const MOST_LINES_BEFORE_HEADER: usize = 100;
+pub(crate) const MAX_LINES_BEFORE_HEADER: usize = 100;
 /// A comma comes last of these, since it may also be the decimal mark.
 pub(crate) const DELIMITERS: [char; 4] = [';', '\t', '|', ','];
 /// Far more than any table has, and few enough that a line of delimiters takes little memory.
-const MOST_CELLS: usize = 100_000;
+const MAX_CELLS: usize = 100_000;
 const MARKS: [char; 2] = ['.', ','];
 
 /// The cells of a line, trimmed. A delimiter between quotes is text, and so is a doubled quote.
@@ -26,7 +26,7 @@ pub(crate) fn cells<'a>(
     let is_padding =
         |letter: char| letter.is_whitespace() && (delimiter == ' ' || letter != delimiter);
     let (mut cells, mut rest) = (Vec::new(), line.text.trim_end_matches(is_padding));
-    while cells.len() < MOST_CELLS {
+    while cells.len() < MAX_CELLS {
         rest = rest.trim_start_matches(is_padding);
         let quoted = match rest.starts_with('"') {
             true => quoted_length(rest)
@@ -47,7 +47,7 @@ pub(crate) fn cells<'a>(
         rest = rest[end..].strip_prefix(is_delimiter).unwrap_or_default();
     }
     Err(line.error(
-        format_args!("it has over {MOST_CELLS} cells"),
+        format_args!("it has over {MAX_CELLS} cells"),
         "check that it is the right file",
     ))
 }
@@ -200,7 +200,7 @@ pub(crate) fn as_plain_table(text: &str, column: &str) -> String {
     let text = text.to_ascii_uppercase();
     let delimiter = text
         .lines()
-        .take(MOST_LINES_BEFORE_HEADER)
+        .take(MAX_LINES_BEFORE_HEADER)
         .filter(|line| !line.starts_with('#'))
         .find_map(|line| {
             let parts = |delimiter: &char| {

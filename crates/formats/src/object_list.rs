@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use crate::delimited::{
-    DELIMITERS, MOST_LINES_BEFORE_HEADER, Numbers, best_delimiter, cells, check_width, is_filler,
+    DELIMITERS, MAX_LINES_BEFORE_HEADER, Numbers, best_delimiter, cells, check_width, is_filler,
 };
 use crate::numbered_line::NumberedLine;
 use crate::{FormatError, Tle};
@@ -128,7 +128,7 @@ fn find_header(lines: &[NumberedLine]) -> Option<(usize, char)> {
     let best = |line: &NumberedLine| best_delimiter(*line, is_known);
     let mut found = lines
         .iter()
-        .take(MOST_LINES_BEFORE_HEADER)
+        .take(MAX_LINES_BEFORE_HEADER)
         .map(best)
         .enumerate();
     found

@@ -6,12 +6,12 @@ use std::path::Path;
 use hifitime::Epoch;
 use orbitrace_environment::{Geomagnetic, SpaceWeather, WeatherRow};
 
-use crate::delimited::{MOST_LINES_BEFORE_HEADER, as_plain_table};
+use crate::delimited::{MAX_LINES_BEFORE_HEADER, as_plain_table};
 use crate::text::blame_tabs;
 use crate::{FormatError, read_text};
 
 /// Ten times the whole record since 1957.
-const LARGEST_FILE_BYTES: u64 = 32 << 20;
+const MAX_FILE_BYTES: u64 = 32 << 20;
 /// The first monthly prediction may come up to two months after the last daily one.
 const LONGEST_GAP_DAYS: i64 = 62;
 /// The 81-day mean has never reached 300, so a value like 999.9 fills a gap.
@@ -20,7 +20,7 @@ const REMEDY: &str = "mend the line, or get a fresh SW-All.txt or SW-All.csv fro
 
 /// Reads a space weather file in either of CelesTrak's formats, which it tells by the content.
 pub fn read_space_weather(path: &Path) -> Result<SpaceWeather, FormatError> {
-    let text = as_plain_table(&read_text(path, LARGEST_FILE_BYTES)?, "DATE");
+    let text = as_plain_table(&read_text(path, MAX_FILE_BYTES)?, "DATE");
     parse(&text, path).map_err(|error| blame_tabs(&text, error))
 }
 
@@ -30,7 +30,7 @@ fn is_header(line: &str) -> bool {
 
 fn parse(text: &str, path: &Path) -> Result<SpaceWeather, FormatError> {
     let mut table = Table::default();
-    if text.lines().take(MOST_LINES_BEFORE_HEADER).any(is_header) {
+    if text.lines().take(MAX_LINES_BEFORE_HEADER).any(is_header) {
         read_csv(text, &mut table)?;
     } else {
         read_fixed_columns(text, &mut table)?;

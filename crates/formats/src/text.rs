@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use crate::FormatError;
 
 /// The size of a pipe or a device shows only by reading it, and some never end.
-const LARGEST_STREAM_BYTES: u64 = 128 << 20;
+const MAX_STREAM_BYTES: u64 = 128 << 20;
 
 /// Reads a text file of at most `limit_bytes`, with its line ends as `\n`.
 ///
@@ -23,7 +23,7 @@ pub(crate) fn read_bytes(path: &Path, limit_bytes: u64) -> Result<Vec<u8>, Forma
     let metadata = file.metadata()?;
     let limit_bytes = match metadata.is_file() {
         true => limit_bytes,
-        false => limit_bytes.min(LARGEST_STREAM_BYTES),
+        false => limit_bytes.min(MAX_STREAM_BYTES),
     };
     if metadata.len() <= limit_bytes {
         bytes

@@ -10,9 +10,9 @@ use crate::DAYS_PER_YEAR;
 use crate::series::{Mixture, VaryingSeries};
 
 /// Published fields have two or three.
-const MOST_PERIODS: usize = 7;
+const MAX_PERIODS: usize = 7;
 /// Of all the pieces together. It bounds the memory that a file can claim to about 1 GB.
-const MOST_WEIGHTS: usize = 1 << 26;
+const MAX_WEIGHTS: usize = 1 << 26;
 
 /// Every term is referred to J2000, so that all share the same functions of time: 1 and the years,
 /// and then the cosine and the sine of each period.
@@ -34,15 +34,15 @@ impl Variations {
             return Ok(None);
         };
         let periods_years = sorted_set(kept.clone().filter_map(period_years));
-        if periods_years.len() > MOST_PERIODS {
+        if periods_years.len() > MAX_PERIODS {
             let problem = format!("the field varies with {} periods", periods_years.len());
-            let remedy = format!("give one with {MOST_PERIODS} or fewer");
+            let remedy = format!("give one with {MAX_PERIODS} or fewer");
             return Err(Error::input("field", problem, remedy));
         }
         let span_tt_days = |it: &Variation| Some([it.epoch_tt_days, it.end_tt_days?]);
         let joints_tt_days = sorted_set(kept.clone().filter_map(span_tt_days).flatten());
         let functions = 2 * (1 + periods_years.len());
-        if joints_tt_days.len() * functions * degree * degree / 2 > MOST_WEIGHTS {
+        if joints_tt_days.len() * functions * degree * degree / 2 > MAX_WEIGHTS {
             let problem = format!(
                 "the field has {} pieces to degree {degree}",
                 joints_tt_days.len()
@@ -92,7 +92,7 @@ impl Variations {
             });
         }
         let years = point.tt_days() / DAYS_PER_YEAR;
-        let mut values = [[years.constant(1.0), years]; 1 + MOST_PERIODS];
+        let mut values = [[years.constant(1.0), years]; 1 + MAX_PERIODS];
         for (pair, period_years) in values[1..].iter_mut().zip(&self.periods_years) {
             let (sin, cos) = (years * (TAU / period_years)).sin_cos();
             *pair = [cos, sin];

@@ -17,16 +17,12 @@
 //! # }
 //! ```
 
-mod check;
-pub mod compare;
-pub mod ensemble;
-pub mod report;
-
-pub use check::{Difference, numerical_error};
-pub use compare::compare;
 pub use orbitrace_albedo_pressure::{
     AlbedoGrid, EarthRadiation, Flux, GridError, LightModel, PlanetFlux, PlanetLight,
 };
+pub use orbitrace_analysis::compare::compare;
+pub use orbitrace_analysis::{Difference, compare, numerical_error};
+pub use orbitrace_commands as commands;
 pub use orbitrace_drag::{ApMode, Atmosphere, Drag, Weather};
 pub use orbitrace_dynamics::{
     Context, Dependence, Direction, Elements, Error, Event, ForceError, ForceModel, Gradients,
@@ -45,6 +41,7 @@ pub use orbitrace_gravity::{
     GravityField, Harmonics, MeanPole, OceanTides, Relativity, SolidTides, ThirdBody, TideSystem,
 };
 pub use orbitrace_radiometry as radiometry;
+pub use orbitrace_report as report;
 pub use orbitrace_scenario::{
     Additions, CentralGravity, FitArc, InitialCovariance, Manoeuvres, Row, Scenario, ScenarioError,
     Study, Table, Thermal, Tracking,
@@ -56,12 +53,24 @@ pub use orbitrace_srp::{
 pub use orbitrace_thrust::{Burn, Empirical, Impulse, Impulses, STANDARD_GRAVITY_M_S2, ThrustAxes};
 pub use {hifitime, nalgebra};
 
+/// Many runs of one scenario: Monte Carlo draws, sweeps over a grid, and lists of objects.
+///
+/// An [`Ensemble`](ensemble::Ensemble) computes any [`Member`](ensemble::Member) from its index, in any process. A [`Collector`](ensemble::Collector) takes members
+/// in any order, keeps them in a checkpoint, and makes the files and the [`Summary`](ensemble::Summary).
+pub mod ensemble {
+    pub use orbitrace_analysis::ensemble::{
+        Column, Destination, Dispersion, Ensemble, EnsembleError, Member, Overrides, Progress,
+        Quantity, Spread, Status, Summary, Values,
+    };
+    #[doc(inline)]
+    pub use orbitrace_report::collector::{Collector, Collector as Sink};
+}
+
 /// Epochs and durations as text, and the time scales between them.
 ///
 /// Epochs are [`hifitime::Epoch`] values, held in TAI. UTC is converted here and only for text,
 /// because hifitime cannot hold 23:59:60, and TDB follows the SOFA series.
 pub mod time {
-    pub(crate) use orbitrace_environment::time::describe_duration;
     pub use orbitrace_environment::time::{
         Scale, TimeError, duration_from_seconds, format_epoch, in_tai, leap_seconds_expiry,
         parse_duration, parse_epoch, seconds_of,
@@ -76,7 +85,6 @@ pub mod formats {
         SpacecraftParameters, TideSystem, Tle, TrajectoryFile, TrajectoryWriter, Unstated,
         read_space_weather,
     };
-    pub(crate) use orbitrace_formats::{ColumnKind, Entry, OutputFile, TableWriter};
 
     /// Tracking data in TDM and CRD files, and stations in SINEX files.
     pub mod tracking {

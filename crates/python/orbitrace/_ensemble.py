@@ -23,8 +23,8 @@ if TYPE_CHECKING:
 
 # Enough tasks to share the work evenly, and few enough members in each to bound what is in flight.
 _TASKS_PER_THREAD = 8
-_MOST_PER_TASK = 200
-_MOST_PER_TASK_WITH_STATES = 10
+_MAX_PER_TASK = 200
+_MAX_PER_TASK_WITH_STATES = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +68,7 @@ def require_whole(name: str, value: int | None, least: int, most: int = 2**64 - 
 
 def _parts(design: Design, sink: _core.Sink, cluster: Cluster) -> Iterator[range]:
     """They start small, since the cluster may yet grow, and end small, to finish together."""
-    most = _MOST_PER_TASK_WITH_STATES if design.keeps_states else _MOST_PER_TASK
+    most = _MAX_PER_TASK_WITH_STATES if design.keeps_states else _MAX_PER_TASK
     given, lacking = 0, design.core.count - sink.finished()
     for start, end in sink.missing():
         while start < end:

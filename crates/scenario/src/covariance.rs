@@ -14,7 +14,7 @@ use crate::reader::{self, Places, required};
 use crate::tracking;
 
 /// Printed numbers differ across the diagonal by less than this share of the sigmas' product.
-const MOST_ASYMMETRY: f64 = 1e-9;
+const MAX_ASYMMETRY: f64 = 1e-9;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a table")]
@@ -213,7 +213,7 @@ fn read_matrix(value: &Spanned<Vec<Vec<f64>>>) -> Result<Matrix6<f64>, Fault> {
     let scaled = |row: usize, column: usize, entry: f64| entry / sigmas[row] / sigmas[column];
     let differs = |index: usize| {
         let (row, column) = (index / 6, index % 6);
-        scaled(row, column, rows[row][column] - rows[column][row]).abs() > MOST_ASYMMETRY
+        scaled(row, column, rows[row][column] - rows[column][row]).abs() > MAX_ASYMMETRY
     };
     if is_whole && (0..36).any(differs) {
         return refuse(
@@ -222,7 +222,7 @@ fn read_matrix(value: &Spanned<Vec<Vec<f64>>>) -> Result<Matrix6<f64>, Fault> {
         );
     }
     let correlations = Matrix6::from_fn(|row, column| scaled(row, column, matrix[(row, column)]));
-    if (correlations + Matrix6::identity() * MOST_ASYMMETRY)
+    if (correlations + Matrix6::identity() * MAX_ASYMMETRY)
         .cholesky()
         .is_none()
     {

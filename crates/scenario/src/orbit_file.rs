@@ -17,7 +17,7 @@ use crate::{keys, reader};
 /// A start that is less sure than this gets a warning.
 const NOTABLE_ERROR_KM: f64 = 1e-6;
 /// One that is less sure than this share of the radius or the speed is refused.
-const MOST_ERROR: f64 = 1e-3;
+const MAX_ERROR: f64 = 1e-3;
 
 pub(crate) struct OrbitFile {
     file: TrajectoryFile,
@@ -131,8 +131,8 @@ impl OrbitFile {
             .realisation
             .map_or(estimate.record, |it| it.to_itrf2020(&estimate.record));
         let speed_km_s = record.velocity().norm().max(1.0);
-        if estimate.error_km > MOST_ERROR * record.position().norm()
-            || estimate.velocity_error_km_s > MOST_ERROR * speed_km_s
+        if estimate.error_km > MAX_ERROR * record.position().norm()
+            || estimate.velocity_error_km_s > MAX_ERROR * speed_km_s
         {
             let remedy =
                 "start at the epoch of a state with a velocity, or give a file with a shorter step";

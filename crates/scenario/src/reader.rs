@@ -15,10 +15,10 @@ use crate::error::{Fault, ScenarioError};
 use crate::keys::{Measure, Optional, Orbit, Root, Words};
 use crate::spelling::standard;
 
-const LARGEST_FILE_BYTES: u64 = 1 << 20;
+const MAX_FILE_BYTES: u64 = 1 << 20;
 
 pub(crate) fn read_file(path: &Path) -> Result<String, ScenarioError> {
-    read_text(path, LARGEST_FILE_BYTES).map_err(|error| {
+    read_text(path, MAX_FILE_BYTES).map_err(|error| {
         let problem = format!("cannot read the scenario: {error}");
         Fault::new(None, problem, "give the path of a TOML file")
             .in_file(&path.to_string_lossy(), "")

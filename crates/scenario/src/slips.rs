@@ -13,7 +13,7 @@ const USUAL_FLUX_W_M2: std::ops::Range<f64> = 100.0..1e4;
 /// A mirror has 2.
 const GREATEST_CR: f64 = 5.0;
 /// Cold gas has about 60 s.
-const LEAST_ISP_S: f64 = 10.0;
+const MIN_ISP_S: f64 = 10.0;
 
 pub(crate) fn cr_slip(cr: f64) -> Option<String> {
     (cr > GREATEST_CR).then(|| format!("cr is {cr:?}; a real surface has from 1 to 2"))
@@ -50,7 +50,7 @@ impl Scenario {
         let mut all = impulses
             .chain(manoeuvres.burns.iter().map(|it| it.isp_s))
             .flatten();
-        if let Some(isp_s) = all.find(|it| *it < LEAST_ISP_S) {
+        if let Some(isp_s) = all.find(|it| *it < MIN_ISP_S) {
             slips.push(format!(
                 "isp_s is {isp_s:?}; it is in seconds, and a chemical engine has about 300"
             ));

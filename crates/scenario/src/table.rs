@@ -14,7 +14,7 @@ use crate::{InitialCovariance, frames, keys, reader};
 
 const DEFAULT_STEP_NS: i128 = 60_000_000_000;
 /// About 15 GB of CSV.
-const MOST_ROWS: i128 = 100_000_000;
+const MAX_ROWS: i128 = 100_000_000;
 
 /// An inertial state, and the values of the table's extra columns there.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,14 +70,14 @@ impl Table {
         }
         let span_ns = duration.total_nanoseconds();
         let rows = span_ns.abs() / step_ns + 1;
-        if rows > MOST_ROWS {
-            let least_s = (seconds_of(duration).abs() / MOST_ROWS as f64)
+        if rows > MAX_ROWS {
+            let least_s = (seconds_of(duration).abs() / MAX_ROWS as f64)
                 .log10()
                 .floor()
                 + 1.0;
             return Err(Fault::new(
                 keys.step.as_ref().map(|step| step.span()),
-                format!("the output would have {rows} rows, and the limit is {MOST_ROWS}"),
+                format!("the output would have {rows} rows, and the limit is {MAX_ROWS}"),
                 format!(
                     "set step in [output] to \"{}\" or more, or shorten the duration",
                     describe_duration(10_f64.powf(least_s))

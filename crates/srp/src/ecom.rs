@@ -5,7 +5,7 @@ use orbitrace_environment::Body;
 use crate::Shadow;
 
 /// An origin this near to the orbit's pole, in radians, marks no place on the orbit.
-const LEAST_TILT: f64 = 1e-6;
+const MIN_TILT: f64 = 1e-6;
 
 /// From where ECOM counts the spacecraft's angle along its orbit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -163,7 +163,7 @@ impl ForceModel for Ecom {
             let remedy = "give the orbit some velocity across the radius";
             return refuse("motion along the radius has no angle for ECOM", remedy);
         }
-        if tilt < LEAST_TILT && periodic.iter().any(|value| *value != 0.0) {
+        if tilt < MIN_TILT && periodic.iter().any(|value| *value != 0.0) {
             return refuse(
                 "the origin of ECOM's angle is undefined on this orbit",
                 "count it from the Sun on an equatorial orbit, and otherwise from the node",

@@ -2,7 +2,7 @@ use orbitrace_dynamics::generic::{Axes, Real, Triple};
 use orbitrace_dynamics::{Error, Vector3};
 
 /// Below this sine of the angle between position and velocity, rounding would choose the plane.
-const LEAST_SINE: f64 = 1e-12;
+const MIN_SINE: f64 = 1e-12;
 
 /// The axes in which a manoeuvre is given. The orbit is that about the central body.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +48,7 @@ impl ThrustAxes {
 
     /// Refuses a state that does not define these axes.
     pub(crate) fn check(self, position: Vector3<f64>, velocity: Vector3<f64>) -> Result<(), Error> {
-        let least = LEAST_SINE * position.norm() * velocity.norm();
+        let least = MIN_SINE * position.norm() * velocity.norm();
         if self == Self::Inertial || position.cross(&velocity).norm() > least {
             return Ok(());
         }

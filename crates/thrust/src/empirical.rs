@@ -4,7 +4,7 @@ use orbitrace_dynamics::{Context, Error, ForceError, ForceModel, Parameter};
 use crate::ThrustAxes;
 
 /// Nearer to the x–y plane than this, in radians, the force itself would move the node at will.
-const LEAST_INCLINATION: f64 = 1e-6;
+const MIN_INCLINATION: f64 = 1e-6;
 
 /// An acceleration of constant + cosine · cos u + sine · sin u, where u is the argument of latitude.
 ///
@@ -90,7 +90,7 @@ impl ForceModel for Empirical {
         }
         let normal = position_km.cross(&velocity_km_s).normalize();
         if [self.cosine_m_s2, self.sine_m_s2] != [[0.0; 3]; 2]
-            && normal.xy().norm() < LEAST_INCLINATION
+            && normal.xy().norm() < MIN_INCLINATION
         {
             return refuse(
                 "once-per-revolution terms count from the node, and an equatorial orbit has none",

@@ -17,7 +17,7 @@ use crate::embedded::warn;
 use crate::progress::Progress;
 use crate::{Failure, Report, tell};
 
-const MOST_TOLD_FAILURES: usize = 10;
+const MAX_TOLD_FAILURES: usize = 10;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -98,7 +98,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let summary = sink.finish()?;
 
     warn(&summary.warnings);
-    for member in summary.failures.iter().take(MOST_TOLD_FAILURES) {
+    for member in summary.failures.iter().take(MAX_TOLD_FAILURES) {
         let who = format!(
             "member {} {}",
             member.index(),
@@ -107,7 +107,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         let message = member.status().message().replace(char::is_control, " ");
         tell(format_args!("error: {}: {message}", who.trim_end()));
     }
-    if summary.failed > MOST_TOLD_FAILURES as u64 {
+    if summary.failed > MAX_TOLD_FAILURES as u64 {
         tell(format_args!(
             "error: {} members failed in all; the table of --output gives each reason",
             summary.failed

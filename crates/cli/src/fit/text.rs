@@ -11,8 +11,8 @@ use super::Outcome;
 use crate::{Failure, model};
 
 /// The table of several arcs has a column for so many parameters.
-const MOST_COLUMNS: usize = 3;
-const MOST_CORRELATIONS: usize = 5;
+const MAX_COLUMNS: usize = 3;
+const MAX_CORRELATIONS: usize = 5;
 const NOTABLE_CORRELATION: f64 = 0.9;
 
 /// The first column is set left, and the others right.
@@ -163,7 +163,7 @@ fn write_correlations(fit: &Fit, output: &mut dyn Write) -> Result<(), Failure> 
         .count();
     for (index, (correlation, row, column)) in pairs
         .into_iter()
-        .take(notable.clamp(1, MOST_CORRELATIONS))
+        .take(notable.clamp(1, MAX_CORRELATIONS))
         .enumerate()
     {
         let (label, names) = (
@@ -181,7 +181,7 @@ fn write_correlations(fit: &Fit, output: &mut dyn Write) -> Result<(), Failure> 
 
 fn write_several(outcome: &Outcome, output: &mut dyn Write) -> Result<(), Failure> {
     let (scale, all_names) = (outcome.study.scenario.scale, outcome.parameter_names());
-    let names = &all_names[..all_names.len().min(MOST_COLUMNS)];
+    let names = &all_names[..all_names.len().min(MAX_COLUMNS)];
     let converged = outcome
         .fits
         .iter()

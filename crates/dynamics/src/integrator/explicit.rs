@@ -1,7 +1,7 @@
 //! A step of an explicit embedded pair, one point at a time.
 
 use super::node::{Change, central_km_s2};
-use super::pairs::{MOST_STAGES, Pair};
+use super::pairs::{MAX_STAGES, Pair};
 use super::{Attempt, Curve, ENERGY_WEIGHT, Node, Shape};
 use crate::Error;
 use crate::run::Evaluator;
@@ -15,7 +15,7 @@ pub(super) fn attempt(
 ) -> Result<Attempt, Error> {
     let gm_km3_s2 = evaluator.system.gm_km3_s2;
     let length_s = end_s - start.elapsed_s;
-    let mut slopes = [Change::default(); MOST_STAGES];
+    let mut slopes = [Change::default(); MAX_STAGES];
     let (mut first_km_s2, mut last_perturbation_km_s2) = Default::default();
     for (stage, (node, row)) in pair.nodes.iter().zip(pair.stages).enumerate() {
         let (time, rate) = shape.time_and_rate(*node);

@@ -13,8 +13,8 @@ use crate::numeric::{LANES, Real, Triple, Wide};
 use crate::run::Evaluator;
 use crate::{Dependence, Error};
 
-const MOST_ITERATIONS: usize = 30;
-const MOST_PASSES: usize = 12;
+const MAX_ITERATIONS: usize = 30;
+const MAX_PASSES: usize = 12;
 /// The relative movement of the stages at which a forecast stops. It places an edge to 0.1 ms.
 const FORECAST_SETTLED: f64 = 1e-7;
 /// Stages that move less than this share of their radius are only being rounded.
@@ -75,7 +75,7 @@ impl<'a, S: Simd> Stages<'a, S> {
     fn settle(&mut self, perturbation_km_s2: Vectors<S>, settled_km: f64) -> bool {
         let to_positions = &self.collocation.to_positions;
         let square_s2 = self.straight_km.x.constant(self.length_s * self.length_s);
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..MAX_ITERATIONS {
             self.central_km_s2 = central_km_s2(self.position_km, self.gm_km3_s2);
             let next_km = to_positions
                 .apply_to_each(self.central_km_s2 + perturbation_km_s2)
@@ -210,7 +210,7 @@ fn attempt_with<S: Simd>(
 
     let mut previous = (Triple::default().splat(simd), 0.0);
     let mut follows_guess = false;
-    for pass in 0..MOST_PASSES {
+    for pass in 0..MAX_PASSES {
         let (evaluated_km_s2, mass_rate_kg_s) = evaluator.perturbations(simd)?;
         let evaluated_at_km = evaluator.workspace.points.position_km.load(simd);
         let mut perturbation_km_s2 = evaluated_km_s2;

@@ -12,7 +12,7 @@ pub(super) struct Pair {
     pub coarse_error: Option<&'static [f64]>,
 }
 
-pub(super) const MOST_STAGES: usize = 12;
+pub(super) const MAX_STAGES: usize = 12;
 
 pub(super) const DORMAND_PRINCE_54: Pair = Pair {
     nodes: &[0.0, 0.2, 0.3, 0.8, 8.0 / 9.0, 1.0, 1.0],

@@ -32,7 +32,7 @@ use crate::variations::Variations;
 use crate::{Context, Error, ForceError, Occurrence, Orbit, Spacecraft, State, Trajectory};
 
 /// This many switches in a row, each within a microsecond of the last, will never end.
-const MOST_CHATTER: usize = 1000;
+const MAX_CHATTER: usize = 1000;
 const CHATTER_S: f64 = 1e-6;
 
 /// Why a run ended.

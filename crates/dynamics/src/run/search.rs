@@ -19,7 +19,7 @@ use crate::{Error, Side};
 const FINEST_S: f64 = 1e-3;
 /// No step ends further than this short of the zero that it aims at.
 const RETURN_S: f64 = 2e-3;
-const MOST_INTERVALS: u32 = 20_000;
+const MAX_INTERVALS: u32 = 20_000;
 const LAST: usize = LANES - 1;
 
 struct Sampling {
@@ -101,7 +101,7 @@ impl Search<'_> {
             .values
             .resize(self.functions.sides().len(), Lanes::default());
         let (mut to_s, mut unclear) = (end_s, 0);
-        for _ in 0..MOST_INTERVALS {
+        for _ in 0..MAX_INTERVALS {
             let width_s = to_s - from_s;
             match dispatch!(self.level, simd => self.judge(simd, from_s, width_s))? {
                 Verdict::Crosses(crossing) => return Ok(Some(crossing)),

@@ -6,7 +6,7 @@ use super::{Evaluator, Regime, System, Workspace};
 use crate::integrator::{Attempt, Node, Shape, forecast};
 use crate::{Error, State};
 
-const MOST_HALVINGS: u32 = 4;
+const MAX_HALVINGS: u32 = 4;
 
 /// A step that was taken, with all that is needed to take it again.
 #[derive(Clone)]
@@ -30,7 +30,7 @@ impl Segment {
         if elapsed_s == self.start.elapsed_s {
             return Ok(self.start);
         }
-        self.node_by_halves(system, workspace, elapsed_s, MOST_HALVINGS)
+        self.node_by_halves(system, workspace, elapsed_s, MAX_HALVINGS)
     }
 
     /// In thick air the forecast can be too poor a guess for the iteration, though the step's was not.

@@ -15,7 +15,7 @@ const BREAK_TOLERANCE_S: f64 = 1e-9;
 const CUSP_TOLERANCE_S: f64 = 1e-4;
 /// After this many tries at one switch, rounding in its function is what moves the zero.
 const PRECISE_AIMS: u32 = 6;
-const MOST_AIMS: u32 = 40;
+const MAX_AIMS: u32 = 40;
 /// Over less than this the forecast is exact, and a search could see nothing but rounding.
 const BRIEF_S: f64 = 1e-3;
 
@@ -96,7 +96,7 @@ impl Stepper<'_> {
             .min(remaining_s);
         let mut aim = self.search(&guess, None)?;
         let (foreseen, mut aims) = (aim, 0);
-        while aims < MOST_AIMS {
+        while aims < MAX_AIMS {
             if let Some(crossing) = aim
                 && crossing.offset_s.abs() <= self.resolution_s(self.at_once_s(crossing))
             {

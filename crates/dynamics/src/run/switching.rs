@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::evaluator::{blame, longest_step_s};
 use super::start::values_at;
 use super::watch::direction;
-use super::{MOST_CHATTER, Regime, Run, Stop};
+use super::{MAX_CHATTER, Regime, Run, Stop};
 use crate::force::Edge;
 use crate::integrator::Node;
 use crate::variations::Crossing;
@@ -28,7 +28,7 @@ impl Run {
         let (switch, source) = &system.switches[index];
         let (edge, source) = (switch.edge, *source);
         self.chatter += 1;
-        if self.chatter > MOST_CHATTER + 2 * system.switches.len() {
+        if self.chatter > MAX_CHATTER + 2 * system.switches.len() {
             let problem = format!("the switch {:?} flips without end", switch.name);
             return Err(self.failure(problem, "keep its force from pushing it back to zero"));
         }

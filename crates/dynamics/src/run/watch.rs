@@ -10,7 +10,7 @@ use crate::{Direction, Error, Event, Occurrence, Side, Source};
 /// A side is first read this far into a step, so a run that starts on an event does not report it.
 const SETTLING_S: f64 = 1e-5;
 const TOLERANCE_S: f64 = 1e-9;
-const MOST_CORRECTIONS: usize = 8;
+const MAX_CORRECTIONS: usize = 8;
 
 /// The progress of a list of events along a run.
 pub(crate) struct Watch {
@@ -182,7 +182,7 @@ fn polish(
     };
     let (mut node, mut value) = evaluate(start_s + crossing.offset_s)?;
     let mut slope = crossing.slope;
-    for _ in 0..MOST_CORRECTIONS {
+    for _ in 0..MAX_CORRECTIONS {
         let correction_s = -value / slope;
         if !correction_s.is_finite() || correction_s.abs() <= TOLERANCE_S {
             break;

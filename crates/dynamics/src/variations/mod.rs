@@ -29,7 +29,7 @@ const ROWS: usize = MASS + 5;
 const MASS: usize = 6;
 /// The error in a step's sum of a parameter's forcing, as a share of the greatest that it has been.
 const FORCING_TOLERANCE: f64 = 1e-7;
-const MOST_HALVINGS: u32 = 12;
+const MAX_HALVINGS: u32 = 12;
 
 /// The derivatives of a state. Positions are in km, and velocities in km/s.
 #[derive(Clone, Debug, PartialEq)]
@@ -152,7 +152,7 @@ impl Variations {
         )?;
         // A step with a flat end is short, and a part of it would need another shape.
         if step.0.shape == Shape::Plain
-            && halvings < MOST_HALVINGS
+            && halvings < MAX_HALVINGS
             && self.is_rough(system, halvings)
         {
             let middle_s = 0.5 * (from_s + to_s);

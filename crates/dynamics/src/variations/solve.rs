@@ -14,7 +14,7 @@ use crate::integrator::{COLLOCATIONS, Collocation, Curve, Shape};
 use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
 use crate::run::{Segment, System};
 
-const MOST_SWEEPS: usize = 200;
+const MAX_SWEEPS: usize = 200;
 /// The relative change of the rates at which the sweeps end. The error is then far smaller.
 const SETTLED: f64 = 1e-10;
 
@@ -188,7 +188,7 @@ impl Solution {
             'blocks: for (index, stages) in self.rates.iter_mut().enumerate() {
                 let forcing = forcing(offsets_s, slopes, &self.start.blocks[index], index * LANES);
                 *stages = forcing;
-                for _ in 0..MOST_SWEEPS {
+                for _ in 0..MAX_SWEEPS {
                     let settled = match slopes.depends_on_velocity || slopes.changes_mass {
                         true => sweep::<_, true>(step, slopes, &forcing, stages),
                         false => sweep::<_, false>(step, slopes, &forcing, stages),

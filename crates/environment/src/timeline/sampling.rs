@@ -7,7 +7,7 @@ use nalgebra::Vector3;
 
 use super::{DAY_S, Grid, J2000_MJD, Quantity, Table, Timeline};
 use crate::ephemeris::{Ephemeris, Tdb, de440};
-use crate::fit::{MOST_TERMS, cubic_weights};
+use crate::fit::{MAX_TERMS, cubic_weights};
 use crate::orientation::{self, EARTH_RATE_RAD_S};
 use crate::{Body, EphemerisError, Fit, time};
 
@@ -109,7 +109,7 @@ impl Timeline {
         match quantity {
             Quantity::Position(body) => match self.fixed_position_km(body) {
                 Some(position_km) => Fit::new(ends_s, 1, |_| Ok(position_km)),
-                None => Fit::new(ends_s, MOST_TERMS, |elapsed_s| {
+                None => Fit::new(ends_s, MAX_TERMS, |elapsed_s| {
                     self.environment.ephemeris.position_km(
                         body,
                         self.center,
@@ -129,7 +129,7 @@ impl Timeline {
             Quantity::DailyPolarMotion => self.fit_daily_polar_motion(ends_s),
             Quantity::Axis(body) | Quantity::Spin(body) => {
                 let model = self.environment.rotation(body);
-                Fit::new(ends_s, MOST_TERMS, |elapsed_s| {
+                Fit::new(ends_s, MAX_TERMS, |elapsed_s| {
                     let time = self.tdb(cell, elapsed_s);
                     let [axis, spin] = orientation::from_euler_angles(match body {
                         Body::Moon => de440::moon_angles_rad(time),
@@ -169,7 +169,7 @@ impl Timeline {
         let mut first_lead_rad = None;
         Fit::new(
             ends_s,
-            if spin { MOST_TERMS } else { AXIS_TERMS },
+            if spin { MAX_TERMS } else { AXIS_TERMS },
             |elapsed_s| {
                 let (day, ut1_minus_tai_s) =
                     parameters.at(conventions, mjd, (elapsed_s - ends_s[0]) / DAY_S);

@@ -10,7 +10,7 @@ use super::{Element, Layout, Piece, Role, bias_name};
 use crate::{Estimator, Unknown};
 
 /// The work grows with the square of this, times the number of measurements.
-const MOST_ELEMENTS: usize = 1000;
+const MAX_ELEMENTS: usize = 1000;
 
 impl Layout {
     pub(super) fn add(&mut self, estimator: &Estimator, unknown: &Unknown) -> Result<(), Error> {
@@ -49,9 +49,9 @@ impl Layout {
             self.elements.extend(pieces.iter().map(element));
         }
         let count = self.elements.len();
-        if count > MOST_ELEMENTS {
+        if count > MAX_ELEMENTS {
             let problem =
-                format!("there are {count} numbers to estimate, and the limit is {MOST_ELEMENTS}");
+                format!("there are {count} numbers to estimate, and the limit is {MAX_ELEMENTS}");
             return Err(Error::input(
                 "estimate",
                 problem,
@@ -121,7 +121,7 @@ impl Layout {
             ));
         }
         let (interval_s, [first, last]) = (seconds_of(interval), self.span());
-        let least_s = seconds_of(last - first) / MOST_ELEMENTS as f64;
+        let least_s = seconds_of(last - first) / MAX_ELEMENTS as f64;
         Error::require(
             "piecewise",
             interval_s,

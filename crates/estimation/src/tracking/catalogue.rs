@@ -10,7 +10,7 @@ use super::network::{east_north_up, geodetic};
 
 pub(super) const YEAR_S: f64 = 365.25 * 86_400.0;
 /// The ILRS lists stations that are still being built, with a sigma of kilometres.
-const LARGEST_SIGMA_M: f64 = 100.0;
+const MAX_SIGMA_M: f64 = 100.0;
 /// Solutions that are closer than this serve alike.
 const MAX_RIVAL_DISTANCE_M: f64 = 0.01;
 
@@ -46,7 +46,7 @@ impl Network {
         let solution = (self.solutions(name).rev())
             .min_by(|one, other| distance_s(one).total_cmp(&distance_s(other)))
             .ok_or("is not known")?;
-        if solution.sigma_m > LARGEST_SIGMA_M {
+        if solution.sigma_m > MAX_SIGMA_M {
             let sigma_m = solution.sigma_m;
             return Err(format!(
                 "has only a rough position, with a sigma of {sigma_m:.0} m"

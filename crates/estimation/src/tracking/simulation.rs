@@ -16,8 +16,8 @@ use crate::Measurement;
 use crate::Noise;
 
 /// Each takes about half a kilobyte.
-const MOST_MEASUREMENTS: usize = 2_000_000;
-const MOST_EPOCHS: i128 = 20_000_000;
+const MAX_MEASUREMENTS: usize = 2_000_000;
+const MAX_EPOCHS: i128 = 20_000_000;
 
 /// The exact measurements of a trajectory, to which any number of noises can be added.
 ///
@@ -49,7 +49,7 @@ impl Simulation {
         let (first, last) = (trajectory.first(), trajectory.last());
         let span = [first.epoch.min(last.epoch), first.epoch.max(last.epoch)];
         let steps = (span[1] - span[0]).total_nanoseconds() / step.total_nanoseconds().max(1);
-        let is_allowed = step > Duration::ZERO && steps < MOST_EPOCHS;
+        let is_allowed = step > Duration::ZERO && steps < MAX_EPOCHS;
         let wanted = "a time above zero that fits at most 20 million times into the run";
         Error::require("step", seconds_of(step), is_allowed, wanted)?;
 
@@ -85,7 +85,7 @@ impl Simulation {
                     exact.push((observed, network.two_way_factor(*kind)));
                 }
             }
-            if exact.len() > MOST_MEASUREMENTS {
+            if exact.len() > MAX_MEASUREMENTS {
                 let problem = "there would be more than two million measurements";
                 return Err(Error::input(
                     "step",

@@ -8,7 +8,7 @@ use orbitrace_formats::tracking::SurfaceWeather;
 /// The model was tested from 355 to 1064 nm, and its dispersion is smooth a little beyond.
 pub(super) const WAVELENGTHS_NM: RangeInclusive<f64> = 300.0..=1700.0;
 /// The sine of 3°, down to which the mapping function was fitted.
-const LEAST_SINE: f64 = 0.052_336;
+const MIN_SINE: f64 = 0.052_336;
 
 /// FCULa: a constant, and the change with degrees Celsius, the latitude's cosine and metres.
 const MAPPING: [[f64; 4]; 3] = [
@@ -58,6 +58,6 @@ impl Troposphere {
         // poles under the horizon, which would keep a fit from recovering.
         let [first, second, third] = self.mapping;
         let fraction = |sine: f64| sine + first / (sine + second / (sine + third));
-        self.zenith_m * fraction(1.0) / fraction(sine.max(LEAST_SINE))
+        self.zenith_m * fraction(1.0) / fraction(sine.max(MIN_SINE))
     }
 }

@@ -13,11 +13,11 @@ use crate::{FormatError, read_text};
 use layout::{Layout, Row};
 
 /// Six times the whole of C04.
-const LARGEST_FILE_BYTES: u64 = 32 << 20;
+const MAX_FILE_BYTES: u64 = 32 << 20;
 /// 1972-01-01. Before it, UTC had no whole leap seconds.
 const FIRST_MJD: f64 = 41_317.0;
 /// On most days dX and dY are under 0.5 mas, and the offsets from IAU 1980 over 30 mas.
-const LARGEST_USUAL_OFFSET_ARCSEC: f64 = 0.002;
+const MAX_USUAL_OFFSET_ARCSEC: f64 = 0.002;
 /// Leap seconds keep it under 0.9 s, and UT1−TAI has been beyond 9 s since 1972.
 const MAX_UT1_MINUS_UTC_S: f64 = 5.0;
 
@@ -35,10 +35,7 @@ impl EopFile {
     /// Reads a file, and tells its kind from its content.
     pub fn read(path: &Path) -> Result<Self, FormatError> {
         let name = path.file_name().unwrap_or(path.as_os_str());
-        Self::from_text(
-            &read_text(path, LARGEST_FILE_BYTES)?,
-            &name.to_string_lossy(),
-        )
+        Self::from_text(&read_text(path, MAX_FILE_BYTES)?, &name.to_string_lossy())
     }
 
     /// Reads the text of a file. Reports call the table by `name`.
@@ -55,7 +52,7 @@ impl EopFile {
         let header = header.to_lowercase();
         let is_large = |row: &&Row| {
             row.offsets_arcsec
-                .is_some_and(|[x, y]| x.hypot(y) > LARGEST_USUAL_OFFSET_ARCSEC)
+                .is_some_and(|[x, y]| x.hypot(y) > MAX_USUAL_OFFSET_ARCSEC)
         };
         // `finals` and `finals2000A` have no header, and differ only in these values.
         let given = rows

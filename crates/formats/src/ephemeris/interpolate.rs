@@ -12,8 +12,8 @@ use crate::{Ephemeris, Record, Segment};
 const LAGRANGE_NODES: usize = 14;
 const HERMITE_NODES: usize = 8;
 /// A node nearer to another than this share of its distance would only magnify rounding.
-const LEAST_SEPARATION: f64 = 0.05;
-const MOST_NODES_TRIED: usize = 1000;
+const MIN_SEPARATION: f64 = 0.05;
+const MAX_NODES_TRIED: usize = 1000;
 /// An interval this many times longer than those on both sides is a gap.
 const GAP_RATIO: f64 = 5.0;
 /// Beyond this, other methods than the first are tried.
@@ -164,7 +164,7 @@ impl Segment {
             .map(timed)
             .peekable();
         let mut nodes = pair.map(timed).to_vec();
-        for _ in 0..MOST_NODES_TRIED {
+        for _ in 0..MAX_NODES_TRIED {
             let next_s = later.peek().map_or(f64::INFINITY, |it| it.0);
             let Some(node) = earlier
                 .next_if(|it| -it.0 <= next_s)
@@ -174,7 +174,7 @@ impl Segment {
             };
             if nodes
                 .iter()
-                .all(|it| (it.0 - node.0).abs() > LEAST_SEPARATION * node.0.abs())
+                .all(|it| (it.0 - node.0).abs() > MIN_SEPARATION * node.0.abs())
             {
                 nodes.push(node);
             }

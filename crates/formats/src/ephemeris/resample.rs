@@ -5,7 +5,7 @@ use hifitime::{Duration, Epoch, TimeUnits};
 use crate::{Ephemeris, FormatError};
 
 /// About 4 GB in memory.
-const MOST_STATES: i128 = 50_000_000;
+const MAX_STATES: i128 = 50_000_000;
 
 impl Ephemeris {
     /// Replaces the states with evenly spaced ones, and the ends of each segment.
@@ -22,9 +22,9 @@ impl Ephemeris {
             return Ok([0.0; 2]);
         };
         let step_ns = step.total_nanoseconds();
-        if step_ns <= 0 || (end - origin).total_nanoseconds() / step_ns > MOST_STATES {
+        if step_ns <= 0 || (end - origin).total_nanoseconds() / step_ns > MAX_STATES {
             return Err(FormatError::Content(format!(
-                "the step is not positive, or gives over {MOST_STATES} states; give a longer one"
+                "the step is not positive, or gives over {MAX_STATES} states; give a longer one"
             )));
         }
         let (mut worst_km, mut worst_km_s) = (0.0, 0.0);

@@ -5,7 +5,7 @@ use crate::FormatError;
 use crate::numbered_line::NumberedLine;
 
 /// That of the largest published fields, which bounds the memory that a header can claim.
-const HIGHEST_DEGREE: usize = 5540;
+const MAX_DEGREE: usize = 5540;
 /// A file of no more rows is taken to list only the terms that it needs.
 const FEW_ROWS: usize = 100;
 
@@ -32,9 +32,9 @@ impl Collector {
         if header.gm_km3_s2 <= 0.0 || header.radius_km <= 0.0 {
             return Err(line.error("the header's GM or radius is not positive", "correct it"));
         }
-        if degree > HIGHEST_DEGREE || order > degree {
+        if degree > MAX_DEGREE || order > degree {
             let problem = format!("the header gives degree {degree} and order {order}");
-            let remedy = format!("give a degree up to {HIGHEST_DEGREE}, and no higher an order");
+            let remedy = format!("give a degree up to {MAX_DEGREE}, and no higher an order");
             return Err(line.error(problem, &remedy));
         }
         Ok(Self {

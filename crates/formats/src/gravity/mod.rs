@@ -12,7 +12,7 @@ use crate::text::blame_tabs;
 use crate::{FormatError, read_text};
 
 /// EGM2008 to degree 2190 takes half of this.
-const LARGEST_FILE_BYTES: u64 = 512 << 20;
+const MAX_FILE_BYTES: u64 = 512 << 20;
 
 /// How much of the permanent tide a field's C20 holds (IERS Conventions 2010, section 1.1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,7 +113,7 @@ impl GravityFile {
 
     /// Reads an ICGEM `.gfc`, GMAT `.cof` or PDS SHA file. The content tells which it is.
     pub fn read(path: &Path) -> Result<Self, FormatError> {
-        Self::from_text(&read_text(path, LARGEST_FILE_BYTES)?)
+        Self::from_text(&read_text(path, MAX_FILE_BYTES)?)
     }
 
     /// The same, from the file's text.

@@ -9,8 +9,8 @@ use crate::numbered_line::NumberedLine;
 use crate::{FormatError, read_text};
 use unit::Header;
 
-const LARGEST_FILE_BYTES: u64 = 128 << 20;
-const HIGHEST_DEGREE: usize = 360;
+const MAX_FILE_BYTES: u64 = 128 << 20;
+const MAX_DEGREE: usize = 360;
 
 /// What one wave adds to one fully normalised term (IERS Conventions 2010, equation 6.15).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,7 +44,7 @@ impl OceanTideFile {
     ///
     /// Where the header states no unit or a wrong one, the size of the known waves gives it.
     pub fn read(path: &Path) -> Result<Self, FormatError> {
-        Self::from_text(&read_text(path, LARGEST_FILE_BYTES)?)
+        Self::from_text(&read_text(path, MAX_FILE_BYTES)?)
     }
 
     /// The same, from the file's text.
@@ -120,8 +120,8 @@ fn read_term(line: NumberedLine<'_>) -> Result<OceanTideTerm, FormatError> {
     )?;
     let degree = line.whole(words.nth(1), "the degree")?;
     let order = line.whole(words.next(), "the order")?;
-    if degree > HIGHEST_DEGREE || order > degree {
-        let remedy = format!("give a degree up to {HIGHEST_DEGREE}, and no higher an order");
+    if degree > MAX_DEGREE || order > degree {
+        let remedy = format!("give a degree up to {MAX_DEGREE}, and no higher an order");
         return Err(line.error(format!("it has degree {degree} and order {order}"), &remedy));
     }
     let mut next = |what| line.real(words.next(), what);

@@ -122,10 +122,10 @@ pub(crate) struct Block<'a> {
 
 impl<'a> Block<'a> {
     /// No block of the standard has nearly so many.
-    const MOST_ITEMS: usize = 200;
+    const MAX_ITEMS: usize = 200;
 
     pub fn add(&mut self, item: Item<'a>) -> Result<(), FormatError> {
-        if self.items.len() == Self::MOST_ITEMS {
+        if self.items.len() == Self::MAX_ITEMS {
             return Err(item.unexpected());
         }
         if let Some(first) = self.get(&item.key) {

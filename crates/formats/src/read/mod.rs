@@ -39,8 +39,8 @@ pub use self::parquet::is_reading_parquet;
 use crate::text::read_bytes;
 use crate::{Ephemeris, Format, FormatError};
 
-const MOST_WARNINGS: usize = 20;
-const LARGEST_FILE_BYTES: u64 = 1 << 31;
+const MAX_WARNINGS: usize = 20;
+const MAX_FILE_BYTES: u64 = 1 << 31;
 
 /// A trajectory file that has been read.
 #[derive(Clone, Debug)]
@@ -79,7 +79,7 @@ impl TrajectoryFile {
     ///
     /// `object` picks one from a file of several, by name or by id.
     pub fn read(path: &Path, object: Option<&str>) -> Result<Self, FormatError> {
-        Self::from_bytes(read_bytes(path, LARGEST_FILE_BYTES)?, object)
+        Self::from_bytes(read_bytes(path, MAX_FILE_BYTES)?, object)
     }
 
     /// The same, from a file's content.
@@ -128,8 +128,8 @@ impl TrajectoryFile {
 
     fn warn(&mut self, warning: String) {
         match self.warnings.len() {
-            ..MOST_WARNINGS if !self.warnings.contains(&warning) => self.warnings.push(warning),
-            MOST_WARNINGS => self.warnings.push("further warnings are left out".into()),
+            ..MAX_WARNINGS if !self.warnings.contains(&warning) => self.warnings.push(warning),
+            MAX_WARNINGS => self.warnings.push("further warnings are left out".into()),
             _ => {}
         }
     }

@@ -16,7 +16,7 @@ use crate::numbered_line::NumberedLine;
 use crate::{Format, FormatError, TrajectoryFile};
 
 /// About as many as the largest CSV file holds.
-const MOST_ROWS: u64 = 20_000_000;
+const MAX_ROWS: u64 = 20_000_000;
 
 thread_local! {
     static IS_READING: Cell<bool> = const { Cell::new(false) };
@@ -66,9 +66,9 @@ fn read_intact(bytes: Bytes) -> Result<TrajectoryFile, FormatError> {
     let rows = groups.fold(0_u64, |sum, group| {
         sum.saturating_add(group.num_rows() as u64)
     });
-    if rows > MOST_ROWS {
+    if rows > MAX_ROWS {
         let problem =
-            format!("it has {rows} rows, and {MOST_ROWS} can be read; write it at a longer step");
+            format!("it has {rows} rows, and {MAX_ROWS} can be read; write it at a longer step");
         return Err(FormatError::Content(problem));
     }
     let metadata = reader.metadata().file_metadata();

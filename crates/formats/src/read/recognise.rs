@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use flate2::read::MultiGzDecoder;
 
 use super::ccsds::{self, Item};
-use super::{LARGEST_FILE_BYTES, csv, gmat_report, oem, opm, parquet, sp3, spk, stk, xml};
-use crate::delimited::MOST_LINES_BEFORE_HEADER;
+use super::{MAX_FILE_BYTES, csv, gmat_report, oem, opm, parquet, sp3, spk, stk, xml};
+use crate::delimited::MAX_LINES_BEFORE_HEADER;
 use crate::numbered_line::NumberedLine;
 use crate::text::decode;
 use crate::{Format, FormatError, TrajectoryFile};
@@ -62,7 +62,7 @@ fn refuse<T>(problem: &str, remedy: &str) -> Result<T, FormatError> {
 
 pub(crate) fn expand(packed: &[u8]) -> Result<Vec<u8>, FormatError> {
     let (mut bytes, decoder) = (Vec::new(), || MultiGzDecoder::new(packed));
-    let mut first = decoder().take(LARGEST_FILE_BYTES + 1);
+    let mut first = decoder().take(MAX_FILE_BYTES + 1);
     // A large file is measured before it is kept, so that refusing one takes little memory.
     let mut outcome = (&mut first)
         .take(UNMEASURED_BYTES)
@@ -70,13 +70,13 @@ pub(crate) fn expand(packed: &[u8]) -> Result<Vec<u8>, FormatError> {
         .and_then(|kept| Ok(kept as u64 + io::copy(&mut first, &mut io::sink())?));
     if outcome
         .as_ref()
-        .is_ok_and(|size| (UNMEASURED_BYTES + 1..=LARGEST_FILE_BYTES).contains(size))
+        .is_ok_and(|size| (UNMEASURED_BYTES + 1..=MAX_FILE_BYTES).contains(size))
     {
         bytes.clear();
         outcome = decoder().read_to_end(&mut bytes).map(|size| size as u64);
     }
     match outcome {
-        Ok(size) if size <= LARGEST_FILE_BYTES => Ok(bytes),
+        Ok(size) if size <= MAX_FILE_BYTES => Ok(bytes),
         Ok(_) => refuse(
             "it expands to more than 2 GB",
             "check that it is the right file",
@@ -99,7 +99,7 @@ fn read_text(text: &str, object: Option<&str>) -> Result<TrajectoryFile, FormatE
     } else if sp3::is_first_line(start) {
         return sp3::read(text, object);
     }
-    for line in NumberedLine::all(text).take(MOST_LINES_BEFORE_HEADER) {
+    for line in NumberedLine::all(text).take(MAX_LINES_BEFORE_HEADER) {
         let upper = line.text.trim_start().to_ascii_uppercase();
         if upper.starts_with("CCSDS_") {
             return read_message(ccsds::items(text, line.number), Some(text), object);

@@ -8,7 +8,7 @@ use crate::numbered_line::NumberedLine;
 use crate::{FormatError, Record, Segment, TrajectoryFile};
 
 /// A hundred light years, in km. Squares and products of smaller numbers stay finite.
-const LARGEST_NUMBER: f64 = 1e15;
+const MAX_NUMBER: f64 = 1e15;
 /// A thousand years.
 const LONGEST_S: f64 = 3.2e10;
 /// Two states at one epoch may differ by the way made in the rounding of that epoch.
@@ -25,10 +25,7 @@ pub(super) struct Row {
 impl Row {
     /// Its elapsed time is NaN, until the file's earliest epoch is known.
     pub fn new(line: NumberedLine<'_>, epoch: Epoch, state: [f64; 6]) -> Result<Self, FormatError> {
-        if let Some(number) = state
-            .iter()
-            .find(|it| it.is_nan() || it.abs() > LARGEST_NUMBER)
-        {
+        if let Some(number) = state.iter().find(|it| it.is_nan() || it.abs() > MAX_NUMBER) {
             let problem = format!("{number:e} is no position or velocity");
             return Err(line.error(problem, "mend the line, or fetch the file again"));
         }

@@ -22,9 +22,9 @@ use crate::numbered_line::NumberedLine;
 use crate::read::{ccsds, recognise, xml};
 use crate::text::{decode, read_bytes};
 
-const LARGEST_FILE_BYTES: u64 = 1 << 30;
+const MAX_FILE_BYTES: u64 = 1 << 30;
 /// A title or the head of an e-mail may come before the data.
-const MOST_LINES_BEFORE_START: usize = 100;
+const MAX_LINES_BEFORE_START: usize = 100;
 const TDM_VERSION_KEY: &str = "CCSDS_TDM_VERS";
 
 /// What a station measures.
@@ -127,7 +127,7 @@ pub fn is_tracking_file(path: &Path) -> bool {
 }
 
 fn read_unpacked(path: &Path) -> Result<String, FormatError> {
-    let bytes = read_bytes(path, LARGEST_FILE_BYTES)?;
+    let bytes = read_bytes(path, MAX_FILE_BYTES)?;
     if bytes.starts_with(b"\x1f\x8b") {
         return decode(&recognise::expand(&bytes)?);
     }
@@ -146,7 +146,7 @@ impl Layout {
             let first = xml::items(text).next()?.ok()?;
             return (first.key == TDM_VERSION_KEY).then_some(Self::TdmXml);
         }
-        let mut head = NumberedLine::all(text).take(MOST_LINES_BEFORE_START);
+        let mut head = NumberedLine::all(text).take(MAX_LINES_BEFORE_START);
         head.find_map(|line| {
             let start = format!("{:.40}", line.text.trim_start()).to_ascii_uppercase();
             let first_line = line.number;

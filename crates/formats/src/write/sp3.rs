@@ -10,12 +10,12 @@ use super::Source;
 use crate::clock::Calendar;
 use crate::{FormatError, Record, Segment};
 
-const MOST_EPOCHS: i128 = 9_999_999;
+const MAX_EPOCHS: i128 = 9_999_999;
 /// The header must name a step, even for one epoch.
 const LONE_STEP_NS: i128 = 1_000_000_000;
 const GPS_ORIGIN_MJD: i64 = 44_244;
 /// A field has 14 columns and 6 decimals.
-const LARGEST_VALUE: f64 = 999_999.0;
+const MAX_VALUE: f64 = 999_999.0;
 const NO_CLOCK: &str = " 999999.999999";
 
 pub(super) fn check(segment: &Segment) -> Result<(), FormatError> {
@@ -75,9 +75,9 @@ impl Grid {
         })?;
         let [first, last] = ends.unwrap_or([anchor; 2]);
         let count = (last - first).total_nanoseconds() / step_ns + 1;
-        if uneven || count > MOST_EPOCHS || step_ns >= 100_000_000_000_000 {
+        if uneven || count > MAX_EPOCHS || step_ns >= 100_000_000_000_000 {
             return Err(FormatError::Content(format!(
-                "SP3 needs at most {MOST_EPOCHS} evenly spaced states, under 100000 s apart; \
+                "SP3 needs at most {MAX_EPOCHS} evenly spaced states, under 100000 s apart; \
                  give a step"
             )));
         }
@@ -232,7 +232,7 @@ impl Sheet<'_> {
         let (position_km, velocity_dm_s) = record.map_or(Default::default(), |it| {
             (it.position() + it.velocity() * later_s, it.velocity() * 1e4)
         });
-        if position_km.amax().max(velocity_dm_s.amax()) > LARGEST_VALUE {
+        if position_km.amax().max(velocity_dm_s.amax()) > MAX_VALUE {
             let problem = "SP3 has no room for a million km or for 100 km/s; write OEM";
             return Err(FormatError::Content(problem.into()));
         }

@@ -13,7 +13,7 @@ use super::forces::sphere_area_m2;
 
 const OWNER: &str = "Forces.Drag";
 /// GMAT takes a Kp of exactly 0 to mean its default of 3.
-const LEAST_KP: f64 = 1e-12;
+const MIN_KP: f64 = 1e-12;
 /// The models look back by up to 57 hours.
 const MARGIN_DAYS: i64 = 5;
 
@@ -46,10 +46,10 @@ pub(super) fn write(scenario: &Scenario, drag: &Drag, draft: &mut Draft) -> Resu
         }) => {
             draft.set_number(OWNER, "F107", f107);
             draft.set_number(OWNER, "F107A", f107a);
-            if kp < LEAST_KP {
+            if kp < MIN_KP {
                 draft.line("% GMAT would replace a Kp of exactly 0 with 3.");
             }
-            draft.set_number(OWNER, "MagneticIndex", kp.max(LEAST_KP));
+            draft.set_number(OWNER, "MagneticIndex", kp.max(MIN_KP));
         }
         Some(_) => {
             let ends = [

@@ -14,7 +14,7 @@ use super::{Draft, text};
 /// The built-in fields that were taken from GMAT's files of these names.
 const SHARED_FIELDS: [&str; 3] = ["JGM2", "JGM3", "EGM96"];
 /// A `.cof` file has three columns for the degree.
-const HIGHEST_DEGREE: usize = 999;
+const MAX_DEGREE: usize = 999;
 
 pub(super) fn write(scenario: &Scenario, draft: &mut Draft) -> Result<(), Error> {
     let (degree, order, file) = match &scenario.gravity().harmonics {
@@ -52,8 +52,8 @@ fn potential_file(
             return Ok(format!("'{}.cof'", field.name()));
         }
     }
-    if harmonics.degree() > HIGHEST_DEGREE {
-        let problem = format!("GMAT's gravity files end at degree {HIGHEST_DEGREE}");
+    if harmonics.degree() > MAX_DEGREE {
+        let problem = format!("GMAT's gravity files end at degree {MAX_DEGREE}");
         return Err(Error::input("degree", problem, "lower the degree"));
     }
     if harmonics.is_time_variable() {

@@ -16,7 +16,7 @@ const J5: f64 = -2.270_711_043_920_343e-7;
 const MIRRORED_DEG: f64 = 175.0;
 /// The share of the position that GMAT leaves when it solves for mean elements.
 const TOLERANCE: f64 = 1e-8;
-const MOST_ITERATIONS: usize = 75;
+const MAX_ITERATIONS: usize = 75;
 
 /// The semi-major axis in km, the eccentricity, and INC, RAAN, AOP and the mean anomaly in degrees.
 type MeanSet = [f64; 6];
@@ -232,7 +232,7 @@ impl Terms {
     fn mean(self, osculating: MeanSet, globe: Globe<'_>) -> Checked<MeanSet> {
         let (goal, mut mean) = (regular(osculating), osculating);
         let goal_km = motion_of(osculating, globe)?.value;
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..MAX_ITERATIONS {
             let reached = self.osculating(mean)?;
             let is_near =
                 (motion_of(reached, globe)?.value - goal_km).norm() <= TOLERANCE * goal_km.norm();

@@ -14,7 +14,7 @@ use crate::error::Checked;
 use crate::resource::Id;
 
 const WINDOW_S: f64 = 4.0 * DAY_S;
-const MOST_WINDOWS: usize = 64;
+const MAX_WINDOWS: usize = 64;
 
 /// Timelines about the Earth, each over a few days.
 pub(crate) struct Sky {
@@ -45,7 +45,7 @@ impl Sky {
     pub fn at(&self, epoch: Epoch) -> (Rc<Timeline>, f64) {
         let number = (seconds_of(epoch.to_tai_duration()) / WINDOW_S).floor();
         let start = Epoch::from_tai_duration(duration_from_seconds(number * WINDOW_S));
-        if self.windows.borrow().len() > MOST_WINDOWS {
+        if self.windows.borrow().len() > MAX_WINDOWS {
             self.close_windows();
         }
         let mut windows = self.windows.borrow_mut();

@@ -4,9 +4,9 @@ use crate::error::Checked;
 
 /// The resolution of an epoch.
 const FINEST_S: f64 = 1e-9;
-const MOST_ITERATIONS: usize = 100;
+const MAX_ITERATIONS: usize = 100;
 /// What is left at a zero, as a share of the values around it. A jump leaves more.
-const LARGEST_REST: f64 = 1e-3;
+const MAX_REST: f64 = 1e-3;
 
 /// A time, and a condition's distance from its goal then.
 pub(crate) type Sample = (f64, f64);
@@ -31,7 +31,7 @@ pub(crate) fn first_zero(
         let passes = before != 0.0 && before * after <= 0.0;
         if passes && slope.is_none_or(|slope| slope * (after - before) > 0.0) {
             let (zero_s, rest) = refine(pair[0], pair[1], function)?;
-            if rest.abs() <= LARGEST_REST * (after - before).abs() {
+            if rest.abs() <= MAX_REST * (after - before).abs() {
                 return Ok(Some(zero_s));
             }
         }
@@ -45,7 +45,7 @@ fn refine(
     mut last: Sample,
     function: &mut dyn FnMut(f64) -> Checked<f64>,
 ) -> Checked<Sample> {
-    for _ in 0..MOST_ITERATIONS {
+    for _ in 0..MAX_ITERATIONS {
         let change_s = last.1 * (kept.0 - last.0) / (last.1 - kept.1);
         if last.1 == 0.0 || change_s.abs() < 0.5 * FINEST_S {
             break;

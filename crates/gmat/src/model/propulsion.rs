@@ -9,7 +9,7 @@ use crate::resource::{Id, Resource};
 use crate::value::Value;
 use crate::world::World;
 
-const MOST_ITERATIONS: usize = 200;
+const MAX_ITERATIONS: usize = 200;
 
 fn vector(resource: &Resource, stem: &str) -> Vector3<f64> {
     Vector3::from_fn(|index, _| resource.number(&format!("{stem}{}", index + 1)))
@@ -99,7 +99,7 @@ impl World {
             vector(&self.resources[burn], "Element"),
         );
         let (velocity_km_s, mut last_km_s) = (self.crafts[&craft].motion.rate, Vector3::zeros());
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..MAX_ITERATIONS {
             let change_km_s = self.view(craft, |view| axes.at(view))?.0 * elements;
             self.craft_mut(craft).motion.rate = velocity_km_s + sense * change_km_s;
             if sense > 0.0 || (change_km_s - last_km_s).norm() <= 1e-13 {

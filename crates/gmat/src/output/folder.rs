@@ -12,7 +12,7 @@ use crate::error::{Checked, Place, problem, refuse};
 use crate::model::file_name;
 
 /// Each is open until the run ends.
-const MOST_FILES: usize = 200;
+const MAX_FILES: usize = 200;
 
 pub(crate) struct Folder {
     root: PathBuf,
@@ -90,7 +90,7 @@ impl Folder {
 
     /// A file's draft. A new one starts with what the file held, if it `appends`.
     pub fn draft(&mut self, path: &Path, appends: bool) -> Checked<&mut OutputFile> {
-        let is_full = self.drafts.len() == MOST_FILES;
+        let is_full = self.drafts.len() == MAX_FILES;
         let create = || -> io::Result<OutputFile> {
             path.parent().map_or(Ok(()), fs::create_dir_all)?;
             let mut draft = OutputFile::create(path)?;
@@ -102,7 +102,7 @@ impl Folder {
         Ok(match self.drafts.entry(path.into()) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(_) if is_full => {
-                refuse!("the script writes over {MOST_FILES} files; write fewer")
+                refuse!("the script writes over {MAX_FILES} files; write fewer")
             }
             Entry::Vacant(entry) => {
                 entry.insert(create().map_err(|error| unwritable(path, &error))?)

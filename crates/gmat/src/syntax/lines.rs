@@ -8,9 +8,9 @@ use orbitrace_formats::read_text;
 use super::{leading_name, split, unquoted, without_label, without_quotes};
 use crate::error::{Fault, Place, problem};
 
-const LARGEST_SCRIPT_BYTES: u64 = 16 << 20;
+const MAX_SCRIPT_BYTES: u64 = 16 << 20;
 /// This also ends a file that includes itself.
-const MOST_FILES: usize = 100;
+const MAX_FILES: usize = 100;
 
 /// The statements of a script and of the files that it includes, in order.
 pub(crate) fn read_statements(path: &Path, whole_file: &Place) -> Result<Vec<Place>, Fault> {
@@ -29,12 +29,12 @@ fn read_into(
     files: &mut usize,
 ) -> Result<(), Fault> {
     *files += 1;
-    if *files > MOST_FILES {
+    if *files > MAX_FILES {
         let problem =
-            problem!("over {MOST_FILES} files are included; check that none includes itself");
+            problem!("over {MAX_FILES} files are included; check that none includes itself");
         return Err(problem.at(asked_by));
     }
-    let text = read_text(path, LARGEST_SCRIPT_BYTES).map_err(|error| {
+    let text = read_text(path, MAX_SCRIPT_BYTES).map_err(|error| {
         problem!("cannot read {path:?}: {error}; give the path of a GMAT script").at(asked_by)
     })?;
     let file: Arc<str> = path.to_string_lossy().into();

@@ -12,7 +12,7 @@ use crate::syntax::{self, items, leading_group, leading_name, split};
 use crate::value::Value;
 
 /// These bound the depth of the recursion, in reading and in evaluating.
-const MOST_OPERANDS: usize = 500;
+const MAX_OPERANDS: usize = 500;
 const DEEPEST: usize = 40;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -136,8 +136,8 @@ impl<'a> Reader<'a> {
 
     fn count(&mut self) -> Checked<()> {
         self.operands += 1;
-        if self.operands > MOST_OPERANDS {
-            refuse!("the expression has over {MOST_OPERANDS} terms; split it");
+        if self.operands > MAX_OPERANDS {
+            refuse!("the expression has over {MAX_OPERANDS} terms; split it");
         }
         Ok(())
     }

@@ -14,8 +14,8 @@ use crate::value::Value;
 
 /// GMAT's own limit on each side of an array.
 pub(super) const LONGEST_SIDE: usize = 1000;
-const MOST_RESOURCES: usize = 20_000;
-const MOST_ARRAY_ELEMENTS: usize = 20_000_000;
+const MAX_RESOURCES: usize = 20_000;
+const MAX_ARRAY_ELEMENTS: usize = 20_000_000;
 
 impl World {
     /// Creates the resources and sets their fields. The statements that remain are the mission.
@@ -126,8 +126,8 @@ impl World {
             }
             refuse!("there is already a resource {name}; give this one another name");
         }
-        if self.resources.count() >= MOST_RESOURCES {
-            refuse!("there are over {MOST_RESOURCES} resources; split the script");
+        if self.resources.count() >= MAX_RESOURCES {
+            refuse!("there are over {MAX_RESOURCES} resources; split the script");
         }
         if kind.is_opaque() {
             self.remarks.skipped.insert(name.clone());
@@ -211,8 +211,8 @@ fn array(size: &str, elements: &mut usize) -> Checked<Value> {
         ),
     };
     *elements += rows * columns;
-    if *elements > MOST_ARRAY_ELEMENTS {
-        refuse!("the arrays have over {MOST_ARRAY_ELEMENTS} elements in all; make them smaller");
+    if *elements > MAX_ARRAY_ELEMENTS {
+        refuse!("the arrays have over {MAX_ARRAY_ELEMENTS} elements in all; make them smaller");
     }
     Ok(Value::Matrix(DMatrix::zeros(rows, columns)))
 }

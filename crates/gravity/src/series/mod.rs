@@ -15,7 +15,7 @@ pub(crate) use spectrum::Spectrum;
 pub(crate) use varying::{Mixture, Terms, VaryingSeries};
 
 /// At the poles A reaches 10^(0.21 n), which overflows not far above this degree.
-const HIGHEST_DEGREE: usize = 1200;
+const MAX_DEGREE: usize = 1200;
 
 /// Refuses a degree or an order above that of the model `name`.
 pub(crate) fn check_size(
@@ -25,10 +25,10 @@ pub(crate) fn check_size(
 ) -> Result<(), Error> {
     let (key, problem, most) = if degree > most_degree {
         let problem = format!("{name} has degree {most_degree}, and {degree} is asked for");
-        ("degree", problem, most_degree.min(HIGHEST_DEGREE))
-    } else if degree > HIGHEST_DEGREE {
+        ("degree", problem, most_degree.min(MAX_DEGREE))
+    } else if degree > MAX_DEGREE {
         let problem = format!("degree {degree} is more than can be summed without overflow");
-        ("degree", problem, HIGHEST_DEGREE)
+        ("degree", problem, MAX_DEGREE)
     } else if order > degree {
         let problem = format!("order {order} is above degree {degree}");
         ("order", problem, degree.min(most_order))

@@ -14,7 +14,7 @@ use crate::model_file;
 use crate::series::{Mixture, Spectrum, VaryingSeries, check_size};
 
 /// Several times as many as any model has. It bounds the memory that a file can claim.
-const MOST_WAVES: usize = 400;
+const MAX_WAVES: usize = 400;
 /// The waves that every model has, with their Doodson numbers.
 const MAIN_WAVES: [(&str, u32); 6] = [
     ("O1", 145_555),
@@ -82,12 +82,12 @@ impl OceanTides {
         let mut doodson_numbers: Vec<u32> = kept.clone().map(|term| term.doodson).collect();
         doodson_numbers.sort_unstable();
         doodson_numbers.dedup();
-        if doodson_numbers.len() > MOST_WAVES {
+        if doodson_numbers.len() > MAX_WAVES {
             let problem = format!("{name} has {} waves", doodson_numbers.len());
             return Err(Error::input(
                 "file",
                 problem,
-                format!("keep the largest {MOST_WAVES}"),
+                format!("keep the largest {MAX_WAVES}"),
             ));
         }
 

@@ -16,7 +16,7 @@ use crate::orbit_axes::OrbitAxes;
 use crate::{Scenario, slips, start};
 
 /// About 400 000 TLEs.
-const LARGEST_FILE_BYTES: u64 = 1 << 26;
+const MAX_FILE_BYTES: u64 = 1 << 26;
 
 #[derive(Clone, Debug)]
 pub(super) struct Object {
@@ -40,7 +40,7 @@ fn read_file(
     are_built_in: bool,
 ) -> Result<Vec<Listing>, Fault> {
     let path = folder.join(name.get_ref());
-    let objects = read_text(&path, LARGEST_FILE_BYTES).and_then(|text| read_object_list(&text));
+    let objects = read_text(&path, MAX_FILE_BYTES).and_then(|text| read_object_list(&text));
     let objects = objects.map_err(|error| {
         let remedy = "give the path of a TLE catalogue or a CSV file, relative to the scenario";
         Fault::from_message(

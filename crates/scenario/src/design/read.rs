@@ -14,9 +14,9 @@ use crate::reader::{self, Places, required};
 use crate::start::{self, Observed};
 use crate::{Scenario, covariance};
 
-const MOST_MEMBERS: u64 = 10_000_000;
+const MAX_MEMBERS: u64 = 10_000_000;
 /// A member's states are held in memory until it ends, at 56 bytes each.
-const MOST_STATES: i128 = 100_000;
+const MAX_STATES: i128 = 100_000;
 
 impl Design {
     pub(super) fn read(
@@ -153,10 +153,10 @@ impl Design {
             }
             _ => {}
         }
-        if self.count() > MOST_MEMBERS {
+        if self.count() > MAX_MEMBERS {
             let count: f64 = self.counts.iter().flatten().map(|it| *it as f64).product();
             let problem =
-                format!("the ensemble has {count} members, and the limit is {MOST_MEMBERS}");
+                format!("the ensemble has {count} members, and the limit is {MAX_MEMBERS}");
             return refuse(
                 &problem,
                 "take fewer draws, grid points or objects: their numbers multiply",
@@ -176,11 +176,11 @@ impl Design {
         }
         let states =
             self.scenario.duration.total_nanoseconds().abs() / table.step().total_nanoseconds();
-        if states > MOST_STATES {
+        if states > MAX_STATES {
             return Err(Fault::new(
                 root.output.step.as_ref().map(Spanned::span),
                 format!(
-                    "each member would have {states} steps of output, and the limit is {MOST_STATES}"
+                    "each member would have {states} steps of output, and the limit is {MAX_STATES}"
                 ),
                 "set a longer step in [output]",
             ));

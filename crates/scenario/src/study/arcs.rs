@@ -5,7 +5,7 @@ use hifitime::{Duration, Epoch};
 use super::pool::Pool;
 
 /// A last arc under this share of the length joins the one before it.
-const LEAST_SHARE: f64 = 0.1;
+const MIN_SHARE: f64 = 0.1;
 
 /// By how much the observations fall short of the far end of the scenario's duration.
 pub(super) fn unobserved(
@@ -57,7 +57,7 @@ pub(super) fn cut(pool: &Pool, length: Option<Duration>) -> Vec<std::ops::Range<
             .total_nanoseconds()
             .div_euclid(length.total_nanoseconds())
     };
-    let latest = count_to(last - length * LEAST_SHARE).max(0);
+    let latest = count_to(last - length * MIN_SHARE).max(0);
     let number = |epoch| count_to(epoch).min(latest);
     let mut start = 0;
     let arcs = pool

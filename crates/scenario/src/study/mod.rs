@@ -24,7 +24,7 @@ use crate::keys::Root;
 use crate::start::{self, Observed};
 use crate::{Additions, InitialCovariance, Scenario, ScenarioError, reader};
 
-const MOST_ARCS: usize = 10_000;
+const MAX_ARCS: usize = 10_000;
 
 /// Observations that are fitted together, with their model and first guess.
 #[derive(Clone)]
@@ -158,11 +158,8 @@ impl Study {
                 .map(move |range| (pool, &pool.measurements[range]))
         });
         let cuts: Vec<_> = cuts.collect();
-        if cuts.len() > MOST_ARCS {
-            let problem = format!(
-                "there are {} arcs, and the limit is {MOST_ARCS}",
-                cuts.len()
-            );
+        if cuts.len() > MAX_ARCS {
+            let problem = format!("there are {} arcs, and the limit is {MAX_ARCS}", cuts.len());
             return Err(Fault::new(
                 keys.arc_length.as_ref().map(|it| it.span()),
                 problem,

@@ -21,7 +21,7 @@ use crate::settings::read_environment;
 use crate::{Tracking, eop, start};
 
 /// An SP3 file holds no finer digit. A batch widens its sigmas to suit the residuals.
-const LEAST_POSITION_SIGMA_M: f64 = 1e-3;
+const MIN_POSITION_SIGMA_M: f64 = 1e-3;
 
 pub(super) struct Reader<'a> {
     root: &'a Root,
@@ -208,7 +208,7 @@ impl<'a> Reader<'a> {
                 .transpose()
         };
         let position_m = sigma("position_sigma_m", &self.root.fit.position_sigma_m)?
-            .unwrap_or(LEAST_POSITION_SIGMA_M);
+            .unwrap_or(MIN_POSITION_SIGMA_M);
         let velocity_m_s = sigma("velocity_sigma_m_s", &self.root.fit.velocity_sigma_m_s)?;
         if velocity_m_s.is_some()
             && trajectory

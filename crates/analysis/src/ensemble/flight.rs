@@ -1,0 +1,158 @@
+//! The run of one member.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use hifitime::Duration;
+use orbitrace_dynamics::{Elements, Error, Orbit, Run, State, Stop};
+use orbitrace_environment::time::seconds_of;
+
+use super::{Ensemble, EnsembleError, Member, Status};
+
+fn numbers(orbit: &Orbit) -> impl Iterator<Item = f64> + use<> {
+    <[f64; 3]>::from(orbit.position_km)
+        .into_iter()
+        .chain(<[f64; 3]>::from(orbit.velocity_km_s))
+}
+
+pub(super) fn has_reached(run: &Run, elapsed_s: f64) -> bool {
+    elapsed_s.abs() <= run.elapsed_s().abs()
+}
+
+impl Ensemble {
+    pub(super) fn start(&self, orbit: &Orbit, values: &[f64]) -> Result<Run, Error> {
+        let scenario = self.scenario();
+        let values = Vec::from_iter(
+            self.design
+                .parameter_names()
+                .into_iter()
+                .zip(values.iter().copied()),
+        );
+        let (propagator, spacecraft) = scenario
+            .propagator
+            .with_parameters(&scenario.spacecraft, &values)?;
+        propagator.start(orbit, &spacecraft, scenario.duration)
+    }
+
+    /// The member, unless the run was cancelled on its way.
+    pub(super) fn fly(
+        &self,
+        index: u64,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Result<Member, EnsembleError> {
+        let launch = self.design.launch(index);
+        let mut bare = Member {
+            mark: self.mark(),
+            index,
+            status: Status::Completed,
+            name: launch.name,
+            id: launch.id,
+            warnings: String::new(),
+            values: launch.values.clone(),
+            ending: Vec::new(),
+            inertial: Vec::new(),
+            samples: Vec::new(),
+            states: Vec::new(),
+        };
+        let mut is_interrupted = false;
+        let result = launch.orbit.and_then(|orbit| {
+            bare.values
+                .extend(numbers(&orbit).filter(|_| self.design.varies_state()));
+            let follow = || {
+                self.follow(
+                    self.start(&orbit, &launch.values)?,
+                    bare.clone(),
+                    is_cancelled,
+                )
+            };
+            // A user's force may panic, and the other members must not go down with it.
+            let result = catch_unwind(AssertUnwindSafe(follow))
+                .map_err(|_| "the run panicked; see standard error")?;
+            is_interrupted = matches!(result, Err(Error::Interrupted));
+            result.map_err(|error| error.to_string())
+        });
+        let member = result.unwrap_or_else(|message| Member {
+            status: Status::Failed(message),
+            ..bare
+        });
+        // An interruption may itself have made a force fail.
+        (!is_interrupted && !is_cancelled())
+            .then_some(member)
+            .ok_or(EnsembleError::Cancelled)
+    }
+
+    fn follow(
+        &self,
+        mut run: Run,
+        mut member: Member,
+        is_cancelled: &dyn Fn() -> bool,
+    ) -> Result<Member, Error> {
+        let (table, duration) = (self.scenario().table(), self.scenario().duration);
+        let in_frame = |run: &Run, state: &State| {
+            let axes = run.timeline().frame_axes(table.frame(), state.elapsed_s)?;
+            let (position_km, velocity_km_s) =
+                axes.from_inertial(state.position_km, state.velocity_km_s);
+            Ok::<_, Error>(Orbit::new(
+                state.epoch,
+                state.center,
+                position_km,
+                velocity_km_s,
+            ))
+        };
+        let step_ns =
+            table.step().total_nanoseconds() * if duration.is_negative() { -1 } else { 1 };
+        let rows = if self.keeps_states {
+            0..i128::MAX
+        } else {
+            0..0
+        };
+        let mut rows_s = rows
+            .map(|row| seconds_of(Duration::from_total_nanoseconds(row * step_ns)))
+            .peekable();
+        let mut samples_s = self.sample_times_s().into_iter().peekable();
+        let mut last_row = None;
+        loop {
+            while let Some(elapsed_s) = samples_s.next_if(|it| has_reached(&run, *it)) {
+                member
+                    .samples
+                    .extend(run.state_at(elapsed_s)?.position_km.iter());
+            }
+            while let Some(elapsed_s) = rows_s.next_if(|it| has_reached(&run, *it)) {
+                let state = run.state_at(elapsed_s)?;
+                member.states.extend(
+                    [elapsed_s]
+                        .into_iter()
+                        .chain(numbers(&in_frame(&run, &state)?)),
+                );
+                last_row = Some(state.epoch);
+            }
+            if is_cancelled() || !run.step()? {
+                break;
+            }
+        }
+
+        let state = run.state();
+        let orbit = in_frame(&run, &state)?;
+        member
+            .ending
+            .extend([state.elapsed_s].into_iter().chain(numbers(&orbit)));
+        if last_row.is_some_and(|epoch| epoch != state.epoch) {
+            member.states.extend(&member.ending);
+        }
+        let of_elements = if table.frame().spins() {
+            state.orbit()
+        } else {
+            orbit
+        };
+        let elements = Elements::of(&of_elements, run.timeline().environment());
+        member.ending.push(state.mass_kg);
+        member.ending.extend(<[f64; 6]>::from(elements));
+        member.inertial.extend(numbers(&state.orbit()));
+        let mut warnings = run.warnings();
+        warnings.retain(|it| !self.warnings().contains(it));
+        member.warnings = warnings.join("\n");
+        if let Some(stop) = run.stop().filter(|it| **it != Stop::Completed) {
+            member.status = Status::Stopped(stop.to_string());
+        }
+        Ok(member)
+    }
+}

@@ -1,0 +1,207 @@
+//! The columns of the two tables, and the rows that a member gives them.
+
+use orbitrace_environment::time::{duration_from_seconds, format_epoch};
+use orbitrace_formats::{ColumnKind, Entry, FormatError};
+
+use super::nominal::{Reference, end_of};
+use super::{Ensemble, Member, Status};
+
+const STATE: [&str; 6] = ["x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s"];
+const AFTER_STATE: [&str; 7] = [
+    "final_mass_kg",
+    "sma_km",
+    "ecc",
+    "inc_deg",
+    "raan_deg",
+    "aop_deg",
+    "ta_deg",
+];
+pub(super) const OFFSETS: [&str; 3] = ["radial_m", "along_track_m", "cross_track_m"];
+
+/// A column of a table in memory.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Column {
+    /// As in the files.
+    pub name: String,
+    /// One for each row.
+    pub values: Values,
+}
+
+/// The values of a [`Column`]. Where a file has an empty cell, they have NaN or an empty text.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs)]
+#[non_exhaustive]
+pub enum Values {
+    Numbers(Vec<f64>),
+    Wholes(Vec<i64>),
+    Texts(Vec<String>),
+}
+
+impl Column {
+    pub(super) fn push(&mut self, entry: Entry) {
+        match (&mut self.values, entry) {
+            (Values::Numbers(all), Entry::Number(value)) => all.push(value),
+            (Values::Wholes(all), Entry::Whole(value)) => all.push(value),
+            (Values::Texts(all), Entry::Text(text)) => all.push(text.into()),
+            (Values::Numbers(all), _) => all.push(f64::NAN),
+            (Values::Wholes(all), _) => all.push(0),
+            (Values::Texts(all), _) => all.push(String::new()),
+        }
+    }
+}
+
+pub(super) struct Layout {
+    pub columns: Vec<(String, ColumnKind)>,
+    ensemble: Ensemble,
+    /// For the table of members, how many values each has. `None` is the table of states.
+    value_count: Option<usize>,
+    nominal_end: Option<Reference>,
+}
+
+fn of_kind<'a>(
+    kind: ColumnKind,
+    names: impl IntoIterator<Item = &'a str>,
+) -> impl Iterator<Item = (String, ColumnKind)> {
+    names.into_iter().map(move |name| (name.to_owned(), kind))
+}
+
+fn text(text: &str) -> Entry<'_> {
+    if text.is_empty() {
+        Entry::Empty
+    } else {
+        Entry::Text(text)
+    }
+}
+
+impl Layout {
+    pub fn states(ensemble: &Ensemble) -> Self {
+        let columns = of_kind(ColumnKind::Whole, ["index"])
+            .chain(of_kind(ColumnKind::Text, ["name", "id", "epoch"]))
+            .chain(of_kind(
+                ColumnKind::Number,
+                ["elapsed_s"].into_iter().chain(STATE),
+            ));
+        Self {
+            columns: columns.collect(),
+            ensemble: ensemble.clone(),
+            value_count: None,
+            nominal_end: None,
+        }
+    }
+
+    pub fn members(ensemble: &Ensemble, nominal: &[Reference]) -> Self {
+        let design = &ensemble.design;
+        let initial = STATE.map(|name| format!("initial_{name}"));
+        let mut values = design.parameter_names();
+        values.extend(
+            initial
+                .iter()
+                .map(String::as_str)
+                .filter(|_| design.varies_state()),
+        );
+        let offsets = OFFSETS.into_iter().filter(|_| design.has_one_orbit());
+
+        let mut layout = Self::states(ensemble);
+        layout.value_count = Some(values.len());
+        layout.nominal_end = end_of(nominal).cloned();
+        layout.columns.splice(
+            3..3,
+            of_kind(ColumnKind::Text, ["status"]).chain(of_kind(ColumnKind::Number, values)),
+        );
+        layout.columns.extend(of_kind(
+            ColumnKind::Number,
+            AFTER_STATE.into_iter().chain(offsets),
+        ));
+        layout
+            .columns
+            .extend(of_kind(ColumnKind::Text, ["message"]));
+        layout
+    }
+
+    pub fn empty_columns(&self) -> Vec<Column> {
+        let column = |(name, kind): &(String, ColumnKind)| Column {
+            name: name.clone(),
+            values: match kind {
+                ColumnKind::Number => Values::Numbers(Vec::new()),
+                ColumnKind::Whole => Values::Wholes(Vec::new()),
+                ColumnKind::Text => Values::Texts(Vec::new()),
+            },
+        };
+        self.columns.iter().map(column).collect()
+    }
+
+    pub fn expected_rows(&self) -> u64 {
+        let scenario = self.ensemble.scenario();
+        let steps = scenario.duration.total_nanoseconds().abs()
+            / scenario.table().step().total_nanoseconds();
+        self.ensemble.count() * self.value_count.map_or(steps as u64 + 1, |_| 1)
+    }
+
+    /// What the columns cannot say.
+    pub fn facts(&self) -> Vec<(&'static str, String)> {
+        let scenario = self.ensemble.scenario();
+        vec![
+            ("center", scenario.orbit.center.name().into()),
+            ("frame", scenario.table().frame().name().into()),
+            (
+                "conventions",
+                scenario
+                    .propagator
+                    .environment()
+                    .conventions()
+                    .name()
+                    .into(),
+            ),
+            ("ensemble", self.ensemble.description()),
+        ]
+    }
+
+    fn date(&self, elapsed_s: f64) -> Result<String, FormatError> {
+        let scenario = self.ensemble.scenario();
+        let epoch = format_epoch(
+            scenario.orbit.epoch + duration_from_seconds(elapsed_s),
+            scenario.scale,
+        )?;
+        Ok(format!("{epoch} {}", scenario.scale))
+    }
+
+    pub fn rows(
+        &self,
+        member: &Member,
+        mut take: impl FnMut(&[Entry]) -> Result<(), FormatError>,
+    ) -> Result<(), FormatError> {
+        let head = [
+            Entry::Whole(member.index as i64),
+            text(&member.name),
+            text(&member.id),
+        ];
+        let numbers = |numbers: &[f64]| Vec::from_iter(numbers.iter().map(|it| Entry::Number(*it)));
+        let Some(value_count) = self.value_count else {
+            return member.states.chunks_exact(7).try_for_each(|state| {
+                take(&[&head[..], &[text(&self.date(state[0])?)], &numbers(state)].concat())
+            });
+        };
+        let date = member
+            .ending
+            .first()
+            .map(|it| self.date(*it))
+            .transpose()?
+            .unwrap_or_default();
+        let mut row = [
+            &head[..],
+            &[text(member.status.name())],
+            &numbers(&member.values),
+        ]
+        .concat();
+        row.resize(head.len() + 1 + value_count, Entry::Empty);
+        row.push(text(&date));
+        row.extend(numbers(&member.ending));
+        if let (Some(end), Status::Completed) = (&self.nominal_end, &member.status) {
+            row.extend(numbers(end.offset_m(&member.inertial).as_slice()));
+        }
+        row.resize(self.columns.len() - 1, Entry::Empty);
+        row.push(text(member.status.message()));
+        take(&row)
+    }
+}

@@ -1,0 +1,1 @@
+//! A spacecraft's shape, optics and attitude.
