@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::progress::Progress;
 use crate::summary::{full_epoch, short_epoch};
-use crate::{Failure, Report, model};
+use crate::{Failure, Report};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -128,7 +128,7 @@ impl Report for Eclipses {
             )?;
         }
         writeln!(output, "\n")?;
-        model::write_text(&self.scenario, output)
+        Ok(output.write_all(self.scenario.model_text()?.as_bytes())?)
     }
 
     fn to_json(&self) -> Result<Value, Failure> {
@@ -146,7 +146,7 @@ impl Report for Eclipses {
         Ok(json!({
             "eclipses": self.eclipses.iter().map(eclipse).collect::<Result<Value, TimeError>>()?,
             "elapsed_s": self.span_s,
-            "model": model::to_json(&self.scenario),
+            "model": self.scenario.model_summary(),
         }))
     }
 }

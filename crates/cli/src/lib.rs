@@ -2,7 +2,6 @@
 
 mod compare;
 mod convert;
-mod drag;
 mod eclipses;
 #[doc(hidden)]
 pub mod embedded;
@@ -11,11 +10,9 @@ mod export;
 mod failure;
 mod fit;
 mod gmat;
-mod gravity;
 mod init;
 mod input;
 mod manoeuvres;
-mod model;
 mod output;
 mod page;
 mod progress;

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::output::creation_failure;
 use crate::progress::Progress;
-use crate::{Failure, Report, model};
+use crate::{Failure, Report};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -127,7 +127,7 @@ impl Report for Simulated {
             "\nWrote {total} measurements to {:?}, with seed {seed}\n",
             self.path
         )?;
-        model::write_text(&self.scenario, output)
+        Ok(output.write_all(self.scenario.model_text()?.as_bytes())?)
     }
 
     fn to_json(&self) -> Result<Value, Failure> {
@@ -140,7 +140,7 @@ impl Report for Simulated {
             "groups": self.counts.iter().map(group).collect::<Value>(),
             "seed": self.seed,
             "output": { "path": self.path.to_string_lossy() },
-            "model": model::to_json(&self.scenario),
+            "model": self.scenario.model_summary(),
         }))
     }
 }

@@ -13,7 +13,7 @@ use orbitrace::{Difference, Direction, Elements, Occurrence, Scenario, State, St
 use orbitrace_environment::time::describe_duration;
 use serde_json::{Value, json};
 
-use crate::{Failure, Report, manoeuvres, model, temperature};
+use crate::{Failure, Report, manoeuvres, temperature};
 
 const MAX_EVENTS_SHOWN: usize = 20;
 
@@ -190,7 +190,7 @@ impl Report for Summary {
         if let Some((thermal, range)) = self.scenario.thermal().zip(self.temperatures) {
             temperature::write_text(thermal, range, output)?;
         }
-        model::write_text(&self.scenario, output)?;
+        output.write_all(self.scenario.model_text()?.as_bytes())?;
         let integrator = self.scenario.propagator.integrator();
         writeln!(
             output,
@@ -254,7 +254,7 @@ impl Report for Summary {
             "manoeuvres": manoeuvres::to_json(&self.scenario)?,
             "crossings": switches.collect::<BTreeMap<_, _>>(),
             "temperature": self.scenario.thermal().zip(self.temperatures).map(|(thermal, range)| temperature::to_json(thermal, range)),
-            "model": model::to_json(&self.scenario),
+            "model": self.scenario.model_summary(),
             "integrator": {
                 "method": integrator.method.name(),
                 "tolerance": integrator.tolerance,

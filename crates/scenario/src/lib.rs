@@ -43,6 +43,7 @@ pub use error::ScenarioError;
 pub use gravity::CentralGravity;
 pub use manoeuvres::Manoeuvres;
 pub use scenario::Scenario;
+pub use scenario::summary::ModelSummary;
 pub use study::{FitArc, Study};
 pub use table::{Row, Table};
 pub use thermal::Thermal;

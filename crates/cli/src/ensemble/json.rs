@@ -44,6 +44,6 @@ pub fn ensemble_json(ensemble: &Ensemble, summary: &Summary) -> Value {
         "dispersion": summary.dispersion.as_ref().map(of_dispersion),
         "history": summary.history.iter().map(of_spread).collect::<Value>(),
         "warnings": ([ensemble.warnings(), &summary.warnings].concat()),
-        "model": crate::model::to_json(ensemble.scenario()),
+        "model": ensemble.scenario().model_summary(),
     })
 }

@@ -65,7 +65,7 @@ pub(super) fn write(outcome: &Outcome, output: &mut dyn Write) -> Result<(), Fai
         }
         writeln!(output)?;
     }
-    crate::model::write_text(ensemble.scenario(), output)?;
+    output.write_all(ensemble.scenario().model_text()?.as_bytes())?;
     writeln!(output, "time         {:.3} s", outcome.ensemble_s)?;
     for path in &outcome.written {
         writeln!(output, "wrote        {path:?}")?;

@@ -7,7 +7,6 @@ use orbitrace::{Error, FitArc, Study};
 use serde_json::{Map, Value, json};
 
 use super::Outcome;
-use crate::model;
 use crate::summary::epoch_with_scale;
 
 fn span_json([start, end]: [Epoch; 2], scale: Scale) -> Result<Value, TimeError> {
@@ -126,7 +125,7 @@ pub(super) fn of_outcome(outcome: &Outcome) -> Result<Value, TimeError> {
         "batch"
     }
     .into();
-    fields["model"] = model::to_json(&outcome.study.scenario);
+    fields["model"] = json!(outcome.study.scenario.model_summary());
     fields["fit_s"] = outcome.fit_s.into();
     fields["written"] = outcome
         .written

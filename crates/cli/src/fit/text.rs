@@ -8,7 +8,7 @@ use orbitrace::time::{format_epoch, seconds_of};
 use orbitrace_environment::time::describe_duration;
 
 use super::Outcome;
-use crate::{Failure, model};
+use crate::Failure;
 
 /// The table of several arcs has a column for so many parameters.
 const MAX_COLUMNS: usize = 3;
@@ -267,7 +267,7 @@ pub(super) fn write(outcome: &Outcome, output: &mut dyn Write) -> Result<(), Fai
         None => write_several(outcome, output)?,
     }
     writeln!(output, "\nThe model, with its first guesses")?;
-    model::write_text(&outcome.study.scenario, output)?;
+    output.write_all(outcome.study.scenario.model_text()?.as_bytes())?;
     writeln!(output, "work         {:.2} s", outcome.fit_s)?;
     for path in &outcome.written {
         writeln!(output, "wrote        {}", path.display())?;

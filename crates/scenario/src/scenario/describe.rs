@@ -64,7 +64,21 @@ impl Scenario {
         Ok(lines)
     }
 
-    fn uses_sunlight(&self) -> bool {
+    /// The description and the constants of each body, as the lines of a text summary.
+    #[doc(hidden)]
+    pub fn model_text(&self) -> Result<String, TimeError> {
+        let (constants, mut text) = (self.propagator.environment().constants(), String::new());
+        for (label, line) in self.description()? {
+            text += &format!("{label:<13}{line}\n");
+        }
+        for body in self.bodies() {
+            let (gm_km3_s2, radius_km) = (constants.gm_km3_s2(body), constants.radius_km(body));
+            text += &format!("  {body:<11}GM {gm_km3_s2} km³/s², radius {radius_km} km\n");
+        }
+        Ok(text)
+    }
+
+    pub(super) fn uses_sunlight(&self) -> bool {
         self.solar_pressure.is_some() || self.planet_light().is_some()
     }
 

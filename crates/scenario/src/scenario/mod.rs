@@ -1,6 +1,7 @@
 mod assemble;
 mod describe;
 mod sample;
+pub(crate) mod summary;
 
 use std::path::{Path, PathBuf};
 
