@@ -1,5 +1,10 @@
 //! Readers and writers, to and from plain records.
 
+/// Returns a [`FormatError::Content`] with this text.
+macro_rules! refuse {
+    ($($words:tt)*) => { return Err($crate::FormatError::Content(format!($($words)*))) };
+}
+
 mod clock;
 mod delimited;
 mod drafts;
@@ -7,6 +12,7 @@ mod eop;
 mod ephemeris;
 mod format;
 mod gravity;
+mod input;
 mod keywords;
 mod number_table;
 mod numbered_line;
@@ -33,6 +39,7 @@ pub use ephemeris::{
 };
 pub use format::Format;
 pub use gravity::{GravityFile, TideSystem, Variation, VariationKind};
+pub use input::InputFile;
 pub use number_table::{NumberRow, read_number_table};
 pub use object_list::{ListedObject, ListedStart, read_object_list};
 pub use ocean_tides::{OceanTideFile, OceanTideTerm};

@@ -25,21 +25,22 @@ pub(crate) fn read_bytes(path: &Path, limit_bytes: u64) -> Result<Vec<u8>, Forma
         true => limit_bytes,
         false => limit_bytes.min(MAX_STREAM_BYTES),
     };
-    if metadata.len() <= limit_bytes {
-        bytes
-            .try_reserve_exact(metadata.len() as usize)
-            .map_err(std::io::Error::other)?;
-        file.take(limit_bytes.saturating_add(1))
-            .read_to_end(&mut bytes)?;
-    }
-    if metadata.len().max(bytes.len() as u64) > limit_bytes {
-        let problem = format!(
-            "it is larger than {} MB; check that it is the right file",
-            limit_bytes >> 20
-        );
-        return Err(FormatError::Content(problem));
-    }
+    check_size(metadata.len(), limit_bytes)?;
+    bytes
+        .try_reserve_exact(metadata.len() as usize)
+        .map_err(std::io::Error::other)?;
+    file.take(limit_bytes.saturating_add(1))
+        .read_to_end(&mut bytes)?;
+    check_size(bytes.len() as u64, limit_bytes)?;
     Ok(bytes)
+}
+
+pub(crate) fn check_size(size_bytes: u64, limit_bytes: u64) -> Result<(), FormatError> {
+    if size_bytes > limit_bytes {
+        let limit_mb = limit_bytes >> 20;
+        refuse!("it is larger than {limit_mb} MB; check that it is the right file");
+    }
+    Ok(())
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, FormatError> {

@@ -16,7 +16,7 @@ mod oem_part;
 mod opm;
 mod opm_elements;
 mod parquet;
-pub(crate) mod recognise;
+mod recognise;
 mod rows;
 mod sp3;
 mod sp3_accuracy;
@@ -36,11 +36,10 @@ use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 use orbitrace_environment::{Body, Frame};
 
 pub use self::parquet::is_reading_parquet;
-use crate::text::read_bytes;
-use crate::{Ephemeris, Format, FormatError};
+use crate::input::unpack;
+use crate::{Ephemeris, Format, FormatError, InputFile};
 
 const MAX_WARNINGS: usize = 20;
-const MAX_FILE_BYTES: u64 = 1 << 31;
 
 /// A trajectory file that has been read.
 #[derive(Clone, Debug)]
@@ -79,11 +78,21 @@ impl TrajectoryFile {
     ///
     /// `object` picks one from a file of several, by name or by id.
     pub fn read(path: &Path, object: Option<&str>) -> Result<Self, FormatError> {
-        Self::from_bytes(read_bytes(path, MAX_FILE_BYTES)?, object)
+        Self::from_input(InputFile::open(path)?, object)
+    }
+
+    /// The same, from a file that is already in memory.
+    #[doc(hidden)]
+    pub fn from_input(input: InputFile, object: Option<&str>) -> Result<Self, FormatError> {
+        Self::parse(input.bytes, object)
     }
 
     /// The same, from a file's content.
     pub fn from_bytes(bytes: Vec<u8>, object: Option<&str>) -> Result<Self, FormatError> {
+        Self::parse(unpack(bytes)?, object)
+    }
+
+    fn parse(bytes: Vec<u8>, object: Option<&str>) -> Result<Self, FormatError> {
         let mut file = recognise::read(bytes, object)?;
         if file.format.is_single_state() || file.format.is_table() || file.format == Format::Stk {
             // These hold one object, so their readers have nothing to choose.

@@ -1,26 +1,15 @@
 //! Tells the formats apart by their content.
 
-use std::io::{self, Read};
-
-use flate2::read::MultiGzDecoder;
-
 use super::ccsds::{self, Item};
-use super::{MAX_FILE_BYTES, csv, gmat_report, oem, opm, parquet, sp3, spk, stk, xml};
+use super::{csv, gmat_report, oem, opm, parquet, sp3, spk, stk, xml};
 use crate::delimited::MAX_LINES_BEFORE_HEADER;
 use crate::numbered_line::NumberedLine;
 use crate::text::decode;
 use crate::{Format, FormatError, TrajectoryFile};
 
-const UNMEASURED_BYTES: u64 = 32 << 20;
 const READABLE: &str = "give an OEM, OPM, SP3, STK, SPK, CSV or Parquet file, or a GMAT report";
 
-pub(super) fn read(
-    mut bytes: Vec<u8>,
-    object: Option<&str>,
-) -> Result<TrajectoryFile, FormatError> {
-    if bytes.starts_with(b"\x1f\x8b") {
-        bytes = expand(&bytes)?;
-    }
+pub(super) fn read(bytes: Vec<u8>, object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
     let starts = |marks: &[&[u8]]| marks.iter().any(|mark| bytes.starts_with(mark));
     if starts(&[b"DAF/", b"NAIF/DAF"]) {
         return spk::read(&bytes, object);
@@ -58,35 +47,6 @@ pub(super) fn read(
 
 fn refuse<T>(problem: &str, remedy: &str) -> Result<T, FormatError> {
     Err(FormatError::Content(format!("{problem}; {remedy}")))
-}
-
-pub(crate) fn expand(packed: &[u8]) -> Result<Vec<u8>, FormatError> {
-    let (mut bytes, decoder) = (Vec::new(), || MultiGzDecoder::new(packed));
-    let mut first = decoder().take(MAX_FILE_BYTES + 1);
-    // A large file is measured before it is kept, so that refusing one takes little memory.
-    let mut outcome = (&mut first)
-        .take(UNMEASURED_BYTES)
-        .read_to_end(&mut bytes)
-        .and_then(|kept| Ok(kept as u64 + io::copy(&mut first, &mut io::sink())?));
-    if outcome
-        .as_ref()
-        .is_ok_and(|size| (UNMEASURED_BYTES + 1..=MAX_FILE_BYTES).contains(size))
-    {
-        bytes.clear();
-        outcome = decoder().read_to_end(&mut bytes).map(|size| size as u64);
-    }
-    match outcome {
-        Ok(size) if size <= MAX_FILE_BYTES => Ok(bytes),
-        Ok(_) => refuse(
-            "it expands to more than 2 GB",
-            "check that it is the right file",
-        ),
-        Err(error) => {
-            let line = 1 + bytes.iter().filter(|byte| **byte == b'\n').count();
-            let problem = format!("line {line}: the gzip stream is cut or damaged ({error})");
-            refuse(&problem, "fetch the file again")
-        }
-    }
 }
 
 fn read_text(text: &str, object: Option<&str>) -> Result<TrajectoryFile, FormatError> {

@@ -17,10 +17,10 @@ pub use sinex::{Eccentricity, EccentricityAxes, PostSeismicTerm, Sinex, SiteSolu
 pub use tdm::{Observation, TdmSegment};
 pub use tdm_writer::write_tdm;
 
-use crate::FormatError;
 use crate::numbered_line::NumberedLine;
-use crate::read::{ccsds, recognise, xml};
-use crate::text::{decode, read_bytes};
+use crate::read::{ccsds, xml};
+use crate::text::{check_size, decode};
+use crate::{FormatError, InputFile};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
 /// A title or the head of an e-mail may come before the data.
@@ -103,7 +103,16 @@ pub struct TrackingFile {
 impl TrackingFile {
     /// Reads a file, compressed with gzip or not, and recognises it by content.
     pub fn read(path: &Path) -> Result<Self, FormatError> {
-        Self::from_text(&read_unpacked(path)?)
+        Self::from_input(InputFile::open_within(path, MAX_FILE_BYTES)?)
+    }
+
+    /// The same, from a file that is already in memory.
+    #[doc(hidden)]
+    pub fn from_input(input: InputFile) -> Result<Self, FormatError> {
+        check_size(input.size_bytes, MAX_FILE_BYTES)?;
+        let text = decode(&input.bytes)?;
+        drop(input);
+        Self::from_text(&text)
     }
 
     /// The same, from a file's text.
@@ -123,15 +132,14 @@ impl TrackingFile {
 /// Whether a file can be opened, and begins as a TDM or a CRD file does.
 #[doc(hidden)]
 pub fn is_tracking_file(path: &Path) -> bool {
-    read_unpacked(path).is_ok_and(|text| Layout::of(&text).is_some())
+    InputFile::open_within(path, MAX_FILE_BYTES).is_ok_and(|input| input.is_tracking())
 }
 
-fn read_unpacked(path: &Path) -> Result<String, FormatError> {
-    let bytes = read_bytes(path, MAX_FILE_BYTES)?;
-    if bytes.starts_with(b"\x1f\x8b") {
-        return decode(&recognise::expand(&bytes)?);
+impl InputFile {
+    /// Whether it begins as a file of tracking data does.
+    pub fn is_tracking(&self) -> bool {
+        decode(&self.bytes).is_ok_and(|text| Layout::of(&text).is_some())
     }
-    decode(&bytes)
 }
 
 enum Layout {

@@ -6,11 +6,11 @@ use std::path::Path;
 use hifitime::Epoch;
 use orbitrace_environment::time::{Scale, seconds_of};
 
-use super::{quoted, read_unpacked};
-use crate::FormatError;
+use super::{MAX_FILE_BYTES, quoted};
 use crate::clock::reading_of_mjd;
 use crate::numbered_line::NumberedLine;
-use crate::text::blame_tabs;
+use crate::text::{blame_tabs, decode};
+use crate::{FormatError, InputFile};
 
 const PARAMETERS: [&str; 6] = ["STAX", "STAY", "STAZ", "VELX", "VELY", "VELZ"];
 /// The width of each of an eccentricity's numbers, which touch when they are long.
@@ -120,7 +120,8 @@ struct Estimates {
 impl Sinex {
     /// Reads a file, compressed with gzip or not.
     pub fn read(path: &Path) -> Result<Self, FormatError> {
-        Self::from_text(&read_unpacked(path)?)
+        let text = decode(&InputFile::open_within(path, MAX_FILE_BYTES)?.bytes)?;
+        Self::from_text(&text)
     }
 
     /// The same, from a file's text.

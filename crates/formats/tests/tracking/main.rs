@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf};
 
 use hifitime::Epoch;
 use orbitrace_environment::time::parse_epoch;
-use orbitrace_formats::FormatError;
-use orbitrace_formats::tracking::{Sinex, TrackingFile, is_tracking_file};
+use orbitrace_formats::tracking::{Sinex, TrackingFile};
+use orbitrace_formats::{FormatError, InputFile};
 
 fn utc(text: &str) -> Epoch {
     parse_epoch(&format!("{text} UTC")).unwrap().0
@@ -46,15 +46,17 @@ fn files_are_known_by_content_in_any_encoding() {
         let wide = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
         for bytes in [packed.finish().unwrap(), wide] {
             std::fs::write(&file, bytes).unwrap();
-            let (found, expected) = (
+            let (by_path, input) = (
                 TrackingFile::read(file.path()),
-                TrackingFile::from_text(text),
+                InputFile::open(file.path()),
             );
-            assert!(is_tracking_file(file.path()));
-            assert_eq!(
-                format!("{:?}", found.unwrap()),
-                format!("{:?}", expected.unwrap())
-            );
+            // An input does not go back to its file.
+            std::fs::write(&file, "").unwrap();
+            assert!(input.as_ref().unwrap().is_tracking());
+            let expected = format!("{:?}", TrackingFile::from_text(text).unwrap());
+            for found in [by_path, input.and_then(TrackingFile::from_input)] {
+                assert_eq!(format!("{:?}", found.unwrap()), expected);
+            }
         }
     }
     for text in [
@@ -64,7 +66,7 @@ fn files_are_known_by_content_in_any_encoding() {
         sinex::FILE,
     ] {
         std::fs::write(&file, text).unwrap();
-        assert!(!is_tracking_file(file.path()));
+        assert!(!InputFile::open(file.path()).unwrap().is_tracking());
         assert_refused(
             TrackingFile::read(file.path()),
             1,
