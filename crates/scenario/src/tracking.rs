@@ -9,6 +9,8 @@ use orbitrace_dynamics::{Error, Trajectory, Vector3};
 use orbitrace_environment::{Body, Environment, Geodetic};
 use orbitrace_estimation::tracking::{Kind, Network, Simulation, Sinex, Station};
 use orbitrace_estimation::{Measurement, Unknown};
+use orbitrace_formats::FormatError;
+use orbitrace_formats::tracking::TrackingFile;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -164,6 +166,18 @@ impl Tracking {
         center: Body,
     ) -> Result<(Vec<Arc<dyn Measurement>>, Vec<String>), Error> {
         self.network.measurements(paths, environment, center)
+    }
+
+    /// The same, of files in memory, each with the name that messages give it.
+    #[allow(clippy::type_complexity)]
+    #[doc(hidden)]
+    pub fn measurements_of(
+        &self,
+        files: impl IntoIterator<Item = (impl AsRef<Path>, Result<TrackingFile, FormatError>)>,
+        environment: &Environment,
+        center: Body,
+    ) -> Result<(Vec<Arc<dyn Measurement>>, Vec<String>), Error> {
+        self.network.measurements_of(files, environment, center)
     }
 
     /// What the stations measure of a trajectory, before the noise.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use hifitime::Epoch;
 use orbitrace_dynamics::Error;
 use orbitrace_environment::{Body, Environment, SPEED_OF_LIGHT_M_S, nearest_word};
+use orbitrace_formats::FormatError;
 use orbitrace_formats::tracking::{LaserPass, TdmSegment, TimeTag, TrackingFile};
 
 use super::displacement::tides_km;
@@ -39,6 +40,21 @@ impl Network {
         environment: &Environment,
         center: Body,
     ) -> Result<Loaded, Error> {
+        let paths = paths.iter().map(AsRef::as_ref);
+        let files = paths.map(|path| (path, TrackingFile::read(path)));
+        self.measurements_of(files, environment, center)
+    }
+
+    /// The same, of files in memory, each with the name that messages give it.
+    ///
+    /// A file that could not be read fails in its turn, so that the first fault is the one reported.
+    #[doc(hidden)]
+    pub fn measurements_of(
+        &self,
+        files: impl IntoIterator<Item = (impl AsRef<Path>, Result<TrackingFile, FormatError>)>,
+        environment: &Environment,
+        center: Body,
+    ) -> Result<Loaded, Error> {
         self.check()?;
         let mut loader = Loader {
             network: self,
@@ -49,8 +65,9 @@ impl Network {
             stations: BTreeSet::new(),
             objects: BTreeSet::new(),
         };
-        for path in paths.iter().map(AsRef::as_ref) {
-            let file = TrackingFile::read(path).map_err(|error| {
+        for (path, file) in files {
+            let path = path.as_ref();
+            let file = file.map_err(|error| {
                 let message = format!("cannot read {path:?}: {error}");
                 let (problem, remedy) = message
                     .rsplit_once("; ")
