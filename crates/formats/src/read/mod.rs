@@ -8,6 +8,7 @@ mod gmat_columns;
 mod gmat_report;
 mod gmat_time;
 mod itrf_names;
+mod memory;
 mod metadata;
 mod names;
 mod no_fix;
