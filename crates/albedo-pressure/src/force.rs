@@ -1,7 +1,7 @@
 use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
 use orbitrace_dynamics::{Context, Dependence, ForceError, ForceModel, Parameter, Switch};
 use orbitrace_environment::SPEED_OF_LIGHT_M_S;
-use orbitrace_srp::{Optics, Surface};
+use orbitrace_spacecraft::{Optics, Shape, Surface};
 
 use crate::light::FluxSum;
 use crate::rays::Receiver;
@@ -43,6 +43,7 @@ impl EarthRadiation {
 }
 
 /// Panels under a bundle of rays.
+#[derive(Clone)]
 struct Panels<T> {
     /// Each one's inertial normal, area and optics.
     faces: Vec<(Triple<T>, f64, Optics)>,
@@ -83,37 +84,34 @@ impl Formula for EarthRadiation {
     #[inline(always)]
     fn force<P: Point>(&self, point: &P) -> Result<Triple<P::Real>, ForceError> {
         let scale = point.cr() / SPEED_OF_LIGHT_M_S;
-        if self.surface.panels().is_empty() {
-            let [mut albedo, mut infrared] = [FluxSum::new(point.position_km()); 2];
-            self.light
-                .shine(point, false, (&mut albedo, &mut infrared))?;
-            return Ok((albedo.net + infrared.net) * (scale * point.srp_area_m2()));
-        }
+        let panels = match self.surface.shape() {
+            Shape::Sphere => {
+                let mut sums = [FluxSum::new(point.position_km()); 2];
+                self.light.shine(point, false, &mut sums)?;
+                let [albedo, infrared] = sums;
+                return Ok((albedo.net + infrared.net) * (scale * point.srp_area_m2()));
+            }
+            Shape::Panels(panels) => panels,
+        };
 
-        let pose = self.surface.attitude().pose(point)?;
+        let pose = self.surface.attitude_provider().pose(point)?;
         // About the spacing of the rays.
         let inverse =
             self.light.view(point)?.0.distance * (f64::from(self.light.resolution()) / 0.3);
-        let (softness, power_w) = ([inverse.recip(), inverse], pose.to_sun.constant([0.0; 3]));
-        let mut albedo = Panels {
+        let unlit = Panels {
             faces: Vec::new(),
-            softness,
-            power_w,
+            softness: [inverse.recip(), inverse],
+            power_w: pose.to_sun.constant([0.0; 3]),
         };
-        let mut infrared = Panels {
-            faces: Vec::new(),
-            softness,
-            power_w,
-        };
-        for panel in self.surface.panels() {
+        let mut sums = [unlit.clone(), unlit];
+        for panel in panels {
             let normal = pose.axes.to_inertial(panel.facing.normal(pose.to_sun));
-            albedo.faces.push((normal, panel.area_m2, panel.optics));
-            infrared
-                .faces
-                .push((normal, panel.area_m2, panel.infrared_optics));
+            for (sum, optics) in sums.iter_mut().zip([panel.optics, panel.infrared_optics]) {
+                sum.faces.push((normal, panel.area_m2, optics));
+            }
         }
-        self.light
-            .shine(point, true, (&mut albedo, &mut infrared))?;
+        self.light.shine(point, true, &mut sums)?;
+        let [albedo, infrared] = &sums;
         Ok((albedo.power_w + infrared.power_w) * scale)
     }
 
@@ -199,7 +197,10 @@ impl ForceModel for EarthRadiation {
 
     /// Each ray sets on each panel at a time of its own.
     fn has_hidden_roughness(&self) -> bool {
-        !self.surface.panels().is_empty()
+        match self.surface.shape() {
+            Shape::Sphere => false,
+            Shape::Panels(_) => true,
+        }
     }
 
     orbitrace_dynamics::evaluate_by_formula!();

@@ -244,8 +244,7 @@ impl PlanetLight {
     pub fn flux(&self, context: &Context<'_>) -> Result<PlanetFlux, ForceError> {
         self.check(context.center())?;
         let mut sums = [FluxSum::new(Triple::default()); 2];
-        let [albedo, infrared] = &mut sums;
-        self.shine(context, false, (albedo, infrared))?;
+        self.shine(context, false, &mut sums)?;
         let [albedo, infrared] = sums.map(|sum| Flux {
             net_w_m2: sum.net.into(),
             irradiance_w_m2: sum.irradiance,
@@ -274,7 +273,7 @@ impl PlanetLight {
         &self,
         point: &P,
         fine: bool,
-        (reflected, emitted): (&mut R, &mut R),
+        [reflected, emitted]: &mut [R; 2],
     ) -> Result<(), ForceError> {
         let (cap, solar_w_m2) = self.view(point)?;
         let (lit_w_m2, mean_w_m2) = (
@@ -284,24 +283,10 @@ impl PlanetLight {
         if let LightModel::Grid(grid) = &self.model {
             let axes = &point.body_axes(self.body.unwrap_or(point.center()))?;
             let [albedo, emissivity] = grid.maps();
-            cap.reflect(
-                &self.quadratures[1],
-                &Mapped {
-                    map: albedo,
-                    axes,
-                    scale: lit_w_m2,
-                },
-                reflected,
-            );
-            cap.emit(
-                &self.quadratures[1],
-                &Mapped {
-                    map: emissivity,
-                    axes,
-                    scale: mean_w_m2,
-                },
-                emitted,
-            );
+            let mapped = |map, scale| Mapped { map, axes, scale };
+            let quadrature = &self.quadratures[1];
+            cap.reflect(quadrature, &mapped(albedo, lit_w_m2), reflected);
+            cap.emit(quadrature, &mapped(emissivity, mean_w_m2), emitted);
             return Ok(());
         }
 

@@ -12,7 +12,8 @@ use orbitrace_dynamics::{
     Elements, ForceModel, Integrator, Method, Propagator, Spacecraft, Vector3,
 };
 use orbitrace_environment::{Body, Environment, SPEED_OF_LIGHT_M_S};
-use orbitrace_srp::{Attitude, Facing, Optics, Panel, SolarPressure, Surface};
+use orbitrace_spacecraft::{Attitude, Facing, Optics, Panel, Surface};
+use orbitrace_srp::SolarPressure;
 
 const MODELS: [LightModel; 4] = [
     LightModel::Knocke,

@@ -130,7 +130,7 @@ pub(crate) fn stated_spacecraft(
     scenario: &Scenario,
     craft: &orbitrace::Spacecraft,
 ) -> orbitrace::formats::SpacecraftParameters {
-    let has_panels = !scenario.surface().panels().is_empty();
+    let has_panels = scenario.surface().has_own_area();
     let mut stated = orbitrace::formats::SpacecraftParameters::default();
     stated.mass_kg = scenario.stated_mass_kg();
     stated.srp_area_m2 = Some(craft.srp_area_m2).filter(|it| *it > 0.0);

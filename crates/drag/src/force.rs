@@ -1,6 +1,6 @@
 use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
 use orbitrace_dynamics::{Context, Error, ForceError, ForceModel, Parameter, Side, Switch};
-use orbitrace_srp::Surface;
+use orbitrace_spacecraft::{Shape, Surface};
 
 use crate::Atmosphere;
 use crate::atmosphere::Branch;
@@ -104,18 +104,14 @@ impl Drag {
         point: &P,
         wind_km_s: Triple<P::Real>,
     ) -> Result<P::Real, ForceError> {
-        if self.surface.panels().is_empty() {
-            return Ok(point.drag_area_m2());
-        }
-        let pose = self.surface.attitude().pose(point)?;
+        let panels = match self.surface.shape() {
+            Shape::Sphere => return Ok(point.drag_area_m2()),
+            Shape::Panels(panels) => panels,
+        };
+        let pose = self.surface.attitude_provider().pose(point)?;
         let upwind = pose.axes.from_inertial(upwind(wind_km_s));
         let mut area_m2 = upwind.x.constant(0.0);
-        for (panel, switch) in self
-            .surface
-            .panels()
-            .iter()
-            .zip(self.first_panel_switch()..)
-        {
+        for (panel, switch) in panels.iter().zip(self.first_panel_switch()..) {
             let cosine = panel.facing.normal(pose.to_sun).dot(upwind);
             if let Some(share) = Surface::exposure(cosine, point.side(switch)) {
                 area_m2 = area_m2 + share * panel.area_m2;
@@ -173,15 +169,18 @@ impl Formula for Drag {
         }
         let seam_values = &mut values[self.first_seam_switch()..];
         self.atmosphere.seam_values(point, &place, seam_values)?;
-        if !self.surface.panels().is_empty() {
-            let pose = self.surface.attitude().pose(point)?;
-            // Not the unit vector, which follows the rounding where a geostationary orbit meets no wind.
-            let wind_km_s = wind_km_s(point, &place);
-            let square_km2_s2 = wind_km_s.norm_squared() + point.velocity_km_s().norm_squared();
-            let scale = square_km2_s2.at_least(f64::MIN_POSITIVE).sqrt().recip();
-            let upwind = pose.axes.from_inertial(wind_km_s * -scale);
-            let panel_values = &mut values[self.first_panel_switch()..];
-            self.surface.switch_values(&pose, upwind, panel_values);
+        match self.surface.shape() {
+            Shape::Sphere => {}
+            Shape::Panels(_) => {
+                let pose = self.surface.attitude_provider().pose(point)?;
+                // Not the unit vector, which follows the rounding where a geostationary orbit meets no wind.
+                let wind_km_s = wind_km_s(point, &place);
+                let square_km2_s2 = wind_km_s.norm_squared() + point.velocity_km_s().norm_squared();
+                let scale = square_km2_s2.at_least(f64::MIN_POSITIVE).sqrt().recip();
+                let upwind = pose.axes.from_inertial(wind_km_s * -scale);
+                let panel_values = &mut values[self.first_panel_switch()..];
+                self.surface.switch_values(&pose, upwind, panel_values);
+            }
         }
         Ok(())
     }
@@ -199,10 +198,8 @@ impl ForceModel for Drag {
     }
 
     fn with_parameter(&self, name: &str, value: f64) -> Option<Box<dyn ForceModel>> {
-        Some(Box::new(
-            self.clone()
-                .with_surface(self.surface.with_parameter(name, value)?),
-        ))
+        let surface = self.surface.with_parameter(name, value)?;
+        Some(Box::new(self.clone().with_surface(surface)))
     }
 
     fn check(&self, start: &Context<'_>) -> Result<(), ForceError> {

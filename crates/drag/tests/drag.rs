@@ -10,7 +10,7 @@ use orbitrace_dynamics::{
 };
 use orbitrace_environment::time::parse_epoch;
 use orbitrace_environment::{Body, Environment, Geodetic};
-use orbitrace_srp::{Attitude, Optics, Panel, Surface};
+use orbitrace_spacecraft::{Attitude, Optics, Panel, Surface};
 
 const STORM: &str = "2024-05-10T10:00:00 UTC";
 const RADIUS_KM: f64 = 6378.137;

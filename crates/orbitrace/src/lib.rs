@@ -46,9 +46,9 @@ pub use orbitrace_scenario::{
     Additions, CentralGravity, FitArc, InitialCovariance, Manoeuvres, Row, Scenario, ScenarioError,
     Study, Table, Thermal, Tracking,
 };
+pub use orbitrace_spacecraft::{Attitude, Facing, Optics, Panel, Surface};
 pub use orbitrace_srp::{
-    Attitude, Eclipse, EclipseKind, Ecom, EcomAngle, Facing, Optics, Panel, Passage, Shadow,
-    ShadowModel, SolarPressure, Sunlight, Surface,
+    Eclipse, EclipseKind, Ecom, EcomAngle, Passage, Shadow, ShadowModel, SolarPressure, Sunlight,
 };
 pub use orbitrace_thrust::{Burn, Empirical, Impulse, Impulses, STANDARD_GRAVITY_M_S2, ThrustAxes};
 pub use {hifitime, nalgebra};

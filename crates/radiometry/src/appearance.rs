@@ -2,7 +2,7 @@ use std::f64::consts::PI;
 
 use nalgebra::Vector3;
 use orbitrace_dynamics::Error;
-use orbitrace_srp::{Attitude, Facing};
+use orbitrace_spacecraft::{Attitude, Facing};
 
 use crate::photometry::{SUN_MAGNITUDE, air_mass};
 

@@ -9,7 +9,8 @@ use orbitrace_dynamics::{Orbit, Propagator, Spacecraft};
 use orbitrace_environment::time::parse_epoch;
 use orbitrace_environment::{Body, Environment, Geodetic};
 use orbitrace_radiometry::{Appearance, Reflector, Sighting, Site, View, Visibility};
-use orbitrace_srp::{Attitude, Facing, Sunlight};
+use orbitrace_spacecraft::{Attitude, Facing};
+use orbitrace_srp::Sunlight;
 
 /// The Earth rotation angle at 2000-01-01T12:00 UT1, which is when Greenwich has this right ascension.
 const GREENWICH_DEG: f64 = 280.460_618;

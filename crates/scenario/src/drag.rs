@@ -6,7 +6,7 @@ use std::path::Path;
 use orbitrace_drag::{ApMode, Atmosphere, Drag, Weather};
 use orbitrace_environment::Environment;
 use orbitrace_formats::read_space_weather;
-use orbitrace_srp::Surface;
+use orbitrace_spacecraft::Surface;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -86,7 +86,7 @@ fn read_shape(root: &Root, surface: &Surface, user: Range<usize>) -> Result<Surf
     let example = "it to [spacecraft]: drag needs mass_kg, cd, and drag_area_m2 or panels";
     required(&keys.mass_kg, table.span(), "mass_kg", example)?;
     required(&keys.cd, table.span(), "cd", example)?;
-    if keys.drag_area_m2.is_none() && !surface.panels().is_empty() {
+    if keys.drag_area_m2.is_none() && surface.has_own_area() {
         return Ok(surface.clone());
     }
     required(&keys.drag_area_m2, table.span(), "drag_area_m2", example)?;

@@ -10,11 +10,9 @@ impl Scenario {
         let has_light = root.forces.srp.is_some() || root.forces.earth_radiation.is_some();
         match name {
             "cr" => !has_light,
-            "srp_area_m2" => !has_light || !self.surface().panels().is_empty(),
+            "srp_area_m2" => !has_light || self.surface().has_own_area(),
             "cd" => self.drag().is_none(),
-            "drag_area_m2" => self
-                .drag()
-                .is_none_or(|it| !it.surface().panels().is_empty()),
+            "drag_area_m2" => self.drag().is_none_or(|it| it.surface().has_own_area()),
             _ => false,
         }
     }

@@ -2,7 +2,7 @@
 
 use orbitrace_environment::Geodetic;
 use orbitrace_radiometry::{Appearance, Reflector, Site};
-use orbitrace_srp::{Panel, Surface};
+use orbitrace_spacecraft::{Panel, Surface};
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -69,10 +69,11 @@ pub(crate) fn read_magnitude(
     if parts.is_empty() {
         let scattering =
             |panel: &Panel| Reflector::panel(panel.area_m2, panel.facing, panel.optics.diffuse());
-        let panels = surface.panels().iter().map(scattering);
-        parts = panels
-            .collect::<Result<_, _>>()
-            .map_err(|error| places.fault(error))?;
+        let reflectors = match surface.shape() {
+            orbitrace_spacecraft::Shape::Sphere => Ok(Vec::new()),
+            orbitrace_spacecraft::Shape::Panels(panels) => panels.iter().map(scattering).collect(),
+        };
+        parts = reflectors.map_err(|error| places.fault(error))?;
     }
     if parts.is_empty() {
         let remedy = "add [[magnitude.parts]] with shape = \"sphere\", diameter_m and reflectance, or give it panels";

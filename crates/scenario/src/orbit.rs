@@ -103,7 +103,7 @@ pub(crate) fn read_orbit(
 pub(crate) fn read_spacecraft(root: &keys::Root, places: &mut Places) -> Result<Spacecraft, Fault> {
     let absent = keys::Spacecraft::default();
     let keys = root.spacecraft.as_ref().map_or(&absent, Spanned::get_ref);
-    let has_panels = keys.r#box.is_some() || !keys.panels.is_empty();
+    let has_panels = crate::surface::shape_span(keys).is_some();
     let place = |user: Range<usize>| root.spacecraft.as_ref().map_or(user, Spanned::span);
     let planet = root.forces.earth_radiation.as_ref().map(Spanned::span);
     if let Some(user) = root.forces.srp.as_ref().map(Spanned::span).or(planet) {

@@ -45,7 +45,7 @@ impl Extras {
     fn spacecraft_warning(&self, scenario: &Scenario) -> Option<String> {
         let (stated, own) = (&self.spacecraft, &scenario.spacecraft);
         // Panels have their own areas.
-        let is_sphere = scenario.surface().panels().is_empty();
+        let is_sphere = !scenario.surface().has_own_area();
         let mass_kg = stated.mass_kg.filter(|it| *it > 0.0);
         let rows = [
             (

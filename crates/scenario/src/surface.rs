@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use orbitrace_srp::{Attitude, Facing, Optics, Panel, Surface};
+use orbitrace_spacecraft::{Attitude, Facing, Optics, Panel, Surface};
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -66,15 +66,17 @@ pub(crate) fn read_attitude(
     }
 }
 
+/// The place of the first table that gives the spacecraft another shape than a sphere.
+pub(crate) fn shape_span(keys: &keys::Spacecraft) -> Option<Range<usize>> {
+    let of_box = keys.r#box.as_ref().map(Spanned::span);
+    of_box.or(keys.panels.first().map(Spanned::span))
+}
+
 pub(crate) fn read_surface(root: &keys::Root) -> Result<Surface, Fault> {
     let Some(keys) = root.spacecraft.as_ref().map(Spanned::get_ref) else {
         return Ok(Surface::default());
     };
-    let first = keys
-        .r#box
-        .as_ref()
-        .map(Spanned::span)
-        .or(keys.panels.first().map(Spanned::span));
+    let first = shape_span(keys);
     let attitude = read_attitude(root, first.clone())?;
     if first.is_none() {
         return Ok(Surface::default());

@@ -1,8 +1,9 @@
 use orbitrace_dynamics::generic::{Formula, Point, Real, Triple};
 use orbitrace_dynamics::{Context, Dependence, ForceError, ForceModel, Parameter, Switch};
 use orbitrace_environment::{Body, SPEED_OF_LIGHT_M_S};
+use orbitrace_spacecraft::{Panel, Shape, Surface};
 
-use crate::{Attitude, Shadow, Sunlight, Surface};
+use crate::{Shadow, Sunlight};
 
 /// The pressure of sunlight. On a sphere it is k · (φ/c) · (AU/d)² · Cr · A, away from the Sun.
 ///
@@ -38,6 +39,27 @@ impl SolarPressure {
     pub fn sunlight(&self) -> &Sunlight {
         &self.sunlight
     }
+
+    /// The force on panels for each unit of pressure. Their switches follow the shadow's.
+    #[inline(always)]
+    fn sunlit_m2<P: Point>(
+        &self,
+        point: &P,
+        panels: &[Panel],
+    ) -> Result<Triple<P::Real>, ForceError> {
+        let first_switch = self.sunlight.shadow.switch_count(point.center());
+        let pose = self.surface.attitude_provider().pose(point)?;
+        let mut sum_m2 = pose.to_sun.constant([0.0; 3]);
+        for (index, panel) in panels.iter().enumerate() {
+            let normal = panel.facing.normal(pose.to_sun);
+            let side = point.side(first_switch + index);
+            if let Some(cosine) = Surface::exposure(normal.dot(pose.to_sun), side) {
+                let recoil = panel.optics.recoil(-pose.to_sun, normal, cosine);
+                sum_m2 = recoil.times_plus(cosine * panel.area_m2, sum_m2);
+            }
+        }
+        Ok(pose.axes.to_inertial(sum_m2))
+    }
 }
 
 impl Formula for SolarPressure {
@@ -51,13 +73,12 @@ impl Formula for SolarPressure {
         let square_km2 = to_sun_km.norm_squared();
         let at_1_km = flux_w_m2 * point.constants().au_km().powi(2) / SPEED_OF_LIGHT_M_S;
         let push = factor * point.cr() * at_1_km;
-        if self.surface.panels().is_empty() {
-            return Ok(to_sun_km * (-push * point.srp_area_m2() / (square_km2 * square_km2.sqrt())));
-        }
-        let sunlit_m2 = self
-            .surface
-            .sunlit_m2(point, shadow.switch_count(point.center()))?;
-        Ok(sunlit_m2 * (push / square_km2))
+        Ok(match self.surface.shape() {
+            Shape::Sphere => {
+                to_sun_km * (-push * point.srp_area_m2() / (square_km2 * square_km2.sqrt()))
+            }
+            Shape::Panels(panels) => self.sunlit_m2(point, panels)? * (push / square_km2),
+        })
     }
 
     #[inline(always)]
@@ -67,14 +88,17 @@ impl Formula for SolarPressure {
         values: &mut [<P::Real as Real>::Stored],
     ) -> Result<(), ForceError> {
         let shadow = &self.sunlight.shadow;
-        if !self.surface.panels().is_empty() {
-            let pose = self.surface.attitude().pose(point)?;
-            let values = &mut values[shadow.switch_count(point.center())..];
-            self.surface.switch_values(&pose, pose.to_sun, values);
-            if let Some(turn) = values.get_mut(self.surface.panels().len()) {
-                let position_km = point.position_km();
-                let forward = position_km.cross(point.velocity_km_s()).cross(position_km);
-                *turn = pose.axes.from_inertial(forward).dot(pose.to_sun).store();
+        match self.surface.shape() {
+            Shape::Sphere => {}
+            Shape::Panels(panels) => {
+                let pose = self.surface.attitude_provider().pose(point)?;
+                let values = &mut values[shadow.switch_count(point.center())..];
+                self.surface.switch_values(&pose, pose.to_sun, values);
+                if let Some(turn) = values.get_mut(panels.len()) {
+                    let position_km = point.position_km();
+                    let forward = position_km.cross(point.velocity_km_s()).cross(position_km);
+                    *turn = pose.axes.from_inertial(forward).dot(pose.to_sun).store();
+                }
             }
         }
         shadow.switch_values(point, values)
@@ -91,10 +115,8 @@ impl ForceModel for SolarPressure {
     }
 
     fn with_parameter(&self, name: &str, value: f64) -> Option<Box<dyn ForceModel>> {
-        Some(Box::new(
-            self.clone()
-                .with_surface(self.surface.with_parameter(name, value)?),
-        ))
+        let surface = self.surface.with_parameter(name, value)?;
+        Some(Box::new(self.clone().with_surface(surface)))
     }
 
     fn dependence(&self) -> Dependence {
@@ -108,8 +130,8 @@ impl ForceModel for SolarPressure {
     fn switches(&self, start: &Context<'_>) -> Vec<Switch> {
         let mut switches = self.sunlight.shadow.switches(start.center());
         switches.extend(self.surface.switches("Sun"));
-        // With the Sun near the orbit's plane, yaw steering turns about in an instant.
-        if self.surface.attitude().about(start.center()) == Attitude::YawSteering {
+        let attitude = self.surface.attitude_provider();
+        if attitude.turns_at_noon_and_midnight(start.center()) {
             switches.push(Switch::kink("noon or midnight turn"));
         }
         switches

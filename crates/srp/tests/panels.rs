@@ -5,7 +5,8 @@ use hifitime::TimeUnits;
 use orbitrace_dynamics::{Elements, Integrator, Method, Propagator, Spacecraft, Trajectory};
 use orbitrace_environment::time::parse_epoch;
 use orbitrace_environment::{Body, Environment};
-use orbitrace_srp::{Attitude, Facing, Optics, Panel, SolarPressure, Surface};
+use orbitrace_spacecraft::{Attitude, Facing, Optics, Panel, Surface};
+use orbitrace_srp::SolarPressure;
 
 fn box_wing(
     environment: Environment,

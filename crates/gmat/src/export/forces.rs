@@ -3,7 +3,8 @@
 use orbitrace_dynamics::Error;
 use orbitrace_environment::Body;
 use orbitrace_scenario::Scenario;
-use orbitrace_srp::{ShadowModel, SolarPressure, Surface};
+use orbitrace_spacecraft::{Shape, Surface};
+use orbitrace_srp::{ShadowModel, SolarPressure};
 
 use super::survey::Survey;
 use super::{Draft, atmosphere, field, text};
@@ -163,11 +164,12 @@ pub(super) fn sphere_area_m2(
     surface: &Surface,
     draft: &mut Draft,
 ) -> f64 {
-    if surface.panels().is_empty() {
-        return own_m2;
-    }
+    let panels = match surface.shape() {
+        Shape::Sphere => return own_m2,
+        Shape::Panels(panels) => panels,
+    };
     // Averaged over all directions, one side of a plate shows a quarter of its area.
-    let area_m2 = 0.25 * surface.panels().iter().map(|it| it.area_m2).sum::<f64>();
+    let area_m2 = 0.25 * panels.iter().map(|it| it.area_m2).sum::<f64>();
     let detail =
         format!("left out; {force} acts on a sphere of their mean cross-section, {area_m2:.4} m^2");
     draft.depart("panels", detail);

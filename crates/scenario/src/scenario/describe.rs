@@ -8,6 +8,7 @@ use orbitrace_drag::Weather;
 use orbitrace_environment::Body;
 use orbitrace_environment::time::{TimeError, describe_duration, format_epoch, seconds_of};
 use orbitrace_gravity::{MeanPole, TideSystem};
+use orbitrace_spacecraft::Shape;
 
 use super::Scenario;
 
@@ -182,15 +183,16 @@ impl Scenario {
 
     fn describe_spacecraft(&self) -> String {
         let craft = &self.spacecraft;
-        let shape = match self.surface.panels().len() {
-            0 if craft.srp_area_m2 == 0.0 => String::new(),
-            0 => format!(
+        let shape = match self.surface.shape() {
+            Shape::Sphere if craft.srp_area_m2 == 0.0 => String::new(),
+            Shape::Sphere => format!(
                 "; a sphere of {} m² with Cr {}",
                 craft.srp_area_m2, craft.cr
             ),
-            count => format!(
-                "; {count} flat faces, {}, with Cr {}",
-                self.surface.attitude().name(),
+            Shape::Panels(panels) => format!(
+                "; {} flat faces, {}, with Cr {}",
+                panels.len(),
+                self.surface.attitude_provider().name(),
                 craft.cr
             ),
         };
@@ -201,9 +203,9 @@ impl Scenario {
         let Some(drag) = &self.drag else {
             return;
         };
-        let shape = match drag.surface().panels().len() {
-            0 => format!("{} m²", self.spacecraft.drag_area_m2),
-            count => format!("{count} flat faces"),
+        let shape = match drag.surface().shape() {
+            Shape::Sphere => format!("{} m²", self.spacecraft.drag_area_m2),
+            Shape::Panels(panels) => format!("{} flat faces", panels.len()),
         };
         let text = format!(
             "{}, on {shape} with Cd {}; re-entry at {} km",

@@ -14,7 +14,8 @@ use orbitrace_dynamics::{
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, EarthOrientation};
 use orbitrace_radiometry::{Appearance, Radiation, Site};
-use orbitrace_srp::{Shadow, SolarPressure, Surface};
+use orbitrace_spacecraft::Surface;
+use orbitrace_srp::{Shadow, SolarPressure};
 
 use crate::{
     Additions, CentralGravity, InitialCovariance, Manoeuvres, ScenarioError, Table, Thermal,

@@ -86,6 +86,17 @@ impl Facing {
             sunward: self.sunward.map(|sign| -sign),
         }
     }
+
+    /// The outward unit normal in the body axes, given the Sun's direction in them.
+    #[inline(always)]
+    #[doc(hidden)]
+    pub fn normal<T: Real>(&self, to_sun: Triple<T>) -> Triple<T> {
+        let vector = to_sun.constant(self.vector.into());
+        match self.sunward {
+            None => vector,
+            Some(sign) => vector.cross(to_sun).unit_across(vector) * to_sun.x.constant(sign),
+        }
+    }
 }
 
 /// One side of a flat plate. Panels do not shade each other.

@@ -1,7 +1,7 @@
-use orbitrace_dynamics::generic::{Point, Real, Triple};
-use orbitrace_dynamics::{Dependence, Error, ForceError, Parameter, Side, Switch};
+use orbitrace_dynamics::generic::{Real, Triple};
+use orbitrace_dynamics::{Dependence, Error, Parameter, Side, Switch};
 
-use crate::{Attitude, Panel, Pose};
+use crate::{Attitude, AttitudeProvider, Panel, Pose};
 
 /// A panel is lit above this cosine. Some attitudes hold a face exactly edge-on, and a switch at
 /// zero would then follow the rounding.
@@ -12,8 +12,17 @@ const GRAZING: f64 = 1e-9;
 /// On panels, the spacecraft's `cr` is a scale on the whole force, so 1 leaves it as it is.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Surface {
-    attitude: Attitude,
-    panels: Vec<Panel>,
+    attitude: AttitudeProvider,
+    shape: Shape,
+}
+
+/// The kind of a surface. Match it without `_`, so that a new kind cannot pass for a sphere.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[doc(hidden)]
+pub enum Shape {
+    #[default]
+    Sphere,
+    Panels(Vec<Panel>),
 }
 
 impl Surface {
@@ -31,21 +40,49 @@ impl Surface {
             ));
         }
         for Panel { area_m2, .. } in &panels {
-            Error::require("area_m2", *area_m2, *area_m2 > 0.0, "an area above zero")?;
+            Error::require_positive("area_m2", *area_m2, "an area above zero")?;
         }
-        Ok(Self { attitude, panels })
+        Ok(Self {
+            attitude: AttitudeProvider::Law(attitude),
+            shape: Shape::Panels(panels),
+        })
     }
 
     /// The attitude of the panels.
     #[inline]
     pub fn attitude(&self) -> Attitude {
-        self.attitude
+        let AttitudeProvider::Law(law) = self.attitude;
+        law
     }
 
     /// The panels, of which a sphere has none.
     #[inline]
     pub fn panels(&self) -> &[Panel] {
-        &self.panels
+        match &self.shape {
+            Shape::Sphere => &[],
+            Shape::Panels(panels) => panels,
+        }
+    }
+
+    #[inline(always)]
+    #[doc(hidden)]
+    pub fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    #[inline(always)]
+    #[doc(hidden)]
+    pub fn attitude_provider(&self) -> &AttitudeProvider {
+        &self.attitude
+    }
+
+    /// Whether the shape takes the place of the spacecraft's `srp_area_m2` and `drag_area_m2`.
+    #[doc(hidden)]
+    pub fn has_own_area(&self) -> bool {
+        match self.shape {
+            Shape::Sphere => false,
+            Shape::Panels(_) => true,
+        }
     }
 
     /// Each panel's area and its specular and diffuse shares, named as in `panel_1_area_m2`.
@@ -59,7 +96,7 @@ impl Surface {
                 named("diffuse", panel.optics.diffuse),
             ]
         };
-        self.panels.iter().zip(1..).flat_map(of_panel).collect()
+        self.panels().iter().zip(1..).flat_map(of_panel).collect()
     }
 
     /// The surface with another value of one of those. An estimate may pass through any value.
@@ -68,10 +105,12 @@ impl Surface {
     #[doc(hidden)]
     pub fn with_parameter(&self, name: &str, value: f64) -> Option<Self> {
         let (number, part) = name.strip_prefix("panel_")?.split_once('_')?;
+        let index = number.parse::<usize>().ok()?.checked_sub(1)?;
         let mut changed = self.clone();
-        let panel = changed
-            .panels
-            .get_mut(number.parse::<usize>().ok()?.checked_sub(1)?)?;
+        let panel = match &mut changed.shape {
+            Shape::Sphere => return None,
+            Shape::Panels(panels) => panels.get_mut(index)?,
+        };
         let is_alike = panel.optics == panel.infrared_optics;
         match part {
             "area_m2" => panel.area_m2 = value,
@@ -88,16 +127,16 @@ impl Surface {
     /// What the force of light on it depends on. An attitude may follow the velocity.
     #[doc(hidden)]
     pub fn dependence(&self) -> Dependence {
-        match self.panels.is_empty() {
-            true => Dependence::PositionAndSpacecraft,
-            false => Dependence::Everything,
+        match self.shape {
+            Shape::Sphere => Dependence::PositionAndSpacecraft,
+            Shape::Panels(_) => Dependence::Everything,
         }
     }
 
     /// A switch for each panel, on which a beam begins or ceases to reach its front.
     #[doc(hidden)]
     pub fn switches(&self, beam: &str) -> Vec<Switch> {
-        vec![Switch::kink(&format!("{beam} edge-on to a panel")); self.panels.len()]
+        vec![Switch::kink(&format!("{beam} edge-on to a panel")); self.panels().len()]
     }
 
     /// Writes the values of those switches, for a beam whose source lies `toward` in the body axes.
@@ -109,7 +148,7 @@ impl Surface {
         toward: Triple<T>,
         values: &mut [T::Stored],
     ) {
-        for (panel, value) in self.panels.iter().zip(values) {
+        for (panel, value) in self.panels().iter().zip(values) {
             *value = (panel.facing.normal(pose.to_sun).dot(toward) - GRAZING).store();
         }
     }
@@ -123,26 +162,5 @@ impl Surface {
             Some(Side::Positive) => Some(cosine),
             None => Some(cosine.at_least(0.0)),
         }
-    }
-
-    /// The force of sunlight for each unit of its pressure. The panels' switches start at `first_switch`.
-    #[inline(always)]
-    pub(crate) fn sunlit_m2<P: Point>(
-        &self,
-        point: &P,
-        first_switch: usize,
-    ) -> Result<Triple<P::Real>, ForceError> {
-        let pose = self.attitude.pose(point)?;
-        let mut sum_m2 = pose.to_sun.constant([0.0; 3]);
-        for (index, panel) in self.panels.iter().enumerate() {
-            let normal = panel.facing.normal(pose.to_sun);
-            if let Some(cosine) =
-                Self::exposure(normal.dot(pose.to_sun), point.side(first_switch + index))
-            {
-                let recoil = panel.optics.recoil(-pose.to_sun, normal, cosine);
-                sum_m2 = recoil.times_plus(cosine * panel.area_m2, sum_m2);
-            }
-        }
-        Ok(pose.axes.to_inertial(sum_m2))
     }
 }

@@ -1,8 +1,6 @@
 use orbitrace_dynamics::ForceError;
-use orbitrace_dynamics::generic::{Axes, Point, Real, Triple};
+use orbitrace_dynamics::generic::{Axes, Point, Triple};
 use orbitrace_environment::Body;
-
-use crate::Facing;
 
 /// The north pole of the J2000 ecliptic, for an obliquity of 84381.406″.
 const ECLIPTIC_POLE: [f64; 3] = [0.0, -0.397_776_969_112_606, 0.917_482_143_065_241_8];
@@ -72,11 +70,45 @@ impl Attitude {
 
     /// The law that is followed on an orbit about `center`.
     #[inline(always)]
-    pub(crate) fn about(self, center: Body) -> Self {
+    fn about(self, center: Body) -> Self {
         match (self, center) {
             (Self::YawSteering, Body::Sun) => Self::Nadir,
             _ => self,
         }
+    }
+}
+
+/// The source of a surface's body axes. The forces ask only this, so they serve any source.
+#[derive(Clone, Debug, PartialEq)]
+#[doc(hidden)]
+pub enum AttitudeProvider {
+    Law(Attitude),
+}
+
+impl Default for AttitudeProvider {
+    fn default() -> Self {
+        Self::Law(Attitude::default())
+    }
+}
+
+impl AttitudeProvider {
+    /// Its name in a description of the spacecraft.
+    pub fn name(&self) -> &str {
+        let Self::Law(law) = self;
+        law.name()
+    }
+
+    /// The body axes at a point.
+    #[inline(always)]
+    pub fn pose<P: Point>(&self, point: &P) -> Result<Pose<P::Real>, ForceError> {
+        let Self::Law(law) = self;
+        law.pose(point)
+    }
+
+    /// With the Sun near the orbit's plane, yaw steering turns about in an instant.
+    pub fn turns_at_noon_and_midnight(&self, center: Body) -> bool {
+        let Self::Law(law) = self;
+        law.about(center) == Attitude::YawSteering
     }
 }
 
@@ -89,17 +121,4 @@ pub struct Pose<T> {
     pub axes: Axes<T>,
     /// The unit vector to the Sun, in the body axes.
     pub to_sun: Triple<T>,
-}
-
-impl Facing {
-    /// The outward unit normal in the body axes, given the Sun's direction in them.
-    #[inline(always)]
-    #[doc(hidden)]
-    pub fn normal<T: Real>(&self, to_sun: Triple<T>) -> Triple<T> {
-        let vector = to_sun.constant(self.vector.into());
-        match self.sunward {
-            None => vector,
-            Some(sign) => vector.cross(to_sun).unit_across(vector) * to_sun.x.constant(sign),
-        }
-    }
 }
