@@ -11,7 +11,7 @@ const COLUMNS: [&str; 4] = ["latitude_deg", "longitude_deg", "albedo", "emissivi
 const MAX_FILE_BYTES: u64 = 64 << 20;
 const MAX_LINES_OF_GRID: usize = 4000;
 /// A gap this many times the usual spacing is a missing part of the globe.
-const WIDEST_GAP: f64 = 1.6;
+const MAX_GAP_RATIO: f64 = 1.6;
 
 /// A map of albedo and emissivity over a whole body. Cloning it is cheap.
 ///
@@ -167,7 +167,7 @@ fn edges_rad(
     let usual = gaps.get(gaps.len() / 2).copied().unwrap_or(f64::INFINITY);
     if let Some(pair) = all
         .windows(2)
-        .find(|pair| pair[1] - pair[0] > WIDEST_GAP * usual)
+        .find(|pair| pair[1] - pair[0] > MAX_GAP_RATIO * usual)
     {
         let beside = if pair[0] == before { pair[1] } else { pair[0] };
         return Err(format!(

@@ -11,7 +11,7 @@ use crate::rays::{Cap, Exitance, Receiver};
 
 /// Knocke's season counts from 1981-12-22, which is this many days after J2000.
 const KNOCKE_EPOCH_DAYS: f64 = -6584.5;
-const FINEST_RESOLUTION: u32 = 8;
+const MAX_RESOLUTION: u32 = 8;
 
 /// How a planet reflects and glows.
 #[derive(Clone, Debug)]
@@ -178,7 +178,7 @@ impl PlanetLight {
 
     /// Multiplies the number of rays in each direction, by 1 to 8. The default of 1 is good to 0.1%.
     pub fn with_resolution(self, resolution: u32) -> Result<Self, Error> {
-        let allowed = (1..=FINEST_RESOLUTION).contains(&resolution);
+        let allowed = (1..=MAX_RESOLUTION).contains(&resolution);
         Error::require(
             "resolution",
             resolution.into(),

@@ -2,7 +2,7 @@ use hifitime::Epoch;
 use nalgebra::Vector3;
 use orbitrace_environment::{Body, Environment};
 
-use crate::numeric::Precise;
+use crate::numeric::DoubleDouble;
 use crate::{Error, Orbit};
 
 /// Below this eccentricity or sine of inclination, the periapsis or the node is rounding noise.
@@ -171,7 +171,8 @@ fn round_to_energy(orbit: &mut Orbit, energy_km2_s2: f64, gm_km3_s2: f64) {
     let pull = orbit.position_km * (gm_km3_s2 / orbit.position_km.norm().powi(3));
     for part in 0..6 {
         let (position, velocity) = (orbit.position_km.into(), orbit.velocity_km_s.into());
-        let excess = Precise::orbital_energy(position, velocity, gm_km3_s2).minus(energy_km2_s2);
+        let excess =
+            DoubleDouble::orbital_energy(position, velocity, gm_km3_s2).minus(energy_km2_s2);
         let (slope, vector) = match part {
             0..3 => (orbit.velocity_km_s[part], &mut orbit.velocity_km_s),
             _ => (pull[part - 3], &mut orbit.position_km),

@@ -2,12 +2,12 @@ use std::fmt;
 
 use fearless_simd::dispatch;
 
-use crate::integrator::Curve;
+use crate::integrator::DenseOutput;
 use crate::numeric::Wide;
 use crate::run::Workspace;
 use crate::{Context, Error, ForceError, Trajectory};
 
-/// Evaluates functions along a trajectory on each step's own polynomial.
+/// Evaluates functions along a trajectory on each step's own polynomial: its dense output.
 ///
 /// That is good to a metre or better in low orbit, and costs no force evaluations within a step. It suits
 /// what needs very many states but not their last digits, such as a temperature.
@@ -15,7 +15,7 @@ pub struct Interpolator<'a> {
     trajectory: &'a Trajectory,
     workspace: Workspace,
     /// The curve that was used last, and the time at which its step starts.
-    curve: Option<(f64, Curve)>,
+    curve: Option<(f64, DenseOutput)>,
 }
 
 impl Trajectory {

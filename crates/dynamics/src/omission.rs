@@ -2,7 +2,7 @@
 
 use hifitime::Epoch;
 
-use crate::integrator::Curve;
+use crate::integrator::DenseOutput;
 use crate::numeric::Wide;
 use crate::run::{Segment, System, Workspace};
 use crate::{Context, Error, ForceError};
@@ -58,7 +58,7 @@ impl OmissionTracker {
         omission: &dyn Omission,
         system: &System,
         workspace: &mut Workspace,
-        (segment, curve): (&Segment, &Curve),
+        (segment, curve): (&Segment, &DenseOutput),
     ) -> Result<(), Error> {
         // A forecast that nothing will be missing does not outlast an impulse.
         if std::mem::replace(&mut self.jumps, segment.regime.jumps) != self.jumps

@@ -8,7 +8,7 @@ use orbitrace_environment::{Body, SPEED_OF_LIGHT_M_S};
 use crate::Error;
 
 /// About a light year, far beyond any orbit and far below where squares overflow.
-const FARTHEST_KM: f64 = 1e13;
+const MAX_DISTANCE_KM: f64 = 1e13;
 
 /// A position and velocity about a body, in the inertial axes of the conventions.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,7 +39,7 @@ impl Orbit {
 
     pub(crate) fn check(&self) -> Result<(), Error> {
         let (distance_km, speed_km_s) = (self.position_km.norm(), self.velocity_km_s.norm());
-        let near = distance_km < FARTHEST_KM;
+        let near = distance_km < MAX_DISTANCE_KM;
         Error::require(
             "position_km",
             distance_km,

@@ -6,9 +6,9 @@ use nalgebra::Vector3;
 use orbitrace_environment::time::{in_tai, seconds_of};
 
 use crate::force::Points;
-use crate::integrator::{Curve, Node, Shape};
+use crate::integrator::{DenseOutput, Node, Shape};
 use crate::omission::OmissionTracker;
-use crate::run::{Segment, System, Watch, Workspace};
+use crate::run::{EventDetector, Segment, System, Workspace};
 use crate::{Context, Error, Event, ForceError, Occurrence, Run, State, Statistics, Stop};
 
 /// A finished run, which gives the state at any time in its span to the full accuracy of the method.
@@ -24,7 +24,7 @@ pub struct Trajectory {
     statistics: Statistics,
     omissions: Vec<OmissionTracker>,
     /// Of the last step, which the run still had.
-    last_curve: Curve,
+    last_curve: DenseOutput,
 }
 
 impl Trajectory {
@@ -136,7 +136,7 @@ impl Trajectory {
         events: &[Event],
         mut progress: impl FnMut(f64),
     ) -> Result<Vec<Occurrence>, Error> {
-        let (mut watch, mut workspace) = (Watch::new(events), Workspace::default());
+        let (mut detector, mut workspace) = (EventDetector::new(events), Workspace::default());
         let mut occurrences = Vec::new();
         for segment in self
             .segments
@@ -147,7 +147,7 @@ impl Trajectory {
             let curve = self.curve_of(segment, &mut workspace)?;
             progress(segment.end_s);
             let step = (segment, &curve);
-            if watch
+            if detector
                 .follow(&self.system, &mut workspace, step, &mut occurrences)?
                 .is_some()
             {
@@ -161,7 +161,7 @@ impl Trajectory {
         &self,
         segment: &Segment,
         workspace: &mut Workspace,
-    ) -> Result<Curve, Error> {
+    ) -> Result<DenseOutput, Error> {
         let length_s = segment.end_s - segment.start.elapsed_s;
         if segment.end_s == self.last_node().elapsed_s && length_s == self.last_curve.length_s {
             return Ok(self.last_curve);

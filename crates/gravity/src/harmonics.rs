@@ -5,7 +5,7 @@ use orbitrace_dynamics::generic::{Axes, Formula, Point, Real, Triple};
 use orbitrace_dynamics::{Context, Dependence, Error, ForceError, ForceModel, Switch};
 
 use crate::series::{FixedSeries, Spectrum, check_size};
-use crate::variations::Variations;
+use crate::variations::TimeVariableTerms;
 use crate::{GravityField, M_PER_KM};
 
 /// The terms up to this degree make nearly all of the change of the force with the position.
@@ -27,7 +27,7 @@ struct Expansion {
     fixed: FixedSeries,
     spectrum: Spectrum,
     outline: Option<Harmonics>,
-    variations: Option<Variations>,
+    variations: Option<TimeVariableTerms>,
 }
 
 impl Harmonics {
@@ -53,7 +53,7 @@ impl Harmonics {
             fixed: FixedSeries::new(rows, order),
             spectrum: Spectrum::new(rows.iter().map(power)),
             outline: outline.transpose()?,
-            variations: Variations::new(&field.file.variations, degree, order)?,
+            variations: TimeVariableTerms::new(&field.file.variations, degree, order)?,
             field,
             degree,
             order,

@@ -1,7 +1,7 @@
 //! Gravity beyond the central body's point mass.
 
 mod field;
-mod field_doubts;
+mod field_checks;
 mod harmonics;
 mod model_file;
 mod relativity;

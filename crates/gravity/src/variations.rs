@@ -16,7 +16,7 @@ const MAX_WEIGHTS: usize = 1 << 26;
 
 /// Every term is referred to J2000, so that all share the same functions of time: 1 and the years,
 /// and then the cosine and the sine of each period.
-pub(crate) struct Variations {
+pub(crate) struct TimeVariableTerms {
     periods_years: Vec<f64>,
     /// Where the coefficients jump, in rising order. Each is a switch of the force.
     pub joints_tt_days: Vec<f64>,
@@ -25,7 +25,7 @@ pub(crate) struct Variations {
     series: VaryingSeries,
 }
 
-impl Variations {
+impl TimeVariableTerms {
     /// Those up to a degree and an order, if there are any.
     pub fn new(all: &[Variation], degree: usize, order: usize) -> Result<Option<Self>, Error> {
         let is_kept = |it: &&Variation| it.degree <= degree && it.order <= order.min(it.degree);

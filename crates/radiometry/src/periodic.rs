@@ -2,7 +2,7 @@ use std::f64::consts::TAU;
 
 use orbitrace_dynamics::{Error, Trajectory};
 
-use crate::thermal::HOTTEST_K;
+use crate::thermal::MAX_TEMPERATURE_K;
 use crate::{Radiation, TemperatureRange, ThermalSphere, Thermometer};
 
 const SAMPLES: u32 = 720;
@@ -90,7 +90,7 @@ impl ThermalSphere {
             steady_w += (heating.infrared_w + heating.internal_w) / f64::from(SAMPLES);
         }
         let mean_k = self.equilibrium_k(0.5 * peak_w + steady_w);
-        if mean_k > HOTTEST_K {
+        if mean_k > MAX_TEMPERATURE_K {
             let problem = format!("the body would settle at {mean_k:.3e} K");
             return Err(Error::input(
                 "thermal",

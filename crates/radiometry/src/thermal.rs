@@ -7,7 +7,7 @@ use crate::Irradiance;
 /// The Stefan–Boltzmann constant, exact in the SI to these digits and more.
 pub const STEFAN_BOLTZMANN_W_M2_K4: f64 = 5.670_374_419e-8;
 
-pub(crate) const HOTTEST_K: f64 = 1e4;
+pub(crate) const MAX_TEMPERATURE_K: f64 = 1e4;
 
 /// A sphere at one temperature throughout, with the spacecraft's mass.
 ///

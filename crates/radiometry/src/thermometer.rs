@@ -8,14 +8,14 @@ use std::collections::VecDeque;
 use nalgebra::{Matrix3, Vector3};
 use orbitrace_dynamics::{Error, Interpolator, Trajectory};
 
-use crate::thermal::HOTTEST_K;
+use crate::thermal::MAX_TEMPERATURE_K;
 use crate::{Radiation, ThermalSphere};
 
 /// The bound on the difference between a step and its two halves, which are 30 times better.
 const TOLERANCE_K: f64 = 1e-5;
 /// The light is read this much early, so that a step to a sharp edge does not see past it.
 const EARLY_S: f64 = 1e-4;
-const SHORTEST_S: f64 = 1e-6;
+const MIN_STEP_S: f64 = 1e-6;
 
 const ROOT_6: f64 = 2.449_489_742_783_178;
 const NODES: [f64; 3] = [(4.0 - ROOT_6) / 10.0, (4.0 + ROOT_6) / 10.0, 1.0];
@@ -55,7 +55,7 @@ impl Thermometer {
     /// A body that is at `initial_k` at the epoch.
     pub fn new(body: ThermalSphere, radiation: Radiation, initial_k: f64) -> Result<Self, Error> {
         body.check()?;
-        let allowed = (0.0..=HOTTEST_K).contains(&initial_k);
+        let allowed = (0.0..=MAX_TEMPERATURE_K).contains(&initial_k);
         Error::require(
             "initial_k",
             initial_k,
@@ -145,7 +145,7 @@ impl Thermometer {
             return Ok(());
         }
         self.step_s = length_s * factor;
-        if self.step_s < SHORTEST_S {
+        if self.step_s < MIN_STEP_S {
             let problem = "the temperature changes too fast to follow";
             return Err(Error::input(
                 "specific_heat_j_kg_k",

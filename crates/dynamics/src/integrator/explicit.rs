@@ -1,13 +1,13 @@
 //! A step of an explicit embedded pair, one point at a time.
 
 use super::node::{Change, central_km_s2};
-use super::pairs::{MAX_STAGES, Pair};
-use super::{Attempt, Curve, ENERGY_WEIGHT, Node, Shape};
+use super::pairs::{EmbeddedPair, MAX_STAGES};
+use super::{Attempt, DenseOutput, ENERGY_WEIGHT, Node, Shape};
 use crate::Error;
 use crate::run::Evaluator;
 
 pub(super) fn attempt(
-    pair: &Pair,
+    pair: &EmbeddedPair,
     evaluator: &mut Evaluator<'_>,
     start: &Node,
     end_s: f64,
@@ -61,7 +61,7 @@ pub(super) fn attempt(
     let end = start.after(end_s, &change, last_perturbation_km_s2, gm_km3_s2);
     Ok(Attempt {
         error: error / evaluator.system.tolerance(),
-        curve: Curve::between(
+        curve: DenseOutput::between(
             length_s,
             &change,
             [first_km_s2, end.acceleration_km_s2(gm_km3_s2)],

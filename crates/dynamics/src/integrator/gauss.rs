@@ -8,7 +8,7 @@ use fearless_simd::{Level, Simd, dispatch};
 
 use super::collocation::{COLLOCATIONS, Collocation};
 use super::node::{Change, central_km_s2};
-use super::{Attempt, Curve, ENERGY_WEIGHT, Node, Shape};
+use super::{Attempt, DenseOutput, ENERGY_WEIGHT, Node, Shape};
 use crate::numeric::{LANES, Real, Triple, Wide};
 use crate::run::Evaluator;
 use crate::{Dependence, Error};
@@ -24,7 +24,7 @@ const ITERATION_SHARE: f64 = 0.1;
 
 /// A force is taken to change by no more than its own size over this share of the radius, or of
 /// the speed. That is 700 m in low orbit, where a penumbra is 30 km wide and the air thins over 7 km.
-const FINEST_FEATURE: f64 = 1e-4;
+const MIN_FEATURE_SHARE: f64 = 1e-4;
 /// Stages this near their guess, as shares of the radius and of the speed, pass the same switches.
 const SAME_PATH: [f64; 2] = [1e-12, 1e-9];
 
@@ -90,8 +90,8 @@ impl<'a, S: Simd> Stages<'a, S> {
     }
 
     #[inline(always)]
-    fn curve(&self, acceleration_km_s2: Vectors<S>, mass_rate_kg_s: f64) -> Curve {
-        Curve {
+    fn curve(&self, acceleration_km_s2: Vectors<S>, mass_rate_kg_s: f64) -> DenseOutput {
+        DenseOutput {
             length_s: self.length_s,
             bend_km_s2: COLLOCATIONS
                 .to_curve
@@ -105,12 +105,12 @@ impl<'a, S: Simd> Stages<'a, S> {
 /// The path ahead if the perturbations stayed as they are, at no cost in force evaluations.
 ///
 /// The curve is shorter than asked for where the iteration would not converge.
-pub(crate) fn forecast(level: Level, start: &Node, length_s: f64, gm_km3_s2: f64) -> Curve {
+pub(crate) fn forecast(level: Level, start: &Node, length_s: f64, gm_km3_s2: f64) -> DenseOutput {
     dispatch!(level, simd => forecast_with(simd, start, length_s, gm_km3_s2))
 }
 
 #[inline(always)]
-fn forecast_with<S: Simd>(simd: S, start: &Node, mut length_s: f64, gm_km3_s2: f64) -> Curve {
+fn forecast_with<S: Simd>(simd: S, start: &Node, mut length_s: f64, gm_km3_s2: f64) -> DenseOutput {
     let collocation = COLLOCATIONS.of(Shape::Plain);
     let perturbation_km_s2 = start.perturbation_km_s2.splat(simd);
     let (position, velocity) = (start.position_km, start.velocity_km_s);
@@ -167,7 +167,7 @@ fn forecast_with<S: Simd>(simd: S, start: &Node, mut length_s: f64, gm_km3_s2: f
 pub(super) fn attempt(
     evaluator: &mut Evaluator<'_>,
     start: &Node,
-    guess: &Curve,
+    guess: &DenseOutput,
     (end_s, shape): (f64, Shape),
     attempt: &mut Attempt,
 ) -> Result<(), Error> {
@@ -180,7 +180,7 @@ fn attempt_with<S: Simd>(
     simd: S,
     evaluator: &mut Evaluator<'_>,
     start: &Node,
-    guess: &Curve,
+    guess: &DenseOutput,
     (end_s, shape): (f64, Shape),
     attempt: &mut Attempt,
 ) -> Result<(), Error> {
@@ -248,7 +248,7 @@ fn attempt_with<S: Simd>(
         let left_km_s2 = if pass == 0 {
             let astray = (shift * SAME_PATH[0].powi(-2)).max(swerve * SAME_PATH[1].powi(-2));
             follows_guess = !outlined && mass_moved_kg == 0.0 && astray.above(1.0) == 0;
-            changed_km_s2 * moved * FINEST_FEATURE.recip()
+            changed_km_s2 * moved * MIN_FEATURE_SHARE.recip()
         } else {
             // The next pass would change the perturbations as much less as the stages now moved less.
             changed_km_s2 * (moved / previous.1).min(1.0)
@@ -281,7 +281,7 @@ fn attempt_with<S: Simd>(
                 start.acceleration_km_s2(gm_km3_s2),
                 end.acceleration_km_s2(gm_km3_s2),
             ];
-            Curve::between(length_s, &change, ends_km_s2)
+            DenseOutput::between(length_s, &change, ends_km_s2)
         };
 
         // Each force is judged alone, or a large smooth one would hide a small rough one.

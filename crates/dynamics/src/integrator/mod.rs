@@ -1,7 +1,7 @@
 //! Single steps of each method. The run decides where steps end.
 
 mod collocation;
-mod curve;
+mod dense_output;
 mod explicit;
 mod gauss;
 mod node;
@@ -12,7 +12,7 @@ use hifitime::Duration;
 use orbitrace_environment::time::seconds_of;
 
 pub(crate) use collocation::{COLLOCATIONS, Collocation};
-pub(crate) use curve::Curve;
+pub(crate) use dense_output::DenseOutput;
 pub(crate) use gauss::forecast;
 pub(crate) use node::Node;
 pub(crate) use shape::Shape;
@@ -72,7 +72,7 @@ impl Method {
         self,
         evaluator: &mut Evaluator<'_>,
         start: &Node,
-        guess: &Curve,
+        guess: &DenseOutput,
         (end_s, shape): (f64, Shape),
         attempt: &mut Attempt,
     ) -> Result<(), Error> {
@@ -159,7 +159,7 @@ pub(crate) struct Attempt {
     pub end: Node,
     /// The estimated error as a share of what is allowed: infinite or NaN if the step broke down.
     pub error: f64,
-    pub curve: Curve,
+    pub curve: DenseOutput,
     /// Whether the path is so near the guess that a search of one stands for the other.
     pub follows_guess: bool,
 }
@@ -169,7 +169,7 @@ impl Attempt {
         Self {
             end: *start,
             error: f64::INFINITY,
-            curve: Curve::default(),
+            curve: DenseOutput::default(),
             follows_guess: false,
         }
     }

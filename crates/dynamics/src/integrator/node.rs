@@ -1,5 +1,5 @@
 use crate::force::Points;
-use crate::numeric::{Precise, Real, Triple};
+use crate::numeric::{DoubleDouble, Real, Triple};
 
 /// The state at the end of a step.
 #[derive(Clone, Copy, Debug)]
@@ -9,7 +9,7 @@ pub(crate) struct Node {
     pub velocity_km_s: Triple<f64>,
     pub mass_kg: f64,
     /// The two-body energy, integrated beside the state from the work of the perturbations.
-    pub energy_km2_s2: Precise,
+    pub energy_km2_s2: DoubleDouble,
     /// The perturbations a moment ago, as a first guess for the next step.
     pub perturbation_km_s2: Triple<f64>,
 }
@@ -44,7 +44,7 @@ impl Node {
             position_km,
             velocity_km_s,
             mass_kg,
-            energy_km2_s2: Precise::orbital_energy(position_km, velocity_km_s, gm_km3_s2),
+            energy_km2_s2: DoubleDouble::orbital_energy(position_km, velocity_km_s, gm_km3_s2),
             perturbation_km_s2: Triple::default(),
         }
     }

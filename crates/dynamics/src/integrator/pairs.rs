@@ -2,7 +2,7 @@
 //! Equations I*, chapter II.
 
 /// A Butcher tableau whose last stage lies at the end of the step.
-pub(super) struct Pair {
+pub(super) struct EmbeddedPair {
     pub nodes: &'static [f64],
     pub stages: &'static [&'static [f64]],
     pub weights: &'static [f64],
@@ -14,7 +14,7 @@ pub(super) struct Pair {
 
 pub(super) const MAX_STAGES: usize = 12;
 
-pub(super) const DORMAND_PRINCE_54: Pair = Pair {
+pub(super) const DORMAND_PRINCE_54: EmbeddedPair = EmbeddedPair {
     nodes: &[0.0, 0.2, 0.3, 0.8, 8.0 / 9.0, 1.0, 1.0],
     stages: &[
         &[],
@@ -58,7 +58,7 @@ const FIFTH_ORDER_WEIGHTS: &[f64] = &[
     11.0 / 84.0,
 ];
 
-pub(super) const DORMAND_PRINCE_853: Pair = Pair {
+pub(super) const DORMAND_PRINCE_853: EmbeddedPair = EmbeddedPair {
     nodes: &[
         0.0,
         0.05260015195876773,

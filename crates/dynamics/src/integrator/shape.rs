@@ -1,4 +1,4 @@
-/// How time runs through a step, as a function of the variable that the method integrates over.
+/// How time runs through a step, as a function of the regularised variable of integration.
 ///
 /// Time stands still at an end that lies on a cusp, which turns t^1.5 into a smooth cubic. The two
 /// flat shapes are the halves of 3u² − 2u³, so each also smooths a second cusp twice as far away.

@@ -145,14 +145,14 @@ impl Evaluator<'_> {
 }
 
 /// The longest step that the integrator's settings and every force allow, from a node on.
-pub(super) fn longest_step_s(
+pub(super) fn max_step_s(
     system: &System,
     regime: &Regime,
     node: &Node,
     points: &mut Points,
 ) -> Result<f64, Error> {
     node.fill(points);
-    let mut longest_s = system
+    let mut max_step_s = system
         .model
         .integrator
         .max_step
@@ -164,11 +164,11 @@ pub(super) fn longest_step_s(
             .max_step_s(&Context { scene, lane: 0 })
             .map_err(blame)?
         {
-            step_s if step_s > 0.0 => longest_s = longest_s.min(step_s),
+            step_s if step_s > 0.0 => max_step_s = max_step_s.min(step_s),
             _ => return Err(blame("its longest step is not above zero".into())),
         }
     }
-    Ok(longest_s)
+    Ok(max_step_s)
 }
 
 /// Writes every switching function at the points, the central body's surface first.

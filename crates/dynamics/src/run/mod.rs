@@ -1,16 +1,16 @@
 //! A propagation in progress.
 
 mod evaluator;
-mod pace;
+mod event_detector;
 mod partials;
+mod root_finder;
 mod roughness;
-mod search;
 mod segment;
 mod start;
+mod step_controller;
 mod stepper;
 mod switching;
 mod system;
-mod watch;
 
 use std::fmt;
 use std::sync::Arc;
@@ -19,16 +19,16 @@ use nalgebra::Vector3;
 use orbitrace_environment::{Body, Timeline};
 
 pub(crate) use evaluator::{Evaluator, Workspace, blame};
-use pace::{Crawl, Pace};
+pub(crate) use event_detector::EventDetector;
 pub(crate) use segment::Segment;
+use step_controller::{StallDetector, StepController};
 use stepper::{Outcome, Stepper};
 pub(crate) use system::{Regime, System};
-pub(crate) use watch::Watch;
 
 use crate::integrator::{Attempt, Node, Shape};
 use crate::omission::OmissionTracker;
 use crate::propagator::Model;
-use crate::variations::Variations;
+use crate::variations::VariationalEquations;
 use crate::{Context, Error, ForceError, Occurrence, Orbit, Spacecraft, State, Trajectory};
 
 /// This many switches in a row, each within a microsecond of the last, will never end.
@@ -78,23 +78,23 @@ pub struct Statistics {
 pub struct Run {
     pub(crate) system: Arc<System>,
     workspace: Box<Workspace>,
-    pace: Pace,
-    watch: Watch,
+    controller: StepController,
+    detector: EventDetector,
     pub(crate) omissions: Vec<OmissionTracker>,
     /// Where the run is now, after any jump.
     node: Node,
     regime: Arc<Regime>,
     on_cusp: bool,
-    longest_s: f64,
+    max_step_s: f64,
     pub(crate) segment: Segment,
     /// The last step, for its curve.
     pub(crate) attempt: Attempt,
     pub(crate) occurrences: Vec<Occurrence>,
     statistics: Statistics,
     chatter: usize,
-    crawl: Crawl,
+    stall_detector: StallDetector,
     stop: Option<Stop>,
-    variations: Option<Box<Variations>>,
+    variations: Option<Box<VariationalEquations>>,
 }
 
 impl Run {
@@ -107,12 +107,12 @@ impl Run {
         let (system, regime, node) = start::start(model, initial, end_s, &mut workspace)?;
         let regime = Arc::new(regime);
         Ok(Self {
-            longest_s: evaluator::longest_step_s(&system, &regime, &node, &mut workspace.points)?,
-            watch: Watch::new(&system.model.events),
+            max_step_s: evaluator::max_step_s(&system, &regime, &node, &mut workspace.points)?,
+            detector: EventDetector::new(&system.model.events),
             omissions: vec![OmissionTracker::default(); system.model.omissions.len()],
             system: Arc::new(system),
             workspace,
-            pace: Pace::new(),
+            controller: StepController::new(),
             node,
             segment: Segment {
                 start: node,
@@ -126,7 +126,7 @@ impl Run {
             occurrences: Vec::new(),
             statistics: Statistics::default(),
             chatter: 0,
-            crawl: Crawl::default(),
+            stall_detector: StallDetector::default(),
             stop: (end_s == 0.0).then_some(Stop::Completed),
             variations: None,
         })
@@ -150,13 +150,13 @@ impl Run {
                     system: &self.system,
                     regime: &self.regime,
                     workspace: &mut self.workspace,
-                    between_cusps: self.pace.between_cusps(),
+                    between_cusps: self.controller.between_cusps(),
                 },
-                pace: &mut self.pace,
+                controller: &mut self.controller,
                 statistics: &mut self.statistics,
                 start: &self.node,
                 on_cusp: self.on_cusp,
-                longest_s: self.longest_s,
+                max_step_s: self.max_step_s,
                 skips_kinks,
             };
             match stepper.step(&mut self.attempt)? {
@@ -183,11 +183,14 @@ impl Run {
         if length_s.abs() > CHATTER_S {
             self.chatter = 0;
         }
-        if self.crawl.goes_on(
+        if self.stall_detector.is_stalled(
             length_s,
-            crossing.is_some() || self.longest_s <= Crawl::STEP_S,
+            crossing.is_some() || self.max_step_s <= StallDetector::STEP_S,
         ) {
-            let problem = format!("its last {} steps were of under 20 ms", Crawl::STEPS);
+            let problem = format!(
+                "its last {} steps were of under 20 ms",
+                StallDetector::STEPS
+            );
             let remedy =
                 "look for a force that is far too large, or go on with max_step = \"20 ms\"";
             return Err(self.failure(problem, remedy));
@@ -198,7 +201,7 @@ impl Run {
         let step = (&self.segment, &attempt.curve);
         let (system, workspace) = (&self.system, &mut self.workspace);
         let stopped = self
-            .watch
+            .detector
             .follow(system, workspace, step, &mut self.occurrences)?;
         if let Some(node) = stopped {
             (self.node, self.segment.end_s) = (node, node.elapsed_s);

@@ -1,7 +1,7 @@
 //! The derivatives of a run's state.
 
 use super::Run;
-use crate::variations::Variations;
+use crate::variations::VariationalEquations;
 use crate::{Error, Partials};
 
 impl Run {
@@ -9,7 +9,8 @@ impl Run {
     ///
     /// They include those of the shadow and the jumps at switches. The trajectory stays the same.
     pub fn with_partials(mut self, parameters: &[&str]) -> Result<Self, Error> {
-        let variations = Variations::new(&self.system, &self.regime.spacecraft, parameters)?;
+        let variations =
+            VariationalEquations::new(&self.system, &self.regime.spacecraft, parameters)?;
         self.variations = Some(Box::new(variations));
         self.segment = self.segment_to(self.node.elapsed_s, self.segment.shape);
         Ok(self)

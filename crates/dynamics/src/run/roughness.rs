@@ -20,7 +20,7 @@ impl Evaluator<'_> {
     /// The longest step from `start` that resolves every force. Notes which forces it vouches for.
     pub(super) fn resolving_step_s(&mut self, start: &Node) -> Result<f64, Error> {
         let system = self.system;
-        let mut longest_s = f64::INFINITY;
+        let mut max_step_s = f64::INFINITY;
         for &force in &system.rough_forces {
             let (radius_km, speed_km_s) = start.scales(system.gm_km3_s2);
             let smooth_s = SMOOTH_WITHIN * radius_km / speed_km_s;
@@ -41,14 +41,14 @@ impl Evaluator<'_> {
                 .vouched_for
                 .resize(system.model.forces.len(), false);
             self.workspace.vouched_for[force] = vouched_for;
-            longest_s = longest_s.min(if vouched_for {
+            max_step_s = max_step_s.min(if vouched_for {
                 step_s.min(smooth_s)
             } else {
                 step_s
             });
         }
         // Time runs up to half as fast again through a step with a flat end.
-        Ok(longest_s / if self.between_cusps { 1.5 } else { 1.0 })
+        Ok(max_step_s / if self.between_cusps { 1.5 } else { 1.0 })
     }
 
     /// The step over which a force as rough as at `node` errs by `allowed_km_s` in the velocity.

@@ -10,7 +10,7 @@ use crate::numeric::Lanes;
 use crate::propagator::Model;
 use crate::{Error, Orbit, Side, Source, Spacecraft};
 
-const LONGEST_RUN_S: f64 = 1000.0 * 365.25 * 86_400.0;
+const MAX_DURATION_S: f64 = 1000.0 * 365.25 * 86_400.0;
 /// A switch that is exactly zero at the start takes the side that it had this long before.
 const LOOK_BACK_S: f64 = 1e-6;
 
@@ -25,7 +25,7 @@ pub(super) fn start(
     Error::require(
         "duration",
         end_s,
-        end_s.abs() <= LONGEST_RUN_S,
+        end_s.abs() <= MAX_DURATION_S,
         "at most 1000 years",
     )?;
     let mut system = System::new(model, orbit, end_s);

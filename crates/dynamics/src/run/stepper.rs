@@ -1,11 +1,11 @@
 //! Takes one step that meets the tolerance, and ends it on the first switch that it comes to.
 
 use super::evaluator::switch_values;
-use super::pace::{Pace, STRETCH};
-use super::search::{Crossing, Functions, Search};
+use super::root_finder::{Crossing, Functions, RootFinder};
+use super::step_controller::{STRETCH, StepController};
 use super::{Evaluator, Regime, Statistics, System};
 use crate::force::{Edge, Points};
-use crate::integrator::{Attempt, Curve, Node, Shape, forecast};
+use crate::integrator::{Attempt, DenseOutput, Node, Shape, forecast};
 use crate::numeric::{LANES, Lanes};
 use crate::{Error, Side};
 
@@ -28,11 +28,11 @@ pub(super) enum Outcome {
 
 pub(super) struct Stepper<'a> {
     pub evaluator: Evaluator<'a>,
-    pub pace: &'a mut Pace,
+    pub controller: &'a mut StepController,
     pub statistics: &'a mut Statistics,
     pub start: &'a Node,
     pub on_cusp: bool,
-    pub longest_s: f64,
+    pub max_step_s: f64,
     /// Asks for a brief step that heeds no kink. The force is continuous there, so that costs nothing.
     pub skips_kinks: bool,
 }
@@ -76,11 +76,11 @@ impl Stepper<'_> {
         let (radius_km, speed_km_s) = start.scales(system.gm_km3_s2);
         let scale_s = radius_km / speed_km_s;
         let remaining_s = (system.end_s - start.elapsed_s).abs();
-        let (length_s, horizon_s) = self.pace.length_and_horizon_s(scale_s);
-        self.longest_s = self.longest_s.min(self.evaluator.resolving_step_s(start)?);
+        let (length_s, horizon_s) = self.controller.length_and_horizon_s(scale_s);
+        self.max_step_s = self.max_step_s.min(self.evaluator.resolving_step_s(start)?);
         let horizon_s = match self.skips_kinks {
             true => BRIEF_S,
-            false => (horizon_s.min(remaining_s).min(2.0 * self.longest_s)).max(BRIEF_S),
+            false => (horizon_s.min(remaining_s).min(2.0 * self.max_step_s)).max(BRIEF_S),
         };
 
         // Aiming at a switch on the forecast saves evaluating the forces for a step that overshoots.
@@ -91,7 +91,7 @@ impl Stepper<'_> {
             system.gm_km3_s2,
         );
         let mut length_s = length_s
-            .min(self.longest_s)
+            .min(self.max_step_s)
             .min(guess.length_s.abs())
             .min(remaining_s);
         let mut aim = self.search(&guess, None)?;
@@ -139,7 +139,7 @@ impl Stepper<'_> {
                 }
                 _ => {
                     let factor = system.method().step_factor(attempt.error);
-                    self.pace.accept(length_s, factor, scale_s);
+                    self.controller.accept(length_s, factor, scale_s);
                     return Ok(Outcome::Step(shape, aim));
                 }
             }
@@ -156,20 +156,22 @@ impl Stepper<'_> {
         let method = self.evaluator.system.method();
         if shape == Shape::Plain {
             return self
-                .pace
+                .controller
                 .shorten_s(length_s, method.step_factor(error), scale_s);
         }
         let factor = method.flat_step_factor(error);
-        let length_s = self.pace.shorten_s(length_s, factor, scale_s);
-        self.pace.bound_flat_steps(length_s);
+        let length_s = self.controller.shorten_s(length_s, factor, scale_s);
+        self.controller.bound_flat_steps(length_s);
         length_s
     }
 
     /// Whether the forecast has surely put a zero beyond the step, or well enough on its end.
     fn is_placed(&self, foreseen: Crossing, aim: Option<Crossing>, length_s: f64) -> bool {
         match (aim, self.edge(foreseen)) {
-            (None, _) => foreseen.offset_s.abs() - foreseen.doubt_s > length_s + BRIEF_S,
-            (Some(_), Edge::Cusp(_) | Edge::Kink) => foreseen.doubt_s < 0.1 * CUSP_TOLERANCE_S,
+            (None, _) => foreseen.offset_s.abs() - foreseen.uncertainty_s > length_s + BRIEF_S,
+            (Some(_), Edge::Cusp(_) | Edge::Kink) => {
+                foreseen.uncertainty_s < 0.1 * CUSP_TOLERANCE_S
+            }
             _ => false,
         }
     }
@@ -185,8 +187,8 @@ impl Stepper<'_> {
             return (length_s, None, shape);
         };
         let (distance_s, cusp) = (crossing.offset_s.abs(), self.is_cusp_ahead(crossing));
-        let reaches = distance_s <= (STRETCH * length_s).min(self.longest_s);
-        let is_short = distance_s <= self.pace.longest_flat_s();
+        let reaches = distance_s <= (STRETCH * length_s).min(self.max_step_s);
+        let is_short = distance_s <= self.controller.max_flat_step_s();
         match (reaches, cusp) {
             (true, false) => (distance_s, ahead, shape),
             (true, true) if is_short && !self.on_cusp => (distance_s, ahead, Shape::FlatEnd),
@@ -198,7 +200,7 @@ impl Stepper<'_> {
 
     fn search(
         &mut self,
-        curve: &Curve,
+        curve: &DenseOutput,
         expected: Option<usize>,
     ) -> Result<Option<Crossing>, Error> {
         let Evaluator {
@@ -207,7 +209,7 @@ impl Stepper<'_> {
             workspace,
             ..
         } = &mut self.evaluator;
-        let mut search = Search {
+        let mut search = RootFinder {
             level: system.level(),
             functions: &Switches {
                 system,

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::evaluator::{blame, longest_step_s};
+use super::evaluator::{blame, max_step_s};
+use super::event_detector::direction;
 use super::start::values_at;
-use super::watch::direction;
 use super::{MAX_CHATTER, Regime, Run, Stop};
 use crate::force::Edge;
 use crate::integrator::Node;
-use crate::variations::Crossing;
+use crate::variations::SwitchCrossing;
 use crate::{Context, Direction, Error, Jump, Occurrence, Side, Source};
 
 impl Run {
@@ -52,10 +52,11 @@ impl Run {
         match edge {
             Edge::Surface(body) => self.stop = Some(Stop::Impact(body)),
             Edge::Limit => self.stop = Some(Stop::Limit(switch.name.clone())),
-            Edge::Cusp(side) if side == left => self.pace.leave_arc(node.elapsed_s),
+            Edge::Cusp(side) if side == left => self.controller.leave_arc(node.elapsed_s),
             Edge::Cusp(_) => {
                 self.on_cusp = true;
-                self.pace.enter_arc(node.elapsed_s, radius_km / speed_km_s);
+                self.controller
+                    .enter_arc(node.elapsed_s, radius_km / speed_km_s);
             }
             Edge::Break | Edge::Kink => {}
         }
@@ -75,7 +76,7 @@ impl Run {
                 (&arrival, &*self.regime),
                 (&self.node, &regime),
             );
-            let crossing = Crossing {
+            let crossing = SwitchCrossing {
                 system,
                 force,
                 switch,
@@ -86,7 +87,7 @@ impl Run {
             variations.cross(&crossing, &mut self.workspace)?;
         }
         let points = &mut self.workspace.points;
-        self.longest_s = longest_step_s(&self.system, &regime, &self.node, points)?;
+        self.max_step_s = max_step_s(&self.system, &regime, &self.node, points)?;
         self.regime = Arc::new(regime);
         Ok(())
     }

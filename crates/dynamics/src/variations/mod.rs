@@ -4,8 +4,8 @@
 //! method. So they cannot change the trajectory, and they serve every method.
 
 mod columns;
+mod jacobian;
 mod saltation;
-mod slopes;
 mod solve;
 mod variable;
 
@@ -13,13 +13,13 @@ use fearless_simd::dispatch;
 use nalgebra::{DMatrix, Matrix6, Matrix6xX, RowDVector};
 
 use columns::Columns;
-pub(crate) use saltation::Crossing;
-use slopes::Slopes;
+use jacobian::Jacobian;
+pub(crate) use saltation::SwitchCrossing;
 use solve::Solution;
 use variable::Variable;
 use variable::{properties, set_property};
 
-use crate::integrator::{COLLOCATIONS, Curve, Shape};
+use crate::integrator::{COLLOCATIONS, DenseOutput, Shape};
 use crate::run::{Segment, System};
 use crate::{Error, Spacecraft};
 
@@ -76,22 +76,22 @@ impl Partials {
     }
 }
 
-pub(crate) struct Variations {
+pub(crate) struct VariationalEquations {
     variables: Vec<Variable>,
-    slopes: Slopes,
+    jacobian: Jacobian,
     /// The last step, from which any time within it can be reached.
     pieces: Vec<Solution>,
     /// How many of those are in use.
     count: usize,
     /// Of each variable's own forcing so far.
-    greatest_sizes: Vec<f64>,
+    max_sizes: Vec<f64>,
     /// For a part of that step.
     part: Solution,
     /// Where the run is, after any jump.
     now: Columns,
 }
 
-impl Variations {
+impl VariationalEquations {
     pub fn new(system: &System, spacecraft: &Spacecraft, names: &[&str]) -> Result<Self, Error> {
         let variables = names
             .iter()
@@ -102,9 +102,9 @@ impl Variations {
             .chain(variables.iter().map(|variable| variable.row));
         Ok(Self {
             now: Columns::units(&rows.collect::<Vec<_>>()),
-            greatest_sizes: vec![0.0; variables.len()],
+            max_sizes: vec![0.0; variables.len()],
             variables,
-            slopes: Slopes::default(),
+            jacobian: Jacobian::default(),
             pieces: vec![Solution::default()],
             count: 1,
             part: Solution::default(),
@@ -112,7 +112,7 @@ impl Variations {
     }
 
     pub fn force_evaluations(&self) -> u64 {
-        self.slopes.force_evaluations
+        self.jacobian.force_evaluations
     }
 
     pub fn now(&self) -> Partials {
@@ -120,7 +120,7 @@ impl Variations {
     }
 
     /// Follows a step that the run has just taken.
-    pub fn follow(&mut self, system: &System, step: (&Segment, &Curve)) -> Result<(), Error> {
+    pub fn follow(&mut self, system: &System, step: (&Segment, &DenseOutput)) -> Result<(), Error> {
         self.count = 0;
         self.follow_piece(
             system,
@@ -130,11 +130,11 @@ impl Variations {
         )
     }
 
-    /// A term that is zero has no say in the run's steps, so they may be too long for its derivative.
+    /// Step-size control does not see a small term, so the steps may be too long for its derivative.
     fn follow_piece(
         &mut self,
         system: &System,
-        step: (&Segment, &Curve),
+        step: (&Segment, &DenseOutput),
         [from_s, to_s]: [f64; 2],
         halvings: u32,
     ) -> Result<(), Error> {
@@ -148,7 +148,7 @@ impl Variations {
             step,
             [from_s, to_s],
             &self.variables,
-            &mut self.slopes,
+            &mut self.jacobian,
         )?;
         // A step with a flat end is short, and a part of it would need another shape.
         if step.0.shape == Shape::Plain
@@ -166,10 +166,10 @@ impl Variations {
 
     fn is_rough(&mut self, system: &System, halvings: u32) -> bool {
         let (collocation, mut is_rough) = (COLLOCATIONS.of(Shape::Plain), false);
-        for (variable, own) in &self.slopes.by_variable {
+        for (variable, own) in &self.jacobian.by_variable {
             let (error, size) = dispatch!(system.level(), simd =>
                 collocation.error_and_size_km_s2(own.acceleration.load(simd), 0.0));
-            let greatest = &mut self.greatest_sizes[*variable];
+            let greatest = &mut self.max_sizes[*variable];
             *greatest = greatest.max(size);
             is_rough |= error > FORCING_TOLERANCE * *greatest * f64::from(1 << halvings);
         }
@@ -185,7 +185,7 @@ impl Variations {
     pub fn within(
         &mut self,
         system: &System,
-        step: (&Segment, &Curve),
+        step: (&Segment, &DenseOutput),
         elapsed_s: f64,
     ) -> Result<Partials, Error> {
         let offset_s = elapsed_s - step.0.start.elapsed_s;
@@ -195,7 +195,7 @@ impl Variations {
         }
         self.part.start.copy_from(&piece.start);
         let span_s = [piece.offset_s, offset_s];
-        (self.part).solve(system, step, span_s, &self.variables, &mut self.slopes)?;
+        (self.part).solve(system, step, span_s, &self.variables, &mut self.jacobian)?;
         let mut columns = Columns::default();
         self.part.write_end(system, &mut columns);
         Ok(Partials::of(&columns))

@@ -6,7 +6,7 @@
 use nalgebra::{SVector, Vector3};
 
 use super::variable::CENTRAL_STEP;
-use super::{MASS, ROWS, Variations, properties, set_property};
+use super::{MASS, ROWS, VariationalEquations, properties, set_property};
 use crate::force::Points;
 use crate::integrator::Node;
 use crate::run::{Evaluator, Regime, System, Workspace, blame};
@@ -15,10 +15,10 @@ use crate::{Context, Direction, Error, ForceModel, Jump, Spacecraft};
 const TIME: usize = ROWS;
 
 /// The rows of a column, and then the time.
-type Whole = SVector<f64, { TIME + 1 }>;
+type ExtendedState = SVector<f64, { TIME + 1 }>;
 
 /// A switch that a run has just passed.
-pub(crate) struct Crossing<'a> {
+pub(crate) struct SwitchCrossing<'a> {
     pub system: &'a System,
     pub force: usize,
     pub switch: usize,
@@ -27,13 +27,13 @@ pub(crate) struct Crossing<'a> {
     pub after: (&'a Node, &'a Regime),
 }
 
-fn whole(
+fn extended_state(
     position: Vector3<f64>,
     velocity: Vector3<f64>,
     properties: [f64; 5],
     elapsed_s: f64,
-) -> Whole {
-    Whole::from_iterator(
+) -> ExtendedState {
+    ExtendedState::from_iterator(
         position
             .iter()
             .chain(&velocity)
@@ -43,14 +43,14 @@ fn whole(
     )
 }
 
-impl Crossing<'_> {
-    fn arrival(&self) -> Whole {
+impl SwitchCrossing<'_> {
+    fn arrival(&self) -> ExtendedState {
         let (node, regime) = self.before;
         let spacecraft = Spacecraft {
             mass_kg: node.mass_kg,
             ..regime.spacecraft.clone()
         };
-        whole(
+        extended_state(
             node.position_km.into(),
             node.velocity_km_s.into(),
             properties(&spacecraft),
@@ -62,9 +62,9 @@ impl Crossing<'_> {
     fn effects(
         &self,
         force: &dyn ForceModel,
-        at: &Whole,
+        at: &ExtendedState,
         points: &mut Points,
-    ) -> Result<(f64, Whole), Error> {
+    ) -> Result<(f64, ExtendedState), Error> {
         let ((_, regime), range) = (self.before, self.system.ranges[self.force].clone());
         let [position_km, velocity_km_s] =
             [0, 3].map(|first| Vector3::from(at.fixed_rows::<3>(first)));
@@ -93,7 +93,7 @@ impl Crossing<'_> {
         outcome.map_err(|cause| blame(force, points, cause))?;
         Ok((
             values[self.switch],
-            whole(
+            extended_state(
                 position_km,
                 jump.velocity_km_s,
                 properties(&jump.spacecraft),
@@ -103,10 +103,14 @@ impl Crossing<'_> {
     }
 
     /// The derivatives of those two along a direction.
-    fn along(&self, direction: &Whole, points: &mut Points) -> Result<(f64, Whole), Error> {
+    fn along(
+        &self,
+        direction: &ExtendedState,
+        points: &mut Points,
+    ) -> Result<(f64, ExtendedState), Error> {
         let ((radius_km, speed_km_s), arrival) =
             (self.before.0.scales(self.system.gm_km3_s2), self.arrival());
-        let scales = Whole::from_fn(|row, _| match row {
+        let scales = ExtendedState::from_fn(|row, _| match row {
             0..3 => radius_km,
             3..MASS => speed_km_s,
             MASS => arrival[MASS],
@@ -115,7 +119,7 @@ impl Crossing<'_> {
         });
         let step = CENTRAL_STEP / direction.component_div(&scales).amax();
         if !step.is_finite() {
-            return Ok((0.0, Whole::zeros()));
+            return Ok((0.0, ExtendedState::zeros()));
         }
         let force = self.system.model.forces[self.force].as_ref();
         let after = self.effects(force, &(arrival + direction * step), points)?;
@@ -130,7 +134,7 @@ impl Crossing<'_> {
         &self,
         (node, regime): (&Node, &Regime),
         workspace: &mut Workspace,
-    ) -> Result<Whole, Error> {
+    ) -> Result<ExtendedState, Error> {
         node.fill(&mut workspace.points);
         let mut evaluator = Evaluator {
             system: self.system,
@@ -144,7 +148,7 @@ impl Crossing<'_> {
             ..*node
         }
         .acceleration_km_s2(self.system.gm_km3_s2);
-        Ok(whole(
+        Ok(extended_state(
             node.velocity_km_s.into(),
             acceleration_km_s2.into(),
             [mass_rate_kg_s, 0.0, 0.0, 0.0, 0.0],
@@ -153,10 +157,10 @@ impl Crossing<'_> {
     }
 }
 
-impl Variations {
+impl VariationalEquations {
     pub fn cross(
         &mut self,
-        crossing: &Crossing<'_>,
+        crossing: &SwitchCrossing<'_>,
         workspace: &mut Workspace,
     ) -> Result<(), Error> {
         let (old, new) = (
@@ -170,8 +174,9 @@ impl Variations {
             crossing.along(&old, points)?,
         );
         for index in 0..self.now.count {
-            let variation =
-                Whole::from_iterator((0..TIME).map(|row| self.now.entry(row, index)).chain([0.0]));
+            let variation = ExtendedState::from_iterator(
+                (0..TIME).map(|row| self.now.entry(row, index)).chain([0.0]),
+            );
             let (mut miss, mut change) = crossing.along(&variation, points)?;
             let variants = index
                 .checked_sub(MASS)

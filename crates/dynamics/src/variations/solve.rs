@@ -6,11 +6,11 @@
 use fearless_simd::{Simd, dispatch};
 
 use super::columns::{Block, Columns};
-use super::slopes::{Rates, Slopes};
+use super::jacobian::{Jacobian, Rates};
 use super::variable::Variable;
 use super::{MASS, ROWS};
 use crate::Error;
-use crate::integrator::{COLLOCATIONS, Collocation, Curve, Shape};
+use crate::integrator::{COLLOCATIONS, Collocation, DenseOutput, Shape};
 use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
 use crate::run::{Segment, System};
 
@@ -65,7 +65,7 @@ fn weighted<S: Simd>(simd: S, stages: &Stages, weight: impl Fn(usize) -> f64) ->
 /// One stage's equations.
 #[derive(Clone, Copy)]
 struct Stage<'a> {
-    slopes: &'a Slopes,
+    jacobian: &'a Jacobian,
     index: usize,
 }
 
@@ -73,7 +73,7 @@ impl Stage<'_> {
     /// Adds the effect of a change in one row.
     #[inline(always)]
     fn plus<S: Simd>(self, sums: Sums<S>, row: usize, change: Wide<S>) -> Sums<S> {
-        let slope = &self.slopes.by_row[row];
+        let slope = &self.jacobian.by_row[row];
         let acceleration = slope.acceleration.lane(self.index).splat(change.simd());
         let mass = change.constant(slope.mass.0[self.index]);
         (
@@ -93,27 +93,27 @@ impl Stage<'_> {
 #[inline(always)]
 fn forcing<S: Simd>(
     offsets_s: Wide<S>,
-    slopes: &Slopes,
+    jacobian: &Jacobian,
     block: &Block,
     first_column: usize,
 ) -> Stages {
     let (simd, mut stages) = (offsets_s.simd(), Stages::default());
     let (position, velocity) = (triple(simd, block, 0), triple(simd, block, 3));
     for (index, offset_s) in offsets_s.store().0.into_iter().enumerate() {
-        let (stage, zero) = (Stage { slopes, index }, Rates::default().load(simd));
+        let (stage, zero) = (Stage { jacobian, index }, Rates::default().load(simd));
         let straight = velocity.times_plus(Wide::splat(simd, offset_s), position);
         let mut sums = stage.plus_vector(zero, 0, straight);
-        if slopes.depends_on_velocity {
+        if jacobian.depends_on_velocity {
             sums = stage.plus_vector(sums, 3, velocity);
         }
         for row in MASS..ROWS {
-            if slopes.uses_row[row] {
+            if jacobian.uses_row[row] {
                 sums = stage.plus(sums, row, Wide::load(simd, &block[row]));
             }
         }
         stages[index] = Rates::of(sums);
     }
-    for (variable, own) in &slopes.by_variable {
+    for (variable, own) in &jacobian.by_variable {
         if let Some(lane @ 0..LANES) = (MASS + variable).checked_sub(first_column) {
             for (stage, rates) in stages.iter_mut().enumerate() {
                 let sum = rates.acceleration.lane(lane) + own.acceleration.lane(stage);
@@ -129,14 +129,14 @@ fn forcing<S: Simd>(
 #[inline(always)]
 fn sweep<S: Simd, const ALL: bool>(
     (collocation, step_s): (&Collocation, Wide<S>),
-    slopes: &Slopes,
+    jacobian: &Jacobian,
     forcing: &Stages,
     stages: &mut Stages,
 ) -> bool {
     let (simd, zero) = (step_s.simd(), step_s.constant(0.0));
     let (mut changes, mut sizes) = ([zero; 2], [zero; 2]);
     for index in 0..LANES {
-        let (stage, old) = (Stage { slopes, index }, stages[index].load(simd));
+        let (stage, old) = (Stage { jacobian, index }, stages[index].load(simd));
         let (bend, _) = weighted(simd, stages, |from| {
             collocation.to_positions.entry(index, from)
         });
@@ -170,10 +170,10 @@ impl Solution {
     pub fn solve(
         &mut self,
         system: &System,
-        (segment, curve): (&Segment, &Curve),
+        (segment, curve): (&Segment, &DenseOutput),
         [from_s, to_s]: [f64; 2],
         variables: &[Variable],
-        slopes: &mut Slopes,
+        jacobian: &mut Jacobian,
     ) -> Result<(), Error> {
         (self.shape, self.offset_s, self.length_s) = (segment.shape, from_s, to_s - from_s);
         let collocation = COLLOCATIONS.of(self.shape);
@@ -183,15 +183,15 @@ impl Solution {
         dispatch!(system.level(), simd => {
             let step = (collocation, Wide::splat(simd, self.length_s));
             let offsets_s = Wide::load(simd, &collocation.times) * step.1;
-            curve.place(&segment.start, offsets_s + from_s, &mut slopes.points);
-            slopes.measure(simd, (system, &segment.regime), scales, variables, &self.start)?;
+            curve.place(&segment.start, offsets_s + from_s, &mut jacobian.points);
+            jacobian.measure(simd, (system, &segment.regime), scales, variables, &self.start)?;
             'blocks: for (index, stages) in self.rates.iter_mut().enumerate() {
-                let forcing = forcing(offsets_s, slopes, &self.start.blocks[index], index * LANES);
+                let forcing = forcing(offsets_s, jacobian, &self.start.blocks[index], index * LANES);
                 *stages = forcing;
                 for _ in 0..MAX_SWEEPS {
-                    let settled = match slopes.depends_on_velocity || slopes.changes_mass {
-                        true => sweep::<_, true>(step, slopes, &forcing, stages),
-                        false => sweep::<_, false>(step, slopes, &forcing, stages),
+                    let settled = match jacobian.depends_on_velocity || jacobian.changes_mass {
+                        true => sweep::<_, true>(step, jacobian, &forcing, stages),
+                        false => sweep::<_, false>(step, jacobian, &forcing, stages),
                     };
                     if settled {
                         continue 'blocks;

@@ -21,20 +21,20 @@ const MAX_DEGREE: usize = 1200;
 pub(crate) fn check_size(
     name: &str,
     [degree, order]: [usize; 2],
-    [most_degree, most_order]: [usize; 2],
+    [max_degree, max_order]: [usize; 2],
 ) -> Result<(), Error> {
-    let (key, problem, most) = if degree > most_degree {
-        let problem = format!("{name} has degree {most_degree}, and {degree} is asked for");
-        ("degree", problem, most_degree.min(MAX_DEGREE))
+    let (key, problem, most) = if degree > max_degree {
+        let problem = format!("{name} has degree {max_degree}, and {degree} is asked for");
+        ("degree", problem, max_degree.min(MAX_DEGREE))
     } else if degree > MAX_DEGREE {
         let problem = format!("degree {degree} is more than can be summed without overflow");
         ("degree", problem, MAX_DEGREE)
     } else if order > degree {
         let problem = format!("order {order} is above degree {degree}");
-        ("order", problem, degree.min(most_order))
-    } else if order > most_order {
-        let problem = format!("{name} has order {most_order}, and {order} is asked for");
-        ("order", problem, most_order)
+        ("order", problem, degree.min(max_order))
+    } else if order > max_order {
+        let problem = format!("{name} has order {max_order}, and {order} is asked for");
+        ("order", problem, max_order)
     } else {
         return Ok(());
     };

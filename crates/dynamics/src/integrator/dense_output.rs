@@ -5,19 +5,19 @@ use super::node::Change;
 use crate::force::Points;
 use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
 
-/// A polynomial path through a step: r = r₀ + v₀t + t²Q(x), where x runs from −1 to 1.
+/// The dense output of a step, which is the curve r = r₀ + v₀t + t²Q(x), where x runs from −1 to 1.
 ///
 /// It is exact at both ends, but of lower order than the step between them. It serves to find
-/// zeros and as a first guess, never for output.
+/// zeros and as a first guess, never for the states that a run gives.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Curve {
+pub(crate) struct DenseOutput {
     pub length_s: f64,
     /// The coefficients of Q, one power in each lane.
     pub(super) bend_km_s2: Triple<Lanes>,
     pub(super) mass_rate_kg_s: f64,
 }
 
-impl Curve {
+impl DenseOutput {
     /// The quintic that has the position, velocity and acceleration of both ends.
     #[inline(always)]
     pub(super) fn between(

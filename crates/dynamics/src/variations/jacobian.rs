@@ -1,4 +1,4 @@
-//! The derivatives of the forces at the stages of a step.
+//! The Jacobian of the forces at the stages of a step.
 //!
 //! A force that does not state them is differenced alone, eight points at a time and on the frozen
 //! side of its switches. The central term, which is a thousand times larger than any, has its exact gradient.
@@ -51,7 +51,7 @@ impl Rates {
 }
 
 #[derive(Default)]
-pub(super) struct Slopes {
+pub(super) struct Jacobian {
     pub points: Points,
     /// By each row of a column.
     pub by_row: [Rates; ROWS],
@@ -108,7 +108,7 @@ fn lanes_of(points: &mut Points, row: usize) -> &mut Lanes {
         .unwrap_or(&mut points.mass_kg)
 }
 
-impl Slopes {
+impl Jacobian {
     /// At the points, which must have been placed.
     #[inline(always)]
     pub fn measure<S: Simd>(

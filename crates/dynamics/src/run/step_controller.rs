@@ -1,15 +1,15 @@
 /// Over this many time scales the fixed-point iteration converges too slowly to pay.
-const LONGEST: f64 = 2.5;
-const SAFETY: f64 = 0.9;
+const MAX_TIME_SCALES: f64 = 2.5;
+const SAFETY_FACTOR: f64 = 0.9;
 /// A step may exceed its planned length by this much to reach a switch, using its safety margin.
 pub(super) const STRETCH: f64 = 1.1;
-const GREATEST_GROWTH: f64 = 3.0;
+const MAX_GROWTH_FACTOR: f64 = 3.0;
 
-/// The choice of step length.
+/// Step-size control.
 ///
 /// Lengths are kept in units of the time scale r / √(v² + GM/r), which foresees most of their
 /// change around an eccentric orbit.
-pub(super) struct Pace {
+pub(super) struct StepController {
     limit: f64,
     /// Set between a cusp and the next, where the steps are much shorter than elsewhere.
     arc: Option<CuspArc>,
@@ -23,7 +23,7 @@ struct CuspArc {
     flat_s: f64,
 }
 
-impl Pace {
+impl StepController {
     pub fn new() -> Self {
         Self {
             limit: 1.0,
@@ -42,14 +42,14 @@ impl Pace {
         let ahead = if self.arc.is_some() { 2.0 } else { STRETCH };
         (
             self.limit * scale_s,
-            (ahead * self.limit).min(LONGEST) * scale_s,
+            (ahead * self.limit).min(MAX_TIME_SCALES) * scale_s,
         )
     }
 
     /// The length to try after a rejection. `factor` would have brought the error to its bound.
     pub fn shorten_s(&mut self, length_s: f64, factor: f64, scale_s: f64) -> f64 {
         let factor = if factor > 0.0 {
-            (SAFETY * factor).max(0.2)
+            (SAFETY_FACTOR * factor).max(0.2)
         } else {
             0.5
         };
@@ -57,7 +57,7 @@ impl Pace {
         length_s * factor
     }
 
-    pub fn longest_flat_s(&self) -> f64 {
+    pub fn max_flat_step_s(&self) -> f64 {
         self.arc.as_ref().map_or(f64::INFINITY, |arc| arc.flat_s)
     }
 
@@ -69,13 +69,13 @@ impl Pace {
     }
 
     pub fn accept(&mut self, length_s: f64, factor: f64, scale_s: f64) {
-        let suggested = SAFETY * factor * length_s / scale_s;
+        let suggested = SAFETY_FACTOR * factor * length_s / scale_s;
         // A step that a switch cut short says little about one many times as long.
-        let informative = GREATEST_GROWTH * length_s >= self.limit * scale_s;
+        let informative = MAX_GROWTH_FACTOR * length_s >= self.limit * scale_s;
         if informative {
             self.limit = suggested
-                .min(GREATEST_GROWTH * length_s / scale_s)
-                .min(LONGEST);
+                .min(MAX_GROWTH_FACTOR * length_s / scale_s)
+                .min(MAX_TIME_SCALES);
         }
     }
 
@@ -98,18 +98,18 @@ impl Pace {
 
 /// Watches for steps far shorter than any orbit needs, which would go on for hours.
 #[derive(Default)]
-pub(super) struct Crawl {
+pub(super) struct StallDetector {
     steps: u32,
     span_s: f64,
 }
 
-impl Crawl {
+impl StallDetector {
     pub const STEPS: u32 = 2000;
     pub const STEP_S: f64 = 0.02;
 
     /// A step `is_forced` if a switch or a bound on the step cut it short.
     #[inline]
-    pub fn goes_on(&mut self, length_s: f64, is_forced: bool) -> bool {
+    pub fn is_stalled(&mut self, length_s: f64, is_forced: bool) -> bool {
         (self.steps, self.span_s) = (self.steps + 1, self.span_s + length_s.abs());
         if is_forced || self.span_s > f64::from(Self::STEPS) * Self::STEP_S {
             *self = Self::default();

@@ -2,12 +2,12 @@ use super::Triple;
 
 /// A number of about 32 digits, as the sum of two `f64` (Dekker 1971).
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Precise {
+pub(crate) struct DoubleDouble {
     high: f64,
     low: f64,
 }
 
-impl Precise {
+impl DoubleDouble {
     pub const ZERO: Self = Self {
         high: 0.0,
         low: 0.0,

@@ -1,9 +1,9 @@
 //! Locates events within steps that have been taken.
 
-use super::search::{Crossing, Functions, Search};
+use super::root_finder::{Crossing, Functions, RootFinder};
 use super::{Segment, System, Workspace};
 use crate::force::{Batch, Points};
-use crate::integrator::{Curve, Node};
+use crate::integrator::{DenseOutput, Node};
 use crate::numeric::{Lanes, Wide};
 use crate::{Direction, Error, Event, Occurrence, Side, Source};
 
@@ -12,8 +12,8 @@ const SETTLING_S: f64 = 1e-5;
 const TOLERANCE_S: f64 = 1e-9;
 const MAX_CORRECTIONS: usize = 8;
 
-/// The progress of a list of events along a run.
-pub(crate) struct Watch {
+/// The event detector, which follows a list of events along a run.
+pub(crate) struct EventDetector {
     events: Vec<Event>,
     sides: Vec<Side>,
     /// False until a function has been seen away from zero.
@@ -22,30 +22,30 @@ pub(crate) struct Watch {
     jumps: u64,
 }
 
-struct Watched<'a> {
-    watch: &'a Watch,
+struct EventFunctions<'a> {
+    detector: &'a EventDetector,
     system: &'a System,
     segment: &'a Segment,
     /// Which functions to evaluate: those that are armed, or those that are not.
     armed: bool,
 }
 
-impl Functions for Watched<'_> {
+impl Functions for EventFunctions<'_> {
     fn sides(&self) -> &[Side] {
-        &self.watch.sides
+        &self.detector.sides
     }
 
     fn name(&self, index: usize) -> &str {
-        &self.watch.events[index].name
+        &self.detector.events[index].name
     }
 
     fn sample(&self, points: &Points, values: &mut [Lanes]) -> Result<(), Error> {
         let scene = self
             .system
             .scene(&self.segment.regime.spacecraft, &[], points);
-        for (index, event) in self.watch.events.iter().enumerate() {
+        for (index, event) in self.detector.events.iter().enumerate() {
             values[index] = Lanes::default();
-            if self.watch.armed[index] == self.armed {
+            if self.detector.armed[index] == self.armed {
                 for (lane, context) in (Batch { scene }).contexts().enumerate() {
                     values[index].0[lane] = event.value(&context)?;
                 }
@@ -63,7 +63,7 @@ pub(super) fn direction(system: &System, left: Side) -> Direction {
     }
 }
 
-impl Watch {
+impl EventDetector {
     pub fn new(events: &[Event]) -> Self {
         Self {
             events: events.to_vec(),
@@ -79,7 +79,7 @@ impl Watch {
         &mut self,
         system: &System,
         workspace: &mut Workspace,
-        (segment, curve): (&Segment, &Curve),
+        (segment, curve): (&Segment, &DenseOutput),
         occurrences: &mut Vec<Occurrence>,
     ) -> Result<Option<Node>, Error> {
         if self.events.is_empty() {
@@ -88,10 +88,10 @@ impl Watch {
         self.arm(system, workspace, segment, curve)?;
         let mut from_s = 0.0;
         loop {
-            let mut search = Search {
+            let mut search = RootFinder {
                 level: system.level(),
-                functions: &Watched {
-                    watch: self,
+                functions: &EventFunctions {
+                    detector: self,
                     system,
                     segment,
                     armed: true,
@@ -133,7 +133,7 @@ impl Watch {
         system: &System,
         workspace: &mut Workspace,
         segment: &Segment,
-        curve: &Curve,
+        curve: &DenseOutput,
     ) -> Result<(), Error> {
         // A jump of the state may have changed the sides without any crossing.
         if std::mem::replace(&mut self.jumps, segment.regime.jumps) != self.jumps {
@@ -147,8 +147,8 @@ impl Watch {
         fearless_simd::dispatch!(system.level(), simd =>
             curve.place(&segment.start, Wide::splat(simd, offset_s), points));
         values.resize(self.events.len(), Lanes::default());
-        Watched {
-            watch: self,
+        EventFunctions {
+            detector: self,
             system,
             segment,
             armed: false,

@@ -11,12 +11,12 @@ use fearless_simd::{Level, Simd, dispatch};
 
 use super::Workspace;
 use crate::force::Points;
-use crate::integrator::{Curve, Node};
+use crate::integrator::{DenseOutput, Node};
 use crate::numeric::{LANES, Lanes, Matrix, Real, Wide};
 use crate::{Error, Side};
 
 /// An interval this short is judged by its samples alone.
-const FINEST_S: f64 = 1e-3;
+const MIN_INTERVAL_S: f64 = 1e-3;
 /// No step ends further than this short of the zero that it aims at.
 const RETURN_S: f64 = 2e-3;
 const MAX_INTERVALS: u32 = 20_000;
@@ -48,14 +48,14 @@ pub(super) struct Crossing {
     /// The function's rate of change there.
     pub slope: f64,
     /// A generous bound on the offset's error. It is infinite if another function leaves nearby.
-    pub doubt_s: f64,
+    pub uncertainty_s: f64,
 }
 
 impl Crossing {
     fn earlier(self, other: Self) -> Self {
         let is_first = self.offset_s.abs() < other.offset_s.abs();
         Self {
-            doubt_s: f64::INFINITY,
+            uncertainty_s: f64::INFINITY,
             ..if is_first { self } else { other }
         }
     }
@@ -73,11 +73,11 @@ pub(super) trait Functions {
     fn sample(&self, points: &Points, values: &mut [Lanes]) -> Result<(), Error>;
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct RootFinder<'a> {
     pub level: Level,
     pub functions: &'a dyn Functions,
     pub start: &'a Node,
-    pub curve: &'a Curve,
+    pub curve: &'a DenseOutput,
     pub workspace: &'a mut Workspace,
 }
 
@@ -88,7 +88,7 @@ enum Verdict {
     Unclear(usize),
 }
 
-impl Search<'_> {
+impl RootFinder<'_> {
     /// The first crossing between two offsets from the start.
     ///
     /// If there is none, a crossing of `expected` a little past the end is given instead.
@@ -169,7 +169,7 @@ impl Search<'_> {
             let outside = (-samples).above(0.0);
             let monotonic = rising as usize == LAST || falling as usize == LAST;
             let simple = monotonic || (inside & middle == middle && outside != u8::MAX);
-            if !simple && width_s.abs() > FINEST_S {
+            if !simple && width_s.abs() > MIN_INTERVAL_S {
                 return Ok(Verdict::Unclear(index));
             }
             let has_jumped = outside & 1 == 1 && self.functions.may_jump(index);
@@ -184,7 +184,7 @@ impl Search<'_> {
                     index,
                     offset_s,
                     slope,
-                    doubt_s: margin / slope.abs(),
+                    uncertainty_s: margin / slope.abs(),
                 };
                 first = Some(first.map_or(crossing, |other| crossing.earlier(other)));
             }
@@ -204,7 +204,7 @@ impl Search<'_> {
             index,
             offset_s: end_s + extra_s,
             slope,
-            doubt_s: f64::INFINITY,
+            uncertainty_s: f64::INFINITY,
         })
     }
 }
