@@ -230,12 +230,7 @@ impl PlanetLight {
             ("albedo_scale", self.albedo_scale),
             ("infrared_scale", self.infrared_scale),
         ] {
-            Error::require(
-                field,
-                value,
-                value >= 0.0,
-                "a finite number of zero or more",
-            )?;
+            Error::require_non_negative(field, value, "a finite number of zero or more")?;
         }
         Ok(())
     }
@@ -276,10 +271,8 @@ impl PlanetLight {
         [reflected, emitted]: &mut [R; 2],
     ) -> Result<(), ForceError> {
         let (cap, solar_w_m2) = self.view(point)?;
-        let (lit_w_m2, mean_w_m2) = (
-            solar_w_m2 * self.albedo_scale,
-            solar_w_m2 * (0.25 * self.infrared_scale),
-        );
+        let lit_w_m2 = solar_w_m2 * self.albedo_scale;
+        let mean_w_m2 = solar_w_m2 * (0.25 * self.infrared_scale);
         if let LightModel::Grid(grid) = &self.model {
             let axes = &point.body_axes(self.body.unwrap_or(point.center()))?;
             let [albedo, emissivity] = grid.maps();
@@ -322,10 +315,8 @@ impl PlanetLight {
 /// The factor 1.25 is a mean ratio of geometric to Bond albedo.
 #[inline(always)]
 fn isotropic<T: Real>(cap: &Cap<T>) -> T {
-    let (lit, square) = (
-        (cap.cos_phase * 0.5 + 0.5).at_least(0.0),
-        cap.distance * cap.distance,
-    );
+    let lit = (cap.cos_phase * 0.5 + 0.5).at_least(0.0);
+    let square = cap.distance * cap.distance;
     (square - 1.0) / (square * square) * lit * lit.sqrt() * 1.25
 }
 

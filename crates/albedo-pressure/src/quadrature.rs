@@ -3,10 +3,8 @@ use std::f64::consts::{PI, TAU};
 /// The nodes and weights of Gauss–Legendre quadrature from 0 to 1, ascending.
 pub(crate) fn gauss_legendre(count: usize) -> Vec<(f64, f64)> {
     let node = |index: usize| {
-        let (mut x, mut slope) = (
-            -(PI * (index as f64 + 0.75) / (count as f64 + 0.5)).cos(),
-            0.0,
-        );
+        let mut x = -(PI * (index as f64 + 0.75) / (count as f64 + 0.5)).cos();
+        let mut slope = 0.0;
         for _ in 0..6 {
             let (mut value, mut below) = (x, 1.0);
             for degree in (2..=count).map(|degree| degree as f64) {

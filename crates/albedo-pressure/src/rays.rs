@@ -121,7 +121,8 @@ impl<T: Real> Cap<T> {
         &self,
         ring: &Ring<T>,
         [sin, cos, weight]: [T; 3],
-        (exitance, receiver): (&impl Exitance<T>, &mut impl Receiver<T>),
+        exitance: &impl Exitance<T>,
+        receiver: &mut impl Receiver<T>,
     ) {
         let ahead = self.sunward * cos;
         for outward in [
@@ -151,7 +152,7 @@ impl<T: Real> Cap<T> {
                     limb.constant(cos),
                     limb.constant(weight),
                 ];
-                self.send(&ring, azimuth, (exitance, receiver));
+                self.send(&ring, azimuth, exitance, receiver);
             }
         }
     }
@@ -176,7 +177,8 @@ impl<T: Real> Cap<T> {
                     self.send(
                         &ring,
                         [limb.constant(sin), limb.constant(cos), lit],
-                        (exitance, receiver),
+                        exitance,
+                        receiver,
                     );
                 }
             }
@@ -196,7 +198,7 @@ impl<T: Real> Cap<T> {
             for &(node, weight) in &quadrature.across {
                 let (sin, cos) = (half_arc * node).sin_cos();
                 let lit = swing.times_plus(cos, mean).at_least(0.0) * half_arc * weight;
-                self.send(&ring, [sin, cos, lit], (exitance, receiver));
+                self.send(&ring, [sin, cos, lit], exitance, receiver);
             }
         }
     }

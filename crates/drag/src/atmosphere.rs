@@ -97,10 +97,10 @@ impl Atmosphere {
             return Err(Error::input("model", problem, "leave drag out of this run"));
         }
         if let Model::OneLayer([base_km, base_kg_m3, scale_km]) = self.0 {
-            Error::require("altitude_km", base_km, base_km >= 0.0, "zero or more")?;
+            Error::require_non_negative("altitude_km", base_km, "zero or more")?;
             let wanted = "a value above zero";
-            Error::require("density_kg_m3", base_kg_m3, base_kg_m3 > 0.0, wanted)?;
-            Error::require("scale_height_km", scale_km, scale_km > 0.0, wanted)?;
+            Error::require_positive("density_kg_m3", base_kg_m3, wanted)?;
+            Error::require_positive("scale_height_km", scale_km, wanted)?;
         }
         self.weather().map_or(Ok(()), Weather::check)
     }

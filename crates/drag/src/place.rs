@@ -16,10 +16,8 @@ impl<T: Real> Place<T> {
     #[inline(always)]
     pub fn of<P: Point<Real = T>>(point: &P) -> Result<Self, ForceError> {
         let constants = point.constants();
-        let (radius_km, flattening) = (
-            constants.radius_km(Body::Earth),
-            constants.earth_flattening(),
-        );
+        let radius_km = constants.radius_km(Body::Earth);
+        let flattening = constants.earth_flattening();
         let squared_eccentricity = flattening * (2.0 - flattening);
         let axes = point.body_axes(Body::Earth)?;
         let fixed_km = axes.from_inertial(point.position_km());

@@ -121,7 +121,7 @@ impl Elements {
             inc_deg,
             ..
         } = *self;
-        Error::require("ecc", ecc, ecc >= 0.0, "an eccentricity of zero or more")?;
+        Error::require_non_negative("ecc", ecc, "an eccentricity of zero or more")?;
         Error::require(
             "ecc",
             ecc,
@@ -130,7 +130,7 @@ impl Elements {
         )?;
         if ecc < 1.0 {
             let wanted = "a positive semi-major axis, since ecc is below 1";
-            Error::require("sma_km", sma_km, sma_km > 0.0, wanted)?;
+            Error::require_positive("sma_km", sma_km, wanted)?;
         } else {
             let wanted = "a negative semi-major axis, since ecc above 1 is a hyperbola";
             Error::require("sma_km", sma_km, sma_km < 0.0, wanted)?;

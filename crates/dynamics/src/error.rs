@@ -99,6 +99,18 @@ impl Error {
         ))
     }
 
+    /// Refuses `value` unless it is finite and above zero.
+    #[doc(hidden)]
+    pub fn require_positive(field: &'static str, value: f64, wanted: &str) -> Result<(), Self> {
+        Self::require(field, value, value > 0.0, wanted)
+    }
+
+    /// Refuses `value` unless it is finite, and zero or more.
+    #[doc(hidden)]
+    pub fn require_non_negative(field: &'static str, value: f64, wanted: &str) -> Result<(), Self> {
+        Self::require(field, value, value >= 0.0, wanted)
+    }
+
     /// Refuses `value` unless it is from 0 to 1.
     #[doc(hidden)]
     pub fn require_share(field: &'static str, value: f64) -> Result<(), Self> {
@@ -147,11 +159,7 @@ impl Error {
         };
         match cause.downcast::<Self>() {
             Ok(error) => *error,
-            Err(cause) => Self::Model {
-                name: name.to_owned(),
-                elapsed_s,
-                cause,
-            },
+            Err(cause) => Self::model(name, elapsed_s, cause),
         }
     }
 }

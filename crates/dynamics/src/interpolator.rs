@@ -1,9 +1,6 @@
 use std::fmt;
 
-use fearless_simd::dispatch;
-
 use crate::integrator::DenseOutput;
-use crate::numeric::Wide;
 use crate::run::Workspace;
 use crate::{Context, Error, ForceError, Trajectory};
 
@@ -36,10 +33,8 @@ impl Interpolator<'_> {
         elapsed_s: f64,
         function: impl FnOnce(&Context<'_>) -> Result<T, ForceError>,
     ) -> Result<T, Error> {
-        let (system, segment) = (
-            &self.trajectory.system,
-            self.trajectory.segment_at(elapsed_s)?,
-        );
+        let system = &self.trajectory.system;
+        let segment = self.trajectory.segment_at(elapsed_s)?;
         let start = &segment.start;
         if elapsed_s == start.elapsed_s {
             start.fill(&mut self.workspace.points);
@@ -53,7 +48,7 @@ impl Interpolator<'_> {
             };
             self.curve = Some((start.elapsed_s, curve));
             let (offset_s, points) = (elapsed_s - start.elapsed_s, &mut self.workspace.points);
-            dispatch!(system.level(), simd => curve.place(start, Wide::splat(simd, offset_s), points));
+            segment.with_curve(&curve).place(system, offset_s, points);
         }
         let scene = system.scene(&segment.regime.spacecraft, &[], &self.workspace.points);
         function(&Context { scene, lane: 0 })

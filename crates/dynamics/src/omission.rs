@@ -2,9 +2,7 @@
 
 use hifitime::Epoch;
 
-use crate::integrator::DenseOutput;
-use crate::numeric::Wide;
-use crate::run::{Segment, System, Workspace};
+use crate::run::{DenseStep, System, Workspace};
 use crate::{Context, Error, ForceError};
 
 /// Something that the models leave out and that acts only at times, such as a third body's shadow.
@@ -58,8 +56,9 @@ impl OmissionTracker {
         omission: &dyn Omission,
         system: &System,
         workspace: &mut Workspace,
-        (segment, curve): (&Segment, &DenseOutput),
+        step: DenseStep<'_>,
     ) -> Result<(), Error> {
+        let segment = step.segment;
         // A forecast that nothing will be missing does not outlast an impulse.
         if std::mem::replace(&mut self.jumps, segment.regime.jumps) != self.jumps
             && !self.is_missing
@@ -69,8 +68,7 @@ impl OmissionTracker {
         while self.due_s < segment.end_s.abs() {
             let elapsed_s = system.sense() * self.due_s;
             let (points, offset_s) = (&mut workspace.points, elapsed_s - segment.start.elapsed_s);
-            fearless_simd::dispatch!(system.level(), simd =>
-                curve.place(&segment.start, Wide::splat(simd, offset_s), points));
+            step.place(system, offset_s, points);
             let scene = system.scene(&segment.regime.spacecraft, &[], points);
             let sample = (omission.sample(&Context { scene, lane: 0 }))
                 .map_err(|cause| Error::from_model("a check of the models", elapsed_s, cause))?;

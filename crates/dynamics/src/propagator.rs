@@ -11,6 +11,7 @@ use crate::{
     Trajectory,
 };
 
+#[derive(Clone)]
 pub(crate) struct Model {
     pub environment: Environment,
     pub forces: Vec<Arc<dyn ForceModel>>,
@@ -18,25 +19,20 @@ pub(crate) struct Model {
     pub omissions: Vec<Arc<dyn Omission>>,
     pub integrator: Integrator,
     pub interrupt: Interrupt,
-    pub level: Level,
 }
 
 /// Forces, events and an integrator, ready for any number of runs on any number of threads.
 #[derive(Clone)]
 pub struct Propagator {
     pub(crate) model: Arc<Model>,
+    pub(crate) level: Level,
 }
 
 /// Collects the parts of a [`Propagator`].
 #[must_use]
 #[derive(Clone)]
 pub struct PropagatorBuilder {
-    environment: Environment,
-    pub(crate) forces: Vec<Arc<dyn ForceModel>>,
-    events: Vec<Event>,
-    omissions: Vec<Arc<dyn Omission>>,
-    integrator: Integrator,
-    interrupt: Interrupt,
+    pub(crate) model: Model,
 }
 
 impl PropagatorBuilder {
@@ -47,43 +43,38 @@ impl PropagatorBuilder {
 
     /// Adds a force that other propagators may have too.
     pub fn shared_force(mut self, force: Arc<dyn ForceModel>) -> Self {
-        self.forces.push(force);
+        self.model.forces.push(force);
         self
     }
 
     /// Lets every run be stopped from outside, and so every fit.
-    pub fn interrupt(self, interrupt: Interrupt) -> Self {
-        Self { interrupt, ..self }
+    pub fn interrupt(mut self, interrupt: Interrupt) -> Self {
+        self.model.interrupt = interrupt;
+        self
     }
 
     /// Adds an event to watch for.
     pub fn event(mut self, event: Event) -> Self {
-        self.events.push(event);
+        self.model.events.push(event);
         self
     }
 
     /// Adds something that the forces leave out, of which a run warns if it meets it.
     #[doc(hidden)]
     pub fn omission(mut self, omission: impl Omission + 'static) -> Self {
-        self.omissions.push(Arc::new(omission));
+        self.model.omissions.push(Arc::new(omission));
         self
     }
 
     /// Replaces the default integrator.
-    pub fn integrator(self, integrator: Integrator) -> Self {
-        Self { integrator, ..self }
+    pub fn integrator(mut self, integrator: Integrator) -> Self {
+        self.model.integrator = integrator;
+        self
     }
 
     /// Checks the settings and makes the propagator.
     pub fn build(self) -> Result<Propagator, Error> {
-        let Self {
-            environment,
-            forces,
-            events,
-            omissions,
-            integrator,
-            interrupt,
-        } = self;
+        let (integrator, events) = (&self.model.integrator, &self.model.events);
         integrator.check()?;
         if events.iter().any(|event| event.stop_after == Some(0)) {
             return Err(Error::input(
@@ -100,42 +91,29 @@ impl PropagatorBuilder {
                 "leave simd out, and the widest that it has is used",
             )
         })?;
-        let model = Arc::new(Model {
-            environment,
-            forces,
-            events,
-            omissions,
-            integrator,
-            interrupt,
-            level,
-        });
-        Ok(Propagator { model })
+        let model = Arc::new(self.model);
+        Ok(Propagator { model, level })
     }
 }
 
 impl Propagator {
     /// Starts from two-body motion with the default integrator.
     pub fn builder(environment: Environment) -> PropagatorBuilder {
-        PropagatorBuilder {
+        let model = Model {
             environment,
             forces: Vec::new(),
             events: Vec::new(),
             omissions: Vec::new(),
             integrator: Integrator::default(),
             interrupt: Interrupt::default(),
-        }
+        };
+        PropagatorBuilder { model }
     }
 
     /// A builder that starts from this propagator's parts, to add to them or change the integrator.
     pub fn to_builder(&self) -> PropagatorBuilder {
-        PropagatorBuilder {
-            environment: self.model.environment.clone(),
-            forces: self.model.forces.clone(),
-            events: self.model.events.clone(),
-            omissions: self.model.omissions.clone(),
-            integrator: self.model.integrator.clone(),
-            interrupt: self.model.interrupt.clone(),
-        }
+        let model = Model::clone(&self.model);
+        PropagatorBuilder { model }
     }
 
     /// The environment of every run.
@@ -193,36 +171,29 @@ impl Propagator {
         spacecraft: &Spacecraft,
         duration: Duration,
     ) -> Result<Run, Error> {
-        Run::new(
-            self.model.clone(),
-            (orbit, spacecraft),
-            seconds_of(duration),
-        )
+        Run::new(self, orbit, spacecraft, seconds_of(duration))
+    }
+}
+
+impl Model {
+    fn debug(&self, name: &str, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let forces = Vec::from_iter(self.forces.iter().map(|it| it.name()));
+        formatter
+            .debug_struct(name)
+            .field("forces", &forces)
+            .field("integrator", &self.integrator)
+            .finish_non_exhaustive()
     }
 }
 
 impl fmt::Debug for Propagator {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter
-            .debug_struct("Propagator")
-            .field(
-                "forces",
-                &self.forces().map(ForceModel::name).collect::<Vec<_>>(),
-            )
-            .field("integrator", self.integrator())
-            .finish_non_exhaustive()
+        self.model.debug("Propagator", formatter)
     }
 }
 
 impl fmt::Debug for PropagatorBuilder {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter
-            .debug_struct("PropagatorBuilder")
-            .field(
-                "forces",
-                &Vec::from_iter(self.forces.iter().map(|it| it.name())),
-            )
-            .field("integrator", &self.integrator)
-            .finish_non_exhaustive()
+        self.model.debug("PropagatorBuilder", formatter)
     }
 }

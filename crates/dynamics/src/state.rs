@@ -106,19 +106,9 @@ impl Spacecraft {
 
     /// A negative coefficient is allowed, because an estimator may pass through one.
     pub(crate) fn check(&self) -> Result<(), Error> {
-        Error::require(
-            "mass_kg",
-            self.mass_kg,
-            self.mass_kg > 0.0,
-            "a mass above zero",
-        )?;
+        Error::require_positive("mass_kg", self.mass_kg, "a mass above zero")?;
         let area = |field, area_m2| {
-            Error::require(
-                field,
-                area_m2,
-                area_m2 >= 0.0,
-                "a finite area of zero or more",
-            )
+            Error::require_non_negative(field, area_m2, "a finite area of zero or more")
         };
         area("srp_area_m2", self.srp_area_m2)?;
         area("drag_area_m2", self.drag_area_m2)?;

@@ -146,11 +146,9 @@ impl Trajectory {
             self.system.model.interrupt.check()?;
             let curve = self.curve_of(segment, &mut workspace)?;
             progress(segment.end_s);
-            let step = (segment, &curve);
-            if detector
-                .follow(&self.system, &mut workspace, step, &mut occurrences)?
-                .is_some()
-            {
+            let step = segment.with_curve(&curve);
+            let stop = detector.follow(&self.system, &mut workspace, step, &mut occurrences)?;
+            if stop.is_some() {
                 break;
             }
         }

@@ -61,7 +61,7 @@ impl GravityField {
     /// A field with these coefficients.
     pub fn new(name: &str, file: GravityFile) -> Result<Self, Error> {
         for value in [file.gm_km3_s2, file.radius_km] {
-            Error::require("field", value, value > 0.0, "a positive GM and radius")?;
+            Error::require_positive("field", value, "a positive GM and radius")?;
         }
         let rows = &file.coefficients;
         let triangular = rows

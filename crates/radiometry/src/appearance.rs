@@ -30,7 +30,7 @@ pub struct Reflector {
 }
 
 fn size(field: &'static str, value: f64) -> Result<f64, Error> {
-    Error::require(field, value, value > 0.0, "a size above zero").map(|()| value)
+    Error::require_positive(field, value, "a size above zero").map(|()| value)
 }
 
 impl Reflector {
@@ -159,10 +159,8 @@ impl Appearance {
 
     /// The light that reaches the observer, as a share of the Sun's at 1 AU above the atmosphere.
     pub(crate) fn share_of_sun(&self, view: &View) -> f64 {
-        let (range_m, to_observer) = (
-            1e3 * view.to_observer_km.norm(),
-            view.to_observer_km.normalize(),
-        );
+        let range_m = 1e3 * view.to_observer_km.norm();
+        let to_observer = view.to_observer_km.normalize();
         let intensity: f64 = self
             .parts
             .iter()

@@ -75,12 +75,7 @@ impl ThermalSphere {
     ) -> Result<LinearEstimate, Error> {
         self.check()?;
         let period_s = orbit.last().elapsed_s;
-        Error::require(
-            "duration",
-            period_s,
-            period_s > 0.0,
-            "one orbit, forward in time",
-        )?;
+        Error::require_positive("duration", period_s, "one orbit, forward in time")?;
         let (mut peak_w, mut steady_w) = (0.0_f64, 0.0);
         let mut path = orbit.interpolator();
         for sample in 0..SAMPLES {

@@ -124,10 +124,8 @@ impl Site {
             constants.radius_km(Body::Earth),
             constants.earth_flattening(),
         );
-        let (site_km, up) = (
-            context.body_position_km(Body::Earth)? + rotation * fixed_km,
-            rotation * self.place.up(),
-        );
+        let site_km = context.body_position_km(Body::Earth)? + rotation * fixed_km;
+        let up = rotation * self.place.up();
         let sight_km = context.position_km() - site_km;
 
         let pose = appearance.attitude.pose(context)?;

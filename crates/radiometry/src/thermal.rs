@@ -85,18 +85,8 @@ impl ThermalSphere {
             radiates,
             "a share above 0, up to 1",
         )?;
-        Error::require(
-            "specific_heat_j_kg_k",
-            heat,
-            heat > 0.0,
-            "a specific heat above zero",
-        )?;
-        Error::require(
-            "internal_w",
-            internal_w,
-            internal_w >= 0.0,
-            "a power of zero or more",
-        )
+        Error::require_positive("specific_heat_j_kg_k", heat, "a specific heat above zero")?;
+        Error::require_non_negative("internal_w", internal_w, "a power of zero or more")
     }
 
     /// The heat that it takes in from this light.

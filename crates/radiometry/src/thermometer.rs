@@ -171,10 +171,8 @@ impl Thermometer {
             heat_w[stage] = self.body.heating(&light).total_w();
             kelvin_per_w[stage] = (end_s - start_s) / (mass_kg * self.body.specific_heat_j_kg_k);
         }
-        let (response, radiating) = (
-            RADAU * Matrix3::from_diagonal(&kelvin_per_w),
-            self.body.radiating_w_k4(),
-        );
+        let response = RADAU * Matrix3::from_diagonal(&kelvin_per_w);
+        let radiating = self.body.radiating_w_k4();
         let mut stages_k = Vector3::repeat(start_k);
         for _ in 0..50 {
             let net_w = heat_w - stages_k.map(|kelvin| radiating * kelvin.powi(4));
@@ -198,10 +196,8 @@ impl Thermometer {
             mean_k,
             max_k,
         } = &mut self.range;
-        let (nodes, values) = (
-            [0.0, NODES[0], NODES[1], 1.0],
-            [start_k, stages_k.x, stages_k.y, stages_k.z],
-        );
+        let nodes = [0.0, NODES[0], NODES[1], 1.0];
+        let values = [start_k, stages_k.x, stages_k.y, stages_k.z];
         // An extreme may lie between the stages, on the cubic through them.
         for x in (1..=16).map(|sample| f64::from(sample) / 16.0) {
             let weight = |own: usize| -> f64 {

@@ -45,10 +45,8 @@ impl Attitude {
     #[inline(always)]
     #[doc(hidden)]
     pub fn pose<P: Point>(self, point: &P) -> Result<Pose<P::Real>, ForceError> {
-        let (to_sun, down) = (
-            point.to_body_km(Body::Sun)?.unit(),
-            -point.position_km().unit(),
-        );
+        let to_sun = point.to_body_km(Body::Sun)?.unit();
+        let down = -point.position_km().unit();
         let law = self.about(point.center());
         let axes = match law {
             Self::Inertial => Axes {

@@ -38,7 +38,8 @@ impl<T: Real> Disc<T> {
     pub fn spheroid(
         to_center_km: Triple<T>,
         radius_km: f64,
-        (pole, flattening): (Triple<T>, f64),
+        pole: Triple<T>,
+        flattening: f64,
         sun: &Self,
     ) -> Self {
         // Stretched along the pole the body is a sphere, and tangents stay tangents.

@@ -65,9 +65,7 @@ impl Ecom {
             }
         })
     }
-}
 
-impl Ecom {
     /// Each term, with its name as a parameter.
     fn terms(&mut self) -> impl Iterator<Item = (&'static str, &mut f64)> {
         let names = "d0 y0 b0 d_cos y_cos b_cos d_sin y_sin b_sin d_cos2 d_sin2 d_cos4 d_sin4";

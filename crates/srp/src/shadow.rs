@@ -247,11 +247,12 @@ impl Shadow {
         sun: &Disc<P::Real>,
     ) -> Result<Disc<P::Real>, ForceError> {
         let (to_center_km, constants) = (point.to_body_km(body)?, point.constants());
+        let radius_km = constants.radius_km(body);
         Ok(if self.oblate && body == Body::Earth {
-            let figure = (point.earth_pole()?, constants.earth_flattening());
-            Disc::spheroid(to_center_km, constants.radius_km(body), figure, sun)
+            let (pole, flattening) = (point.earth_pole()?, constants.earth_flattening());
+            Disc::spheroid(to_center_km, radius_km, pole, flattening, sun)
         } else {
-            Disc::sphere(to_center_km, constants.radius_km(body))
+            Disc::sphere(to_center_km, radius_km)
         })
     }
 }

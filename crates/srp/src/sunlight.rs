@@ -29,11 +29,9 @@ impl Sunlight {
 
     /// Refuses values that no run about `center` can use.
     pub fn check(&self, center: Body) -> Result<(), Error> {
-        let (flux_w_m2, wanted) = (
-            self.flux_w_m2,
-            "a flux of zero or more, usually 1361 or 1367",
-        );
-        Error::require("flux_w_m2", flux_w_m2, flux_w_m2 >= 0.0, wanted)?;
+        let flux_w_m2 = self.flux_w_m2;
+        let wanted = "a flux of zero or more, usually 1361 or 1367";
+        Error::require_non_negative("flux_w_m2", flux_w_m2, wanted)?;
         self.shadow.check(center)
     }
 

@@ -146,10 +146,8 @@ mod tests {
         // This far out, a disc of the Sun's size hides 30% of it.
         let (left, right) = ([-1.170_274_5, 0.0, 1.0], [1.170_274_5, 0.0, 1.0]);
         assert_abs_diff_eq!(scanned_share(&[left]), 0.7, epsilon = 1e-5);
-        let (inner, outer) = (
-            [0.2, 0.1, 0.3_f64.sqrt()],
-            [0.2, 0.1, 0.3_f64.sqrt() + 1e-9],
-        );
+        let inner = [0.2, 0.1, 0.3_f64.sqrt()];
+        let outer = [0.2, 0.1, 0.3_f64.sqrt() + 1e-9];
         for (pair, expected) in [([left, right], 0.4), ([inner, outer], 0.7)] {
             assert_abs_diff_eq!(share(&pair), expected, epsilon = 1e-5);
             assert_abs_diff_eq!(share(&[pair[1], pair[0]]), share(&pair), epsilon = 1e-12);

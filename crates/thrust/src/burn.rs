@@ -59,7 +59,7 @@ impl Burn {
     pub fn check(&self) -> Result<(), Error> {
         let duration_s = seconds_of(self.duration);
         let wanted = "a time above zero, on a backward run too";
-        Error::require("duration", duration_s, duration_s > 0.0, wanted)?;
+        Error::require_positive("duration", duration_s, wanted)?;
         Error::require("thrust_n", self.thrust_n.norm(), true, "a finite force")?;
         check_isp(self.isp_s)
     }

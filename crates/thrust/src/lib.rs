@@ -25,6 +25,6 @@ fn elapsed_s(epoch: Epoch, context: &Context<'_>) -> f64 {
 fn check_isp(isp_s: Option<f64>) -> Result<(), Error> {
     isp_s.map_or(Ok(()), |isp_s| {
         let wanted = "a specific impulse above zero, or none to keep the mass";
-        Error::require("isp_s", isp_s, isp_s > 0.0, wanted)
+        Error::require_positive("isp_s", isp_s, wanted)
     })
 }

@@ -54,10 +54,8 @@ impl DenseOutput {
             slope = slope.times_plus(x, value);
             value = value.times_plus(x, self.bend_km_s2.lane(power).splat(simd));
         }
-        let (position, velocity) = (
-            start.position_km.splat(simd),
-            start.velocity_km_s.splat(simd),
-        );
+        let position = start.position_km.splat(simd);
+        let velocity = start.velocity_km_s.splat(simd);
         points.set_times(start.elapsed_s, offsets_s.store());
         points.position_km = value
             .times_plus(offsets_s, velocity)

@@ -168,11 +168,12 @@ pub(super) fn attempt(
     evaluator: &mut Evaluator<'_>,
     start: &Node,
     guess: &DenseOutput,
-    (end_s, shape): (f64, Shape),
+    end_s: f64,
+    shape: Shape,
     attempt: &mut Attempt,
 ) -> Result<(), Error> {
     dispatch!(evaluator.system.level(), simd =>
-        attempt_with(simd, evaluator, start, guess, (end_s, shape), attempt))
+        attempt_with(simd, evaluator, start, guess, end_s, shape, attempt))
 }
 
 #[inline(always)]
@@ -181,7 +182,8 @@ fn attempt_with<S: Simd>(
     evaluator: &mut Evaluator<'_>,
     start: &Node,
     guess: &DenseOutput,
-    (end_s, shape): (f64, Shape),
+    end_s: f64,
+    shape: Shape,
     attempt: &mut Attempt,
 ) -> Result<(), Error> {
     let (gm_km3_s2, tolerance) = (evaluator.system.gm_km3_s2, evaluator.system.tolerance());

@@ -73,12 +73,13 @@ impl Method {
         evaluator: &mut Evaluator<'_>,
         start: &Node,
         guess: &DenseOutput,
-        (end_s, shape): (f64, Shape),
+        end_s: f64,
+        shape: Shape,
         attempt: &mut Attempt,
     ) -> Result<(), Error> {
         let pair = match self {
             Self::GaussLegendre => {
-                return gauss::attempt(evaluator, start, guess, (end_s, shape), attempt);
+                return gauss::attempt(evaluator, start, guess, end_s, shape, attempt);
             }
             Self::DormandPrince853 => &pairs::DORMAND_PRINCE_853,
             Self::DormandPrince54 => &pairs::DORMAND_PRINCE_54,

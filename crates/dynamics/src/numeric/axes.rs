@@ -29,10 +29,8 @@ impl<T: Real> Axes<T> {
         let first = lean.times_plus(-axis.x, axis.constant([1.0, 0.0, 0.0]));
         let second = lean.times_plus(-axis.y, axis.constant([0.0, 1.0, 0.0]));
         let (sin, cos) = spin.x.sin_cos();
-        let (x, y) = (
-            first.times_plus(cos, second * sin),
-            second.times_plus(cos, first * -sin),
-        );
+        let x = first.times_plus(cos, second * sin);
+        let y = second.times_plus(cos, first * -sin);
         // Polar motion is under 1e-5 rad, so its cube is lost in rounding.
         let (cos_x, cos_y) = (spin.y * spin.y * -0.5 + 1.0, spin.z * spin.z * -0.5 + 1.0);
         let z = axis.times_plus(cos_x, x * -spin.y);

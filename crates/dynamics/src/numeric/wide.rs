@@ -160,10 +160,8 @@ impl<S: Simd> Real for Wide<S> {
     #[inline(always)]
     fn atan2(self, x: Self) -> Self {
         let (height, width) = (self.abs(), x.abs());
-        let (short, long) = (
-            height.min(width),
-            height.max(width).at_least(f64::MIN_POSITIVE),
-        );
+        let short = height.min(width);
+        let long = height.max(width).at_least(f64::MIN_POSITIVE);
         // Past π/8 the angle is measured from the diagonal, within the same single division.
         let past = short - long * (SQRT_2 - 1.0);
         let tangent = past.if_positive(short - long, short) / past.if_positive(short + long, long);

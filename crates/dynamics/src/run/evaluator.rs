@@ -52,7 +52,18 @@ pub(crate) fn blame(force: &dyn ForceModel, points: &Points, cause: ForceError) 
     Error::from_model(force.name(), points.elapsed_s(0), cause)
 }
 
-impl Evaluator<'_> {
+impl<'a> Evaluator<'a> {
+    /// For any work but a new step, which alone needs to know of cusps.
+    #[inline]
+    pub fn new(system: &'a System, regime: &'a Regime, workspace: &'a mut Workspace) -> Self {
+        Self {
+            system,
+            regime,
+            workspace,
+            between_cusps: false,
+        }
+    }
+
     /// The sum of the forces' accelerations, and of their mass rates, at all the points.
     #[inline(always)]
     pub fn perturbations<S: Simd>(&mut self, simd: S) -> Result<(Triple<Wide<S>>, Wide<S>), Error> {
@@ -131,10 +142,8 @@ impl Evaluator<'_> {
     }
 
     pub fn one_force(&self, index: usize, lane: usize) -> Result<(Triple<f64>, f64), Error> {
-        let (force, points) = (
-            self.system.model.forces[index].as_ref(),
-            &self.workspace.points,
-        );
+        let force = self.system.model.forces[index].as_ref();
+        let points = &self.workspace.points;
         let scene = self.system.scene_of(index, self.regime, points);
         let context = Context { scene, lane };
         let blame = |cause| blame(force, points, cause);

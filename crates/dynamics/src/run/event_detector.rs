@@ -1,10 +1,10 @@
 //! Locates events within steps that have been taken.
 
 use super::root_finder::{Crossing, Functions, RootFinder};
-use super::{Segment, System, Workspace};
+use super::{DenseStep, Segment, System, Workspace};
 use crate::force::{Batch, Points};
-use crate::integrator::{DenseOutput, Node};
-use crate::numeric::{Lanes, Wide};
+use crate::integrator::Node;
+use crate::numeric::Lanes;
 use crate::{Direction, Error, Event, Occurrence, Side, Source};
 
 /// A side is first read this far into a step, so a run that starts on an event does not report it.
@@ -79,13 +79,14 @@ impl EventDetector {
         &mut self,
         system: &System,
         workspace: &mut Workspace,
-        (segment, curve): (&Segment, &DenseOutput),
+        step: DenseStep<'_>,
         occurrences: &mut Vec<Occurrence>,
     ) -> Result<Option<Node>, Error> {
         if self.events.is_empty() {
             return Ok(None);
         }
-        self.arm(system, workspace, segment, curve)?;
+        self.arm(system, workspace, step)?;
+        let DenseStep { segment, curve } = step;
         let mut from_s = 0.0;
         loop {
             let mut search = RootFinder {
@@ -132,9 +133,9 @@ impl EventDetector {
         &mut self,
         system: &System,
         workspace: &mut Workspace,
-        segment: &Segment,
-        curve: &DenseOutput,
+        step: DenseStep<'_>,
     ) -> Result<(), Error> {
+        let DenseStep { segment, curve } = step;
         // A jump of the state may have changed the sides without any crossing.
         if std::mem::replace(&mut self.jumps, segment.regime.jumps) != self.jumps {
             self.armed.fill(false);
@@ -144,8 +145,7 @@ impl EventDetector {
         }
         let Workspace { points, values, .. } = workspace;
         let offset_s = system.sense() * SETTLING_S.min(curve.length_s.abs());
-        fearless_simd::dispatch!(system.level(), simd =>
-            curve.place(&segment.start, Wide::splat(simd, offset_s), points));
+        step.place(system, offset_s, points);
         values.resize(self.events.len(), Lanes::default());
         EventFunctions {
             detector: self,

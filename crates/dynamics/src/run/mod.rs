@@ -20,16 +20,17 @@ use orbitrace_environment::{Body, Timeline};
 
 pub(crate) use evaluator::{Evaluator, Workspace, blame};
 pub(crate) use event_detector::EventDetector;
-pub(crate) use segment::Segment;
+pub(crate) use segment::{DenseStep, Segment};
 use step_controller::{StallDetector, StepController};
 use stepper::{Outcome, Stepper};
 pub(crate) use system::{Regime, System};
 
 use crate::integrator::{Attempt, Node, Shape};
 use crate::omission::OmissionTracker;
-use crate::propagator::Model;
 use crate::variations::VariationalEquations;
-use crate::{Context, Error, ForceError, Occurrence, Orbit, Spacecraft, State, Trajectory};
+use crate::{
+    Context, Error, ForceError, Occurrence, Orbit, Propagator, Spacecraft, State, Trajectory,
+};
 
 /// This many switches in a row, each within a microsecond of the last, will never end.
 const MAX_CHATTER: usize = 1000;
@@ -99,12 +100,14 @@ pub struct Run {
 
 impl Run {
     pub(crate) fn new(
-        model: Arc<Model>,
-        initial: (&Orbit, &Spacecraft),
+        propagator: &Propagator,
+        orbit: &Orbit,
+        spacecraft: &Spacecraft,
         end_s: f64,
     ) -> Result<Self, Error> {
         let mut workspace = Box::<Workspace>::default();
-        let (system, regime, node) = start::start(model, initial, end_s, &mut workspace)?;
+        let (system, regime, node) =
+            start::start(propagator, orbit, spacecraft, end_s, &mut workspace)?;
         let regime = Arc::new(regime);
         Ok(Self {
             max_step_s: evaluator::max_step_s(&system, &regime, &node, &mut workspace.points)?,
@@ -198,20 +201,19 @@ impl Run {
         if self.node.mass_kg <= 0.0 {
             return Err(self.failure("the mass has run out".into(), "end the mass flow sooner"));
         }
-        let step = (&self.segment, &attempt.curve);
+        let step = self.segment.with_curve(&attempt.curve);
         let (system, workspace) = (&self.system, &mut self.workspace);
-        let stopped = self
-            .detector
-            .follow(system, workspace, step, &mut self.occurrences)?;
+        let occurrences = &mut self.occurrences;
+        let stopped = self.detector.follow(system, workspace, step, occurrences)?;
         if let Some(node) = stopped {
             (self.node, self.segment.end_s) = (node, node.elapsed_s);
         }
+        let step = self.segment.with_curve(&attempt.curve);
         for (tracker, omission) in self.omissions.iter_mut().zip(&system.model.omissions) {
-            let step = (&self.segment, &attempt.curve);
             tracker.follow(omission.as_ref(), system, workspace, step)?;
         }
         if let Some(variations) = &mut self.variations {
-            variations.follow(&self.system, (&self.segment, &attempt.curve))?;
+            variations.follow(system, step)?;
         }
         if stopped.is_some() {
             self.stop = self

@@ -39,14 +39,11 @@ impl Run {
                 "start it with_partials",
             ));
         };
+        let step = self.segment.with_curve(&self.attempt.curve);
         match interpolates {
             _ if elapsed_s == self.node.elapsed_s => Ok(variations.now()),
             true => Ok(variations.interpolated(&self.system, &self.segment, elapsed_s)),
-            false => variations.within(
-                &self.system,
-                (&self.segment, &self.attempt.curve),
-                elapsed_s,
-            ),
+            false => variations.within(&self.system, step, elapsed_s),
         }
     }
 }

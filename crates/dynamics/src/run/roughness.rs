@@ -53,10 +53,8 @@ impl Evaluator<'_> {
 
     /// The step over which a force as rough as at `node` errs by `allowed_km_s` in the velocity.
     fn step_at_s(&mut self, index: usize, node: &Node, allowed_km_s: f64) -> Result<f64, Error> {
-        let (force, points) = (
-            self.system.model.forces[index].as_ref(),
-            &mut self.workspace.points,
-        );
+        let force = self.system.model.forces[index].as_ref();
+        let points = &mut self.workspace.points;
         node.fill(points);
         let scene = self.system.scene_of(index, self.regime, points);
         let roughness = force.roughness_km_s18(&Context { scene, lane: 0 });

@@ -3,7 +3,9 @@ use std::sync::Arc;
 use nalgebra::Vector3;
 
 use super::{Evaluator, Regime, System, Workspace};
-use crate::integrator::{Attempt, Node, Shape, forecast};
+use crate::force::Points;
+use crate::integrator::{Attempt, DenseOutput, Node, Shape, forecast};
+use crate::numeric::Wide;
 use crate::{Error, State};
 
 const MAX_HALVINGS: u32 = 4;
@@ -17,7 +19,28 @@ pub(crate) struct Segment {
     pub regime: Arc<Regime>,
 }
 
+/// A step that was taken, with its dense output.
+#[derive(Clone, Copy)]
+pub(crate) struct DenseStep<'a> {
+    pub segment: &'a Segment,
+    pub curve: &'a DenseOutput,
+}
+
+impl DenseStep<'_> {
+    /// Puts the state at an offset from the start of the step in every lane.
+    pub fn place(self, system: &System, offset_s: f64, points: &mut Points) {
+        fearless_simd::dispatch!(system.level(), simd =>
+            self.curve.place(&self.segment.start, Wide::splat(simd, offset_s), points));
+    }
+}
+
 impl Segment {
+    #[inline]
+    pub fn with_curve<'a>(&'a self, curve: &'a DenseOutput) -> DenseStep<'a> {
+        let segment = self;
+        DenseStep { segment, curve }
+    }
+
     /// The node at a time within the step, by a shorter step from its start.
     ///
     /// Interpolation would be of lower order than the method; this has its full accuracy.
@@ -61,12 +84,7 @@ impl Segment {
         state: &State,
     ) -> Result<Vec<Vector3<f64>>, Error> {
         system.place(state, &mut workspace.points)?;
-        let evaluator = Evaluator {
-            system,
-            regime: &self.regime,
-            workspace,
-            between_cusps: false,
-        };
+        let evaluator = Evaluator::new(system, &self.regime, workspace);
         let of_force = |force| Ok(evaluator.one_force(force, 0)?.0.into());
         (0..system.model.forces.len()).map(of_force).collect()
     }
@@ -84,14 +102,10 @@ impl Segment {
             end_s - start.elapsed_s,
             system.gm_km3_s2,
         );
-        let mut evaluator = Evaluator {
-            system,
-            regime,
-            workspace,
-            between_cusps: false,
-        };
-        let (mut attempt, end) = (Attempt::broken(start), (end_s, self.shape));
-        (system.method()).attempt(&mut evaluator, start, &guess, end, &mut attempt)?;
+        let mut evaluator = Evaluator::new(system, regime, workspace);
+        let (mut attempt, method) = (Attempt::broken(start), system.method());
+        let shape = self.shape;
+        method.attempt(&mut evaluator, start, &guess, end_s, shape, &mut attempt)?;
         if attempt.error.is_finite() {
             return Ok(attempt);
         }

@@ -1,22 +1,20 @@
 //! Checks the inputs of a run, and finds the side of each switch at its start.
 
-use std::sync::Arc;
-
 use super::evaluator::{blame, switch_values};
 use super::{Evaluator, Regime, System, Workspace};
 use crate::force::Edge;
 use crate::integrator::Node;
 use crate::numeric::Lanes;
-use crate::propagator::Model;
-use crate::{Error, Orbit, Side, Source, Spacecraft};
+use crate::{Error, Orbit, Propagator, Side, Source, Spacecraft};
 
 const MAX_DURATION_S: f64 = 1000.0 * 365.25 * 86_400.0;
 /// A switch that is exactly zero at the start takes the side that it had this long before.
 const LOOK_BACK_S: f64 = 1e-6;
 
 pub(super) fn start(
-    model: Arc<Model>,
-    (orbit, spacecraft): (&Orbit, &Spacecraft),
+    propagator: &Propagator,
+    orbit: &Orbit,
+    spacecraft: &Spacecraft,
     end_s: f64,
     workspace: &mut Workspace,
 ) -> Result<(System, Regime, Node), Error> {
@@ -28,19 +26,9 @@ pub(super) fn start(
         end_s.abs() <= MAX_DURATION_S,
         "at most 1000 years",
     )?;
-    let mut system = System::new(model, orbit, end_s);
-    Error::require(
-        "gm_km3_s2",
-        system.gm_km3_s2,
-        system.gm_km3_s2 > 0.0,
-        "a GM above zero",
-    )?;
-    Error::require(
-        "radius_km",
-        system.radius_km,
-        system.radius_km > 0.0,
-        "a radius above zero",
-    )?;
+    let mut system = System::new(propagator, orbit, end_s);
+    Error::require_positive("gm_km3_s2", system.gm_km3_s2, "a GM above zero")?;
+    Error::require_positive("radius_km", system.radius_km, "a radius above zero")?;
     let depth_km = system.radius_km - orbit.position_km.norm();
     if depth_km > 0.0 {
         return Err(Error::input(
@@ -120,12 +108,7 @@ pub(super) fn start(
     for event in &system.model.events {
         event.value(&context)?;
     }
-    let mut evaluator = Evaluator {
-        system: &system,
-        regime: &regime,
-        workspace,
-        between_cusps: false,
-    };
+    let mut evaluator = Evaluator::new(&system, &regime, workspace);
     evaluator.check_forces(1)?;
     node.perturbation_km_s2 = evaluator.perturbation()?.0;
     Ok((system, regime, node))

@@ -109,16 +109,11 @@ impl Stepper<'_> {
             } else {
                 start.elapsed_s + system.sense() * length_s
             };
-            (system.method()).attempt(
-                &mut self.evaluator,
-                start,
-                &guess,
-                (end_s, shape),
-                attempt,
-            )?;
+            let method = system.method();
+            method.attempt(&mut self.evaluator, start, &guess, end_s, shape, attempt)?;
             if attempt.error > 1.0 || attempt.error.is_nan() {
                 self.statistics.rejected_steps += 1;
-                length_s = self.shorten_s(length_s, (attempt.error, shape), scale_s);
+                length_s = self.shorten_s(length_s, attempt.error, shape, scale_s);
                 if length_s < self.resolution_s(BREAK_TOLERANCE_S) {
                     return Err(self.collapse());
                 }
@@ -138,7 +133,7 @@ impl Stepper<'_> {
                     (length_s, guess) = (crossing.offset_s.abs(), attempt.curve);
                 }
                 _ => {
-                    let factor = system.method().step_factor(attempt.error);
+                    let factor = method.step_factor(attempt.error);
                     self.controller.accept(length_s, factor, scale_s);
                     return Ok(Outcome::Step(shape, aim));
                 }
@@ -152,7 +147,7 @@ impl Stepper<'_> {
     }
 
     /// The length to try after a rejection.
-    fn shorten_s(&mut self, length_s: f64, (error, shape): (f64, Shape), scale_s: f64) -> f64 {
+    fn shorten_s(&mut self, length_s: f64, error: f64, shape: Shape, scale_s: f64) -> f64 {
         let method = self.evaluator.system.method();
         if shape == Shape::Plain {
             return self

@@ -66,23 +66,18 @@ impl Run {
             (Edge::Break, Source::Switch { force, switch }) => Some((force, switch)),
             _ => None,
         };
-        if let Some(broken) = broken {
-            self.jump(broken, direction, &mut regime)?;
+        if let Some((force, switch)) = broken {
+            self.jump(force, switch, direction, &mut regime)?;
         }
         regime.sides[index] = left.opposite();
         if let (Some((force, switch)), Some(variations)) = (broken, &mut self.variations) {
-            let (system, before, after) = (
-                &*self.system,
-                (&arrival, &*self.regime),
-                (&self.node, &regime),
-            );
             let crossing = SwitchCrossing {
-                system,
+                system: &self.system,
                 force,
                 switch,
                 direction,
-                before,
-                after,
+                before: (&arrival, &self.regime),
+                after: (&self.node, &regime),
             };
             variations.cross(&crossing, &mut self.workspace)?;
         }
@@ -94,7 +89,8 @@ impl Run {
 
     fn jump(
         &mut self,
-        (force, switch): (usize, usize),
+        force: usize,
+        switch: usize,
         direction: Direction,
         regime: &mut Regime,
     ) -> Result<(), Error> {

@@ -9,12 +9,14 @@ use crate::integrator::Node;
 use crate::omission::OmissionTracker;
 use crate::propagator::Model;
 use crate::{
-    Context, Dependence, Error, ForceError, Method, Orbit, Side, Source, Spacecraft, State, Switch,
+    Context, Dependence, Error, ForceError, Method, Orbit, Propagator, Side, Source, Spacecraft,
+    State, Switch,
 };
 
 /// The equations of one run. They stay as they are from its first step on.
 pub(crate) struct System {
     pub model: Arc<Model>,
+    level: Level,
     pub timeline: Timeline,
     pub gm_km3_s2: f64,
     pub radius_km: f64,
@@ -44,7 +46,8 @@ pub(crate) struct Regime {
 }
 
 impl System {
-    pub fn new(model: Arc<Model>, orbit: &Orbit, end_s: f64) -> Self {
+    pub fn new(propagator: &Propagator, orbit: &Orbit, end_s: f64) -> Self {
+        let Propagator { model, level } = propagator.clone();
         let (environment, center) = (model.environment.clone(), orbit.center);
         Self {
             gm_km3_s2: environment.constants().gm_km3_s2(center),
@@ -59,12 +62,13 @@ impl System {
                 .fold(Dependence::Position, Ord::max),
             warnings: Vec::new(),
             model,
+            level,
         }
     }
 
     #[inline(always)]
     pub fn level(&self) -> Level {
-        self.model.level
+        self.level
     }
 
     #[inline(always)]

@@ -81,12 +81,8 @@ impl<S: Simd> Probe<'_, S> {
         points: &Points,
     ) -> Result<Rates, Error> {
         let sides = &self.regime.sides[self.system.ranges[index].clone()];
-        let (batch, mut rates) = (
-            Batch {
-                scene: self.system.scene(spacecraft, sides, points),
-            },
-            Rates::default(),
-        );
+        let scene = self.system.scene(spacecraft, sides, points);
+        let (batch, mut rates) = (Batch { scene }, Rates::default());
         if let Err(cause) = force.force_batch(&batch, &mut rates.acceleration, &mut rates.mass) {
             return Err(blame(force, points, cause));
         }
@@ -114,19 +110,18 @@ impl Jacobian {
     pub fn measure<S: Simd>(
         &mut self,
         simd: S,
-        (system, regime): (&System, &Regime),
+        system: &System,
+        regime: &Regime,
         [radius_km, speed_km_s]: [f64; 2],
         variables: &[Variable],
         columns: &Columns,
     ) -> Result<(), Error> {
-        let (probe, spacecraft) = (
-            Probe {
-                simd,
-                system,
-                regime,
-            },
-            &regime.spacecraft,
-        );
+        let probe = Probe {
+            simd,
+            system,
+            regime,
+        };
+        let spacecraft = &regime.spacecraft;
         self.by_row = Default::default();
         self.by_variable.clear();
         self.add_central(simd, system.gm_km3_s2);
@@ -153,10 +148,8 @@ impl Jacobian {
             }
             for (index, value) in properties(spacecraft).into_iter().enumerate().skip(1) {
                 if dependence > Dependence::Position && self.uses_row[MASS + index] {
-                    let (mut other, raised) = (
-                        spacecraft.clone(),
-                        value + FORWARD_STEP * value.abs().max(1.0),
-                    );
+                    let mut other = spacecraft.clone();
+                    let raised = value + FORWARD_STEP * value.abs().max(1.0);
                     set_property(&mut other, index, raised);
                     let after = probe.rates(force, &other, &self.points)?;
                     self.by_row[MASS + index].add(
@@ -193,10 +186,8 @@ impl Jacobian {
         self.changes_mass = flows || self.uses_row[MASS];
         for (index, force) in system.model.forces.iter().enumerate() {
             if self.changes_mass && force.dependence() > Dependence::Position {
-                let (force, step_kg) = (
-                    (index, force.as_ref()),
-                    CENTRAL_STEP * self.points.mass_kg.0[0],
-                );
+                let force = (index, force.as_ref());
+                let step_kg = CENTRAL_STEP * self.points.mass_kg.0[0];
                 let (after, up) = self.moved(probe, force, MASS, step_kg)?;
                 let (before, down) = self.moved(probe, force, MASS, -step_kg)?;
                 self.by_row[MASS].add(simd, [&after, &before], up - down);

@@ -19,8 +19,8 @@ use solve::Solution;
 use variable::Variable;
 use variable::{properties, set_property};
 
-use crate::integrator::{COLLOCATIONS, DenseOutput, Shape};
-use crate::run::{Segment, System};
+use crate::integrator::{COLLOCATIONS, Shape};
+use crate::run::{DenseStep, Segment, System};
 use crate::{Error, Spacecraft};
 
 /// The position and the velocity, and then the spacecraft's [`properties`], of which mass is first.
@@ -120,21 +120,17 @@ impl VariationalEquations {
     }
 
     /// Follows a step that the run has just taken.
-    pub fn follow(&mut self, system: &System, step: (&Segment, &DenseOutput)) -> Result<(), Error> {
+    pub fn follow(&mut self, system: &System, step: DenseStep<'_>) -> Result<(), Error> {
         self.count = 0;
-        self.follow_piece(
-            system,
-            step,
-            [0.0, step.0.end_s - step.0.start.elapsed_s],
-            0,
-        )
+        let length_s = step.segment.end_s - step.segment.start.elapsed_s;
+        self.follow_piece(system, step, [0.0, length_s], 0)
     }
 
     /// Step-size control does not see a small term, so the steps may be too long for its derivative.
     fn follow_piece(
         &mut self,
         system: &System,
-        step: (&Segment, &DenseOutput),
+        step: DenseStep<'_>,
         [from_s, to_s]: [f64; 2],
         halvings: u32,
     ) -> Result<(), Error> {
@@ -143,15 +139,10 @@ impl VariationalEquations {
         }
         let piece = &mut self.pieces[self.count];
         piece.start.copy_from(&self.now);
-        piece.solve(
-            system,
-            step,
-            [from_s, to_s],
-            &self.variables,
-            &mut self.jacobian,
-        )?;
+        let span_s = [from_s, to_s];
+        piece.solve(system, step, span_s, &self.variables, &mut self.jacobian)?;
         // A step with a flat end is short, and a part of it would need another shape.
-        if step.0.shape == Shape::Plain
+        if step.segment.shape == Shape::Plain
             && halvings < MAX_HALVINGS
             && self.is_rough(system, halvings)
         {
@@ -185,10 +176,10 @@ impl VariationalEquations {
     pub fn within(
         &mut self,
         system: &System,
-        step: (&Segment, &DenseOutput),
+        step: DenseStep<'_>,
         elapsed_s: f64,
     ) -> Result<Partials, Error> {
-        let offset_s = elapsed_s - step.0.start.elapsed_s;
+        let offset_s = elapsed_s - step.segment.start.elapsed_s;
         let piece = &self.pieces[self.piece_at(offset_s)];
         if offset_s == piece.offset_s {
             return Ok(Partials::of(&piece.start));

@@ -136,12 +136,7 @@ impl SwitchCrossing<'_> {
         workspace: &mut Workspace,
     ) -> Result<ExtendedState, Error> {
         node.fill(&mut workspace.points);
-        let mut evaluator = Evaluator {
-            system: self.system,
-            regime,
-            workspace,
-            between_cusps: false,
-        };
+        let mut evaluator = Evaluator::new(self.system, regime, workspace);
         let (perturbation_km_s2, mass_rate_kg_s) = evaluator.perturbation()?;
         let acceleration_km_s2 = Node {
             perturbation_km_s2,
@@ -163,10 +158,8 @@ impl VariationalEquations {
         crossing: &SwitchCrossing<'_>,
         workspace: &mut Workspace,
     ) -> Result<(), Error> {
-        let (old, new) = (
-            crossing.rates(crossing.before, workspace)?,
-            crossing.rates(crossing.after, workspace)?,
-        );
+        let old = crossing.rates(crossing.before, workspace)?;
+        let new = crossing.rates(crossing.after, workspace)?;
         let (points, arrival) = (&mut workspace.points, crossing.arrival());
         let force = crossing.system.model.forces[crossing.force].as_ref();
         let ((value, _), (climb, drift)) = (

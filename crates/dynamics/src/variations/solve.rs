@@ -10,9 +10,9 @@ use super::jacobian::{Jacobian, Rates};
 use super::variable::Variable;
 use super::{MASS, ROWS};
 use crate::Error;
-use crate::integrator::{COLLOCATIONS, Collocation, DenseOutput, Shape};
+use crate::integrator::{COLLOCATIONS, Collocation, Shape};
 use crate::numeric::{LANES, Lanes, Real, Triple, Wide};
-use crate::run::{Segment, System};
+use crate::run::{DenseStep, System};
 
 const MAX_SWEEPS: usize = 200;
 /// The relative change of the rates at which the sweeps end. The error is then far smaller.
@@ -128,7 +128,8 @@ fn forcing<S: Simd>(
 /// Improves each stage once, and says whether all have settled. Most runs need no more than `ALL = false`.
 #[inline(always)]
 fn sweep<S: Simd, const ALL: bool>(
-    (collocation, step_s): (&Collocation, Wide<S>),
+    collocation: &Collocation,
+    step_s: Wide<S>,
     jacobian: &Jacobian,
     forcing: &Stages,
     stages: &mut Stages,
@@ -170,7 +171,7 @@ impl Solution {
     pub fn solve(
         &mut self,
         system: &System,
-        (segment, curve): (&Segment, &DenseOutput),
+        DenseStep { segment, curve }: DenseStep<'_>,
         [from_s, to_s]: [f64; 2],
         variables: &[Variable],
         jacobian: &mut Jacobian,
@@ -181,17 +182,17 @@ impl Solution {
         self.rates
             .resize_with(self.start.blocks.len(), Default::default);
         dispatch!(system.level(), simd => {
-            let step = (collocation, Wide::splat(simd, self.length_s));
-            let offsets_s = Wide::load(simd, &collocation.times) * step.1;
+            let step_s = Wide::splat(simd, self.length_s);
+            let offsets_s = Wide::load(simd, &collocation.times) * step_s;
             curve.place(&segment.start, offsets_s + from_s, &mut jacobian.points);
-            jacobian.measure(simd, (system, &segment.regime), scales, variables, &self.start)?;
+            jacobian.measure(simd, system, &segment.regime, scales, variables, &self.start)?;
             'blocks: for (index, stages) in self.rates.iter_mut().enumerate() {
                 let forcing = forcing(offsets_s, jacobian, &self.start.blocks[index], index * LANES);
                 *stages = forcing;
                 for _ in 0..MAX_SWEEPS {
                     let settled = match jacobian.depends_on_velocity || jacobian.changes_mass {
-                        true => sweep::<_, true>(step, jacobian, &forcing, stages),
-                        false => sweep::<_, false>(step, jacobian, &forcing, stages),
+                        true => sweep::<_, true>(collocation, step_s, jacobian, &forcing, stages),
+                        false => sweep::<_, false>(collocation, step_s, jacobian, &forcing, stages),
                     };
                     if settled {
                         continue 'blocks;
@@ -208,21 +209,22 @@ impl Solution {
     pub fn write_end(&self, system: &System, columns: &mut Columns) {
         let collocation = COLLOCATIONS.of(self.shape);
         let weights = [&collocation.position_weights, &collocation.velocity_weights];
-        self.integrate(system, (self.length_s, weights), columns);
+        self.integrate(system, self.length_s, weights, columns);
     }
 
     /// The columns at a time after the start, from the stages' polynomial.
     pub fn after(&self, system: &System, offset_s: f64) -> Columns {
         let weights = Collocation::weights_at(self.shape, offset_s / self.length_s);
         let mut columns = Columns::default();
-        self.integrate(system, (offset_s, weights.each_ref()), &mut columns);
+        self.integrate(system, offset_s, weights.each_ref(), &mut columns);
         columns
     }
 
     fn integrate(
         &self,
         system: &System,
-        (offset_s, [twice, once]): (f64, [&Lanes; 2]),
+        offset_s: f64,
+        [twice, once]: [&Lanes; 2],
         columns: &mut Columns,
     ) {
         columns.copy_from(&self.start);

@@ -121,10 +121,9 @@ impl Variable {
     ) -> Result<Self, Error> {
         let Parameter { value, scale, .. } = find(forces, spacecraft, name)?;
         let step = CENTRAL_STEP * value.abs().max(scale);
-        Error::require(
+        Error::require_positive(
             "parameters",
             step,
-            step > 0.0,
             "each a finite value, and a scale above zero",
         )?;
         let mut variants = Vec::new();
@@ -147,10 +146,9 @@ impl Variable {
             let changes = models
                 .each_ref()
                 .map(|model| value_in(model.as_ref(), name).unwrap_or(value) - value);
-            Error::require(
+            Error::require_positive(
                 "parameters",
                 changes[0],
-                changes[0] > 0.0,
                 "a with_parameter that sets the value",
             )?;
             variants.push(Variant {
@@ -190,11 +188,8 @@ impl Propagator {
             if let Some(index) = PROPERTIES.iter().position(|(known, _)| *known == name) {
                 set_property(&mut spacecraft, index, value);
             }
-            for force in builder
-                .forces
-                .iter_mut()
-                .filter(|force| value_in(force.as_ref(), name).is_some())
-            {
+            let forces = builder.model.forces.iter_mut();
+            for force in forces.filter(|force| value_in(force.as_ref(), name).is_some()) {
                 *force = changed(force.as_ref(), name, value)?;
             }
         }

@@ -183,10 +183,8 @@ impl<T: Real> Changes<T> {
     /// Step 2 (equations 6.8).
     #[inline(always)]
     fn add_corrections(&mut self, arguments: &Arguments<T>) {
-        let (zero, unit) = (
-            self.0[0][0][0].constant(0.0),
-            self.0[0][0][0].constant(1e-12),
-        );
+        let zero = self.0[0][0][0].constant(0.0);
+        let unit = self.0[0][0][0].constant(1e-12);
         for (order, waves) in [&ZONAL[..], &DIURNAL, &SEMIDIURNAL].into_iter().enumerate() {
             let (mut real, mut imaginary) = (zero, zero);
             for &(doodson, in_phase, out_of_phase) in waves {
