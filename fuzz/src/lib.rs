@@ -12,7 +12,8 @@ use orbitrace::gmat::{RunOptions, run_script};
 use orbitrace::hifitime::TimeUnits;
 use orbitrace::time::{format_epoch, parse_duration, parse_epoch};
 use orbitrace::{
-    AlbedoGrid, Body, Environment, GravityField, Harmonics, OceanTides, Scenario, Study,
+    AlbedoGrid, Body, Environment, GravityField, Harmonics, OceanTides, OrbitDetermination,
+    Scenario,
 };
 use orbitrace_formats::read_object_list;
 
@@ -97,8 +98,8 @@ fn scenario(bytes: &[u8]) -> bool {
     let is_ensemble = text.contains("ensemble")
         && Ensemble::from_text(&text, path, &Overrides::default()).is_ok();
     let observations = [repository("crates/formats/tests/fixtures/gmat.oem")];
-    let is_study =
-        text.contains("fit") && Study::from_text(&text, path, &observations, None).is_ok();
+    let is_study = text.contains("fit")
+        && OrbitDetermination::from_text(&text, path, &observations, None).is_ok();
     let runs = Scenario::from_text(&text, path).is_ok_and(|it| first_steps(&it).is_ok());
     runs || is_ensemble || is_study
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use orbitrace::Study;
+use orbitrace::OrbitDetermination;
 use orbitrace::estimation::Fit;
 use orbitrace::formats::{Format, TrajectoryFile};
 use orbitrace::hifitime::TimeUnits;
@@ -37,7 +37,8 @@ fn example(name: &str) -> String {
 }
 
 fn fits(scenario: &str, files: &[PathBuf], object: Option<&str>) -> Vec<Fit> {
-    let study = Study::from_text(scenario, data().join("fit.toml"), files, object).unwrap();
+    let study =
+        OrbitDetermination::from_text(scenario, data().join("fit.toml"), files, object).unwrap();
     let fits: Vec<_> = study.fit(|| {}).into_iter().map(Result::unwrap).collect();
     assert!(fits.iter().all(|fit| fit.converged));
     fits

@@ -3,5 +3,9 @@
 mod check;
 pub mod compare;
 pub mod ensemble;
+mod fit;
+mod scheduler;
 
 pub use check::{Difference, numerical_error};
+pub use fit::{FitArc, ObservationSource, OrbitDetermination};
+pub use scheduler::schedule;

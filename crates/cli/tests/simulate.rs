@@ -39,7 +39,7 @@ fn the_file_scatters_about_the_scenarios_trajectory_by_its_sigmas() {
         scenario.propagator.environment(),
     );
     let scatter = |tracking: &orbitrace::Tracking| {
-        let loaded = tracking.measurements(
+        let loaded = tracking.network.measurements(
             &[folder.path("out.tdm")],
             environment,
             scenario.orbit.center,

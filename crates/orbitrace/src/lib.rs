@@ -21,7 +21,10 @@ pub use orbitrace_albedo_pressure::{
     AlbedoGrid, EarthRadiation, Flux, GridError, LightModel, PlanetFlux, PlanetLight,
 };
 pub use orbitrace_analysis::compare::compare;
-pub use orbitrace_analysis::{Difference, compare, numerical_error};
+pub use orbitrace_analysis::{
+    Difference, FitArc, ObservationSource, OrbitDetermination, OrbitDetermination as Study,
+    compare, numerical_error,
+};
 pub use orbitrace_commands as commands;
 pub use orbitrace_drag::{ApMode, Atmosphere, Drag, Weather};
 pub use orbitrace_dynamics::{
@@ -43,8 +46,8 @@ pub use orbitrace_gravity::{
 pub use orbitrace_radiometry as radiometry;
 pub use orbitrace_report as report;
 pub use orbitrace_scenario::{
-    Additions, CentralGravity, FitArc, InitialCovariance, Manoeuvres, Row, Scenario, ScenarioError,
-    Study, Table, Thermal, Tracking,
+    Additions, CentralGravity, InitialCovariance, Manoeuvres, Row, Scenario, ScenarioError, Table,
+    Thermal, Tracking,
 };
 pub use orbitrace_spacecraft::{Attitude, Facing, Optics, Panel, Surface};
 pub use orbitrace_srp::{

@@ -106,7 +106,8 @@ impl InitialCovariance {
     }
 
     /// Of the state and then these parameters, of which those that have no sigma are exact.
-    pub(crate) fn matrix(&self, names: &[&str]) -> DMatrix<f64> {
+    #[doc(hidden)]
+    pub fn matrix(&self, names: &[&str]) -> DMatrix<f64> {
         let mut matrix = DMatrix::zeros(6 + names.len(), 6 + names.len());
         matrix
             .view_mut((0, 0), (6, 6))

@@ -6,7 +6,7 @@ use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term;
 
 /// A longer line is not quoted, since it would bury the message.
-const LONGEST_QUOTE: usize = 300;
+const MAX_QUOTED_BYTES: usize = 300;
 
 /// A fault in a scenario. It displays as a message that quotes the line and gives the remedy.
 #[derive(Clone, Debug)]
@@ -38,7 +38,8 @@ impl std::error::Error for ScenarioError {}
 
 /// A fault that has not yet been joined to the text of its file.
 #[derive(Clone, Debug)]
-pub(crate) struct Fault {
+#[doc(hidden)]
+pub struct Fault {
     pub place: Option<Range<usize>>,
     pub problem: String,
     pub remedy: String,
@@ -82,7 +83,7 @@ impl Fault {
         });
         let quotable = |_: &Range<usize>| {
             let quoted = text.lines().nth(line.unwrap_or(1) - 1);
-            quoted.is_none_or(|quoted| quoted.len() <= LONGEST_QUOTE)
+            quoted.is_none_or(|quoted| quoted.len() <= MAX_QUOTED_BYTES)
         };
         let quoted = place.filter(quotable).and_then(|place| {
             // A table's place runs over all its lines, and the first is enough.

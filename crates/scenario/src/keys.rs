@@ -37,10 +37,10 @@ pub(crate) struct Root {
     pub data: Data,
     #[serde(default)]
     pub output: Output,
-    pub ensemble: Optional<crate::design::Keys>,
+    pub ensemble: Optional<crate::ensemble::Keys>,
     pub covariance: Optional<crate::covariance::Keys>,
     #[serde(default)]
-    pub fit: crate::study::Keys,
+    pub fit: crate::fit::Keys,
     #[serde(skip)]
     pub additions: crate::Additions,
     /// The scenario's own, and those that it names.

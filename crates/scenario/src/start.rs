@@ -27,7 +27,8 @@ pub(crate) struct Start {
 
 /// What a fit's observations give to a scenario that leaves it out.
 #[derive(Clone, Copy)]
-pub(crate) struct Observed {
+#[doc(hidden)]
+pub struct Observed {
     pub epoch: (Epoch, Scale),
     pub end: Epoch,
     /// In the inertial axes, unless the scenario has its own.

@@ -2,15 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::Arc;
 
 use hifitime::Duration;
 use orbitrace_dynamics::{Error, Trajectory, Vector3};
-use orbitrace_environment::{Body, Environment, Geodetic};
+use orbitrace_environment::Geodetic;
+use orbitrace_estimation::Unknown;
 use orbitrace_estimation::tracking::{Kind, Network, Simulation, Sinex, Station};
-use orbitrace_estimation::{Measurement, Unknown};
-use orbitrace_formats::FormatError;
-use orbitrace_formats::tracking::TrackingFile;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -154,30 +151,6 @@ impl Tracking {
             tracking.step = reader::interval("step", step)?;
         }
         Ok(tracking)
-    }
-
-    /// The measurements of TDM and CRD files in the order of their epochs, and warnings.
-    #[allow(clippy::type_complexity)]
-    #[doc(hidden)]
-    pub fn measurements(
-        &self,
-        paths: &[impl AsRef<Path>],
-        environment: &Environment,
-        center: Body,
-    ) -> Result<(Vec<Arc<dyn Measurement>>, Vec<String>), Error> {
-        self.network.measurements(paths, environment, center)
-    }
-
-    /// The same, of files in memory, each with the name that messages give it.
-    #[allow(clippy::type_complexity)]
-    #[doc(hidden)]
-    pub fn measurements_of(
-        &self,
-        files: impl IntoIterator<Item = (impl AsRef<Path>, Result<TrackingFile, FormatError>)>,
-        environment: &Environment,
-        center: Body,
-    ) -> Result<(Vec<Arc<dyn Measurement>>, Vec<String>), Error> {
-        self.network.measurements_of(files, environment, center)
     }
 
     /// What the stations measure of a trajectory, before the noise.

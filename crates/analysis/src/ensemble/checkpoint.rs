@@ -6,7 +6,7 @@ use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::path::Path;
 
-use orbitrace_scenario::Digest;
+use orbitrace_scenario::ensemble::Digest;
 
 use super::member::Fields;
 use super::{Ensemble, EnsembleError, Member};

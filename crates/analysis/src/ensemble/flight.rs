@@ -22,7 +22,7 @@ impl Ensemble {
     pub(super) fn start(&self, orbit: &Orbit, values: &[f64]) -> Result<Run, Error> {
         let scenario = self.scenario();
         let values = Vec::from_iter(
-            self.design
+            self.plan
                 .parameter_names()
                 .into_iter()
                 .zip(values.iter().copied()),
@@ -39,27 +39,27 @@ impl Ensemble {
         index: u64,
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<Member, EnsembleError> {
-        let launch = self.design.launch(index);
+        let initial = self.plan.initial_state(index);
         let mut bare = Member {
             mark: self.mark(),
             index,
             status: Status::Completed,
-            name: launch.name,
-            id: launch.id,
+            name: initial.name,
+            id: initial.id,
             warnings: String::new(),
-            values: launch.values.clone(),
+            values: initial.values.clone(),
             ending: Vec::new(),
             inertial: Vec::new(),
             samples: Vec::new(),
             states: Vec::new(),
         };
         let mut is_interrupted = false;
-        let result = launch.orbit.and_then(|orbit| {
+        let result = initial.orbit.and_then(|orbit| {
             bare.values
-                .extend(numbers(&orbit).filter(|_| self.design.varies_state()));
+                .extend(numbers(&orbit).filter(|_| self.plan.varies_state()));
             let follow = || {
                 self.follow(
-                    self.start(&orbit, &launch.values)?,
+                    self.start(&orbit, &initial.values)?,
                     bare.clone(),
                     is_cancelled,
                 )

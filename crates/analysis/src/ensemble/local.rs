@@ -4,12 +4,12 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use super::{EnsembleError, Member, MemberStore};
+use crate::schedule;
 
-const LONGEST_SILENCE: Duration = Duration::from_millis(100);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
 
 /// How far a local run has come.
 #[derive(Clone, Copy, Debug)]
@@ -44,22 +44,16 @@ impl MemberStore {
                 "cannot start {threads} threads: {error}; ask for fewer"
             ))
         })?;
-        // One queue, where rayon's splitting would scatter the members, keeps the store's ranges few.
-        let queue = Mutex::new(self.missing().into_iter().flatten());
-        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let has_ended = AtomicBool::new(false);
+        let (missing, has_ended) = (self.missing(), &AtomicBool::new(false));
         let (sender, receiver) = mpsc::sync_channel(2 * threads);
         pool.in_place_scope(|scope| {
-            for sender in vec![sender; threads] {
-                let (ensemble, next, has_ended) = (&ensemble, &next, &has_ended);
-                scope.spawn(move |_| {
-                    let is_cancelled = || has_ended.load(Ordering::Relaxed);
-                    while let Some(Ok(member)) =
-                        next().map(|index| ensemble.fly(index, &is_cancelled))
-                        && sender.send(member).is_ok()
-                    {}
+            scope.spawn(move |_| {
+                // `receive` learns of a failure from the members that it does not get.
+                _ = schedule(missing.into_iter().flatten(), |index| {
+                    let member = ensemble.fly(index, &|| has_ended.load(Ordering::Relaxed))?;
+                    sender.send(member).or(Err(EnsembleError::Cancelled))
                 });
-            }
+            });
             let result = self.receive(receiver, on_progress);
             has_ended.store(true, Ordering::Relaxed);
             result
@@ -72,7 +66,7 @@ impl MemberStore {
         mut on_progress: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<(), EnsembleError> {
         loop {
-            let latest = match receiver.recv_timeout(LONGEST_SILENCE) {
+            let latest = match receiver.recv_timeout(PROGRESS_INTERVAL) {
                 Err(RecvTimeoutError::Disconnected) if self.missing().is_empty() => return Ok(()),
                 Err(RecvTimeoutError::Disconnected) => return Err(EnsembleError::Cancelled),
                 received => received.ok(),

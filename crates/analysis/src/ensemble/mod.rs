@@ -7,6 +7,7 @@ mod local;
 mod member;
 mod moments;
 mod nominal;
+mod sampling;
 mod store;
 mod summary;
 mod tables;
@@ -18,8 +19,10 @@ use std::sync::Arc;
 pub use destination::Destination;
 pub use local::Progress;
 pub use member::{Member, Status};
-pub use orbitrace_scenario::Overrides;
-use orbitrace_scenario::{Design, Digest, Scenario, ScenarioError};
+pub use orbitrace_scenario::ensemble::Overrides;
+use orbitrace_scenario::ensemble::{Digest, EnsembleSettings};
+use orbitrace_scenario::{ParsedScenario, Scenario, ScenarioError};
+use sampling::SamplingPlan;
 pub use store::MemberStore;
 pub use summary::{Dispersion, Quantity, Spread, Summary};
 pub use tables::{Column, Values};
@@ -42,14 +45,14 @@ pub enum EnsembleError {
 /// A scenario with an `[ensemble]` table, read and checked. It is cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Ensemble {
-    design: Arc<Design>,
+    plan: Arc<SamplingPlan>,
     keeps_states: bool,
 }
 
 impl Ensemble {
     /// Reads a scenario file.
     pub fn from_file(path: impl AsRef<Path>, overrides: &Overrides) -> Result<Self, ScenarioError> {
-        Design::from_file(path.as_ref(), overrides).map(|design| Self::new(design, overrides))
+        Self::from_text(&Scenario::read_text(&path)?, path, overrides)
     }
 
     /// Reads a scenario as if from the file `path`, to which the paths in it are relative.
@@ -58,46 +61,46 @@ impl Ensemble {
         path: impl AsRef<Path>,
         overrides: &Overrides,
     ) -> Result<Self, ScenarioError> {
-        Design::from_text(text, path.as_ref(), overrides).map(|design| Self::new(design, overrides))
-    }
-
-    fn new(design: Design, overrides: &Overrides) -> Self {
-        Self {
-            design: Arc::new(design),
+        let parsed = ParsedScenario::new(text, path.as_ref(), &overrides.additions)?;
+        let settings =
+            EnsembleSettings::read(&parsed, overrides).map_err(|it| parsed.locate(it))?;
+        Ok(Self {
+            plan: Arc::new(SamplingPlan::new(settings)),
             keeps_states: overrides.states,
-        }
+        })
     }
 
     /// The number of members. Their indices count from 0.
     pub fn count(&self) -> u64 {
-        self.design.count()
+        self.plan.settings.count()
     }
 
     /// The seed, if anything is drawn.
     pub fn seed(&self) -> Option<u64> {
-        self.design.counts[2].map(|_| self.design.seed)
+        self.plan.settings.counts[2].map(|_| self.plan.settings.seed)
     }
 
     /// The scenario that the members vary. If it states no orbit, it has that of one of the objects.
     pub fn scenario(&self) -> &Scenario {
-        &self.design.scenario
+        &self.plan.settings.scenario
     }
 
     /// The files that the scenario names, which another machine would need.
     pub fn files(&self) -> &[PathBuf] {
-        &self.design.fingerprint.files
+        &self.plan.settings.fingerprint.files
     }
 
     /// What the runs have to assume.
     pub fn warnings(&self) -> &[String] {
-        &self.design.warnings
+        &self.plan.settings.warnings
     }
 
     /// What the members are, in words for people.
     #[doc(hidden)]
     pub fn description(&self) -> String {
         let named = self
-            .design
+            .plan
+            .settings
             .counts
             .iter()
             .zip(["object", "grid point", "draw"]);
@@ -129,7 +132,7 @@ impl Ensemble {
 
     /// The scenario, the data, the seed and the number of members.
     fn identity(&self) -> [u64; 4] {
-        let fingerprint = &self.design.fingerprint;
+        let fingerprint = &self.plan.settings.fingerprint;
         [
             fingerprint.scenario.0,
             fingerprint.data.0,

@@ -60,13 +60,13 @@ impl Ensemble {
     pub(super) fn sample_times_s(&self) -> Vec<f64> {
         let span_s = seconds_of(self.scenario().duration);
         let times_s = (0..=SAMPLED_PARTS).map(|part| span_s * (part as f64 / SAMPLED_PARTS as f64));
-        times_s.filter(|_| self.design.has_one_orbit()).collect()
+        times_s.filter(|_| self.plan.has_one_orbit()).collect()
     }
 
     fn start_nominal(&self) -> Result<Run, Error> {
-        let run = self.start(&self.scenario().orbit, &self.design.nominal_values())?;
-        match self.design.covariance() {
-            Some(_) => run.with_partials(&self.design.parameter_names()),
+        let run = self.start(&self.scenario().orbit, &self.plan.nominal_values())?;
+        match self.plan.covariance() {
+            Some(_) => run.with_partials(&self.plan.parameter_names()),
             None => Ok(run),
         }
     }
@@ -74,7 +74,7 @@ impl Ensemble {
     /// Gives the time and the linear sigmas, if there are any, often enough to show their swing within an orbit.
     #[doc(hidden)]
     pub fn trace_linear_sigmas(&self, mut take: impl FnMut(f64, [f64; 3])) -> Result<(), Error> {
-        let Some(initial) = self.design.covariance() else {
+        let Some(initial) = self.plan.covariance() else {
             return Ok(());
         };
         let (mut run, mut before_s) = (self.start_nominal()?, 0.0);
@@ -103,7 +103,7 @@ impl Ensemble {
     /// The scenario's own run at the sample times that it reaches, and why it reaches no more.
     pub(super) fn nominal(&self) -> Result<(Vec<Reference>, Option<String>), EnsembleError> {
         let (times_s, initial, mut points) =
-            (self.sample_times_s(), self.design.covariance(), Vec::new());
+            (self.sample_times_s(), self.plan.covariance(), Vec::new());
         if times_s.is_empty() {
             return Ok((points, None));
         }

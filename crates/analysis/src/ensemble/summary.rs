@@ -114,7 +114,7 @@ impl<'a> Tally<'a> {
         shortfall: Option<String>,
     ) -> Self {
         let names = ensemble
-            .design
+            .plan
             .parameter_names()
             .into_iter()
             .chain(OFFSETS)

@@ -91,16 +91,16 @@ impl Layout {
     }
 
     pub fn members(ensemble: &Ensemble, nominal: &[Reference]) -> Self {
-        let design = &ensemble.design;
+        let plan = &ensemble.plan;
         let initial = STATE.map(|name| format!("initial_{name}"));
-        let mut values = design.parameter_names();
+        let mut values = plan.parameter_names();
         values.extend(
             initial
                 .iter()
                 .map(String::as_str)
-                .filter(|_| design.varies_state()),
+                .filter(|_| plan.varies_state()),
         );
-        let offsets = OFFSETS.into_iter().filter(|_| design.has_one_orbit());
+        let offsets = OFFSETS.into_iter().filter(|_| plan.has_one_orbit());
 
         let mut layout = Self::states(ensemble);
         layout.value_count = Some(values.len());

@@ -7,10 +7,10 @@ use charts::{Charts, grid};
 use hifitime::Epoch;
 use one_arc::{add_estimates, headlines};
 use orbitrace_analysis::compare::describe_length;
+use orbitrace_analysis::{FitArc, OrbitDetermination};
 use orbitrace_dynamics::Error;
 use orbitrace_environment::time::{TimeError, describe_duration, seconds_of};
 use orbitrace_estimation::{Estimate, Fit};
-use orbitrace_scenario::{FitArc, Study};
 
 use super::block::{Block, Tone};
 use super::clock::Clock;
@@ -163,9 +163,9 @@ impl Results<'_> {
     }
 }
 
-/// The HTML page of a study, with the results of [`Study::fit`].
+/// The HTML page of a fit, with the results of [`OrbitDetermination::fit`].
 pub fn fit_page(
-    study: &Study,
+    study: &OrbitDetermination,
     fits: &[Result<Fit, Error>],
     title: &str,
 ) -> Result<String, TimeError> {

@@ -1,11 +1,16 @@
-mod assemble;
+//! A scenario comes about in three stages: parse, load and build.
+
+mod build;
 mod describe;
+mod load;
+pub(crate) mod parse;
 mod sample;
 pub(crate) mod summary;
 
 use std::path::{Path, PathBuf};
 
 use hifitime::Duration;
+pub use load::LoadedScenario;
 use orbitrace_albedo_pressure::PlanetLight;
 use orbitrace_drag::Drag;
 use orbitrace_dynamics::{
@@ -16,10 +21,11 @@ use orbitrace_environment::{Body, EarthOrientation};
 use orbitrace_radiometry::{Appearance, Radiation, Site};
 use orbitrace_spacecraft::Surface;
 use orbitrace_srp::{Shadow, SolarPressure};
+pub use parse::ParsedScenario;
 
 use crate::{
     Additions, CentralGravity, InitialCovariance, Manoeuvres, ScenarioError, Table, Thermal,
-    Tracking, reader,
+    Tracking,
 };
 
 /// A scenario that has been read and checked, so that its run can start.
@@ -61,7 +67,7 @@ pub struct Scenario {
 impl Scenario {
     /// Reads a scenario file.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, ScenarioError> {
-        Self::from_text(&reader::read_file(path.as_ref())?, path)
+        Self::from_text(&Self::read_text(&path)?, path)
     }
 
     /// Reads a scenario as if from the file `path`, to which the paths in it are relative.
@@ -75,15 +81,15 @@ impl Scenario {
         path: impl AsRef<Path>,
         additions: &Additions,
     ) -> Result<Self, ScenarioError> {
-        reader::read_with(text, path.as_ref(), additions, |root, folder| {
-            Self::read(root, folder, None, &[])
-        })
+        let parsed = ParsedScenario::new(text, path.as_ref(), additions)?;
+        let built = parsed.load().and_then(|loaded| loaded.build(None, &[]));
+        built.map_err(|fault| parsed.locate(fault))
     }
 
     /// The text of a scenario file, in whichever encoding it was saved.
     #[doc(hidden)]
     pub fn read_text(path: impl AsRef<Path>) -> Result<String, ScenarioError> {
-        reader::read_file(path.as_ref())
+        parse::read_file(path.as_ref())
     }
 
     /// Checks only the syntax and the names of the keys, so a fit's scenario passes too.
@@ -91,9 +97,8 @@ impl Scenario {
     /// The result is the text as strict TOML, with its keys in lower case.
     #[doc(hidden)]
     pub fn check_keys(text: &str, path: impl AsRef<Path>) -> Result<String, ScenarioError> {
-        reader::read_as(text, path.as_ref(), |_, _| {
-            Ok(crate::spelling::standard(text, false).into())
-        })
+        ParsedScenario::new(text, path.as_ref(), &Additions::default())?;
+        Ok(crate::spelling::standard(text, false).into())
     }
 
     /// Runs the scenario.

@@ -1,55 +1,49 @@
 //! Reads the `[ensemble]` table, and checks it against the rest of the scenario.
 
-use std::path::Path;
-
 use toml::Spanned;
 
 use super::keys::{Axis, Distribution, Keys, Varied, entry};
 use super::objects::{self, Object};
-use super::{Design, Fingerprint, Overrides, square_root};
+use super::{EnsembleSettings, Fingerprint, Overrides};
 use crate::error::Fault;
 use crate::keys::Root;
-use crate::orbit_file::OrbitFile;
 use crate::reader::{self, Places, required};
 use crate::start::{self, Observed};
-use crate::{Scenario, covariance};
+use crate::{ParsedScenario, Scenario, covariance};
 
 const MAX_MEMBERS: u64 = 10_000_000;
 /// A member's states are held in memory until it ends, at 56 bytes each.
 const MAX_STATES: i128 = 100_000;
 
-impl Design {
-    pub(super) fn read(
-        (text, root): (&str, &Root),
-        folder: &Path,
-        overrides: &Overrides,
-    ) -> Result<Self, Fault> {
+impl EnsembleSettings {
+    pub fn read(parsed: &ParsedScenario, overrides: &Overrides) -> Result<Self, Fault> {
+        let (root, folder, loaded) = (&parsed.root, parsed.folder(), parsed.load()?);
         let absent = Keys::default();
         let keys = root.ensemble.as_ref().map_or(&absent, Spanned::get_ref);
         let mut varied = Vec::new();
         let origin = || {
-            let file = OrbitFile::read(root, folder)?;
-            let (epoch, _) = start::read_epoch(root, file.as_ref(), None, &mut Places::default())?;
+            let file = loaded.orbit_file.as_ref();
+            let (epoch, _) = start::read_epoch(root, file, None, &mut Places::default())?;
             let named = reader::center(root.orbit.as_ref().map(Spanned::get_ref))?;
             Ok((epoch, file.and_then(|it| it.center()).unwrap_or(named)))
         };
         let are_built_in = overrides.additions.forces.is_empty();
         let mut objects = objects::read(keys, folder, are_built_in, origin, &mut varied)?;
         let listed = Vec::from_iter(varied.iter().map(|it| it.name.as_str()));
-        let scenario = Scenario::read(root, folder, stand_in(root, &objects)?, &listed)?;
+        let scenario = loaded.build(stand_in(root, &objects)?, &listed)?;
         let mut warnings = scenario.warnings().to_vec();
         warnings.extend(
             objects::make_inertial(&mut objects, root, &scenario)?
                 .filter(|it| !warnings.contains(it)),
         );
 
-        let slip = objects::likely_slip(&objects, &varied, &scenario);
+        let unit_warning = objects::unit_warning(&objects, &varied, &scenario);
         // The first object may stand in for the scenario's orbit.
-        warnings.retain(|it| !slip.as_ref().is_some_and(|slip| slip.ends_with(it)));
-        warnings.extend(slip);
+        warnings.retain(|it| !unit_warning.as_ref().is_some_and(|own| own.ends_with(it)));
+        warnings.extend(unit_warning);
         warnings.extend(objects::tle_warning(&objects));
 
-        let mut fingerprint = Fingerprint::of(text, folder)?;
+        let mut fingerprint = Fingerprint::of(&parsed.text, folder)?;
         for force in &overrides.additions.forces {
             fingerprint.note(force.name().as_bytes());
             force
@@ -93,24 +87,24 @@ impl Design {
             .iter()
             .filter_map(|it| it.axis.as_ref().map(Axis::count))
             .reduce(u64::saturating_mul);
-        let mut design = Self {
+        let mut settings = Self {
             seed: overrides.seed.or(keys.seed).unwrap_or(0),
             counts: [
                 Some(objects.len() as u64).filter(|it| *it > 0),
                 points,
                 draws,
             ],
-            root: state.as_ref().map(square_root),
-            root_turns: axes.is_some(),
+            covariance: state,
+            covariance_turns: axes.is_some(),
             scenario,
             fingerprint,
             warnings,
             objects,
             varied,
         };
-        design.check_counts(root, keys, overrides)?;
-        design.check_output(root, overrides)?;
-        Ok(design)
+        settings.check_counts(root, keys, overrides)?;
+        settings.check_output(root, overrides)?;
+        Ok(settings)
     }
 
     fn check_counts(
@@ -126,7 +120,7 @@ impl Design {
         };
         let refuse = |problem: &str, remedy: &str| Err(Fault::new(place.clone(), problem, remedy));
         let is_random =
-            self.root.is_some() || self.varied.iter().any(|it| it.distribution.is_some());
+            self.covariance.is_some() || self.varied.iter().any(|it| it.distribution.is_some());
         let has_cases = self.counts[..2] != [None; 2];
         match self.counts[2] {
             None if !keys.random.is_empty() || (!has_cases && root.covariance.is_some()) => {

@@ -1,6 +1,4 @@
-//! Reads the tables in the order in which they depend on each other, and checks the whole.
-
-use std::path::Path;
+//! The third stage: reads the tables in the order in which they depend on each other, and checks the whole.
 
 use hifitime::{Duration, Epoch};
 use orbitrace_albedo_pressure::EarthRadiation;
@@ -9,40 +7,36 @@ use orbitrace_environment::time::{self, Scale};
 use orbitrace_gravity::ThirdBody;
 use orbitrace_srp::SolarPressure;
 
-use super::Scenario;
+use super::{LoadedScenario, Scenario};
 use crate::columns::{Columns, Group};
 use crate::drag::read_drag;
 use crate::error::Fault;
 use crate::omitted_shadow::OmittedShadow;
 use crate::orbit_file::OrbitFile;
-use crate::reader::{self, Places, required};
-use crate::settings::{read_environment, read_integrator};
+use crate::reader::{self, required};
+use crate::settings::read_integrator;
 use crate::start::{Observed, Start};
 use crate::{
-    CentralGravity, InitialCovariance, Manoeuvres, Table, empirical, eop, events, forces, frames,
-    keys, magnitude, orbit, radiation, start, surface, thermal,
+    CentralGravity, InitialCovariance, Manoeuvres, Table, empirical, events, forces, frames, keys,
+    magnitude, orbit, radiation, start, surface, thermal,
 };
 
-impl Scenario {
-    pub(crate) fn read(
-        root: &keys::Root,
-        folder: &Path,
+impl LoadedScenario<'_> {
+    /// `listed_parameters` are those that an ensemble's objects set, and so may turn a force on.
+    pub fn build(
+        self,
         observed: Option<Observed>,
         listed_parameters: &[&str],
-    ) -> Result<Self, Fault> {
-        let orbit_file = OrbitFile::read(root, folder)?;
-        Self::assemble(root, folder, orbit_file, observed, listed_parameters)
-    }
-
-    /// The same for a caller that has already read the orbit's file, which may be large.
-    pub(crate) fn assemble(
-        root: &keys::Root,
-        folder: &Path,
-        orbit_file: Option<OrbitFile>,
-        observed: Option<Observed>,
-        listed_parameters: &[&str],
-    ) -> Result<Self, Fault> {
-        let places = &mut Places::default();
+    ) -> Result<Scenario, Fault> {
+        let Self {
+            mut environment,
+            mut places,
+            tracking,
+            parsed,
+            orbit_file,
+            eop_warning,
+        } = self;
+        let (root, folder, places) = (&parsed.root, parsed.folder(), &mut places);
         let (epoch, scale) = start::read_epoch(root, orbit_file.as_ref(), observed, places)?;
         let duration = match observed.filter(|_| root.duration.is_none()) {
             Some(observed) => observed.end - epoch,
@@ -50,8 +44,6 @@ impl Scenario {
         };
         let guess = observed.and_then(|observed| observed.orbit);
 
-        let environment = read_environment(root, folder, places)?;
-        let (mut environment, eop_warning) = eop::read_eop(&root.data, folder, environment)?;
         let named_center = reader::center(root.orbit.as_ref().map(|table| table.get_ref()))?;
         let center = orbit_file
             .as_ref()
@@ -176,7 +168,7 @@ impl Scenario {
                 .filter(|_| uses_planet),
         );
         let names = root.spacecraft.as_ref().map(|table| table.get_ref());
-        let mut scenario = Self {
+        let mut scenario = Scenario {
             propagator,
             orbit,
             spacecraft,
@@ -195,14 +187,13 @@ impl Scenario {
             thermal: thermal.map(|(thermal, _)| thermal),
             table,
             manoeuvres,
-            tracking: crate::Tracking::read(root, folder)?,
+            tracking,
             uses_earth_orientation,
             warnings,
             notes: Vec::from_iter(start.note),
             files: root.files.clone(),
         };
-        let slips = scenario.likely_slips();
-        scenario.warnings.extend(slips);
+        scenario.warnings.extend(scenario.unit_warnings());
         scenario.warnings.extend(scenario.idle_warnings(root));
         scenario.notes.extend(scenario.idle_notes(root));
         let unused = extras.map(|it| it.warnings(&scenario, root));

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use toml::Value;
 
 use crate::error::Fault;
-use crate::reader::named_file;
+use crate::scenario::parse::named_file;
 
 /// The 64-bit FNV-1a hash. It guards against mistakes, and not against forgery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

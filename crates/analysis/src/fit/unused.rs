@@ -4,28 +4,10 @@ use std::collections::BTreeSet;
 
 use orbitrace_estimation::tracking::Network;
 
-use super::Keys;
 use super::pool::Pool;
 
 /// Consecutive files may share the epoch at which they meet.
 const MAX_REPEATED_SHARE: f64 = 0.1;
-
-/// Keys that act on trajectory files, where there is none.
-pub(super) fn trajectory_keys(keys: &Keys) -> Option<String> {
-    let given = [
-        ("position_sigma_m", keys.position_sigma_m.is_some()),
-        ("velocity_sigma_m_s", keys.velocity_sigma_m_s.is_some()),
-        ("step", keys.step.is_some()),
-        ("frame", keys.frame.is_some()),
-    ];
-    let names = Vec::from_iter(given.iter().filter(|it| it.1).map(|it| it.0));
-    (!names.is_empty()).then(|| {
-        format!(
-            "[fit] has keys that act only on trajectory files, and these are tracking data: {}; remove them, and state the noise in [tracking.sigma]",
-            names.join(", ")
-        )
-    })
-}
 
 /// Sigmas and biases of kinds that have no data, where a kind that has data goes without.
 pub(super) fn tracking_keys(network: &Network, pool: &Pool) -> Vec<String> {
@@ -54,15 +36,15 @@ pub(super) fn tracking_keys(network: &Network, pool: &Pool) -> Vec<String> {
 }
 
 /// Entries of `objects` that match nothing, where some object goes without one.
-pub(super) fn objects(keys: &Keys, pools: &[Pool]) -> Option<String> {
-    let has_entry = |pool: &&Pool| keys.objects.keys().any(|entry| pool.is_named(entry));
+pub(super) fn objects(listed: &[&str], pools: &[Pool]) -> Option<String> {
+    let has_entry = |pool: &&Pool| listed.iter().any(|entry| pool.is_named(entry));
     let bare = pools.iter().find(|pool| !has_entry(pool))?;
     // A scenario for several satellites of one kind is often run on the SP3 files of one of them.
     let is_code = |name: &str| matches!(name.as_bytes(), [b'A'..=b'Z', b'0'..=b'9', b'0'..=b'9']);
     let is_sibling = |entry: &str| {
         is_code(entry) && (bare.names.iter()).any(|name| is_code(name) && name[..1] == entry[..1])
     };
-    let mut entries = keys.objects.keys();
+    let mut entries = listed.iter();
     let idle = entries.find(|it| !is_sibling(it) && !pools.iter().any(|pool| pool.is_named(it)))?;
     let remedy = match bare.names.first() {
         Some(name) => format!("the observations are of {name:?}"),

@@ -1,28 +1,28 @@
 //! A scenario with observations to fit.
 
 mod arcs;
-mod keys;
 mod observations;
 mod pool;
 mod unused;
 
+use std::convert::Infallible;
 use std::fmt;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use hifitime::{Duration, Epoch};
-pub(crate) use keys::Keys;
+pub use observations::ObservationSource;
 use observations::Reader;
 use orbitrace_dynamics::{Error, Orbit, Spacecraft};
 use orbitrace_environment::time::format_epoch;
 use orbitrace_estimation::{Estimator, Fit, Measurement};
+use orbitrace_scenario::{
+    Additions, ArcInputs, Fault, FitSettings, Observed, ParsedScenario, Scenario, ScenarioError,
+};
 use pool::Pool;
-use rayon::prelude::*;
 
-use crate::error::Fault;
-use crate::keys::Root;
-use crate::start::{self, Observed};
-use crate::{Additions, InitialCovariance, Scenario, ScenarioError, reader};
+use crate::schedule;
 
 const MAX_ARCS: usize = 10_000;
 
@@ -58,7 +58,7 @@ impl fmt::Debug for FitArc {
 /// A scenario and its observations, read and checked, so that the fits can start.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Study {
+pub struct OrbitDetermination {
     /// With the first file's epoch, span and orbit, where it leaves them out.
     pub scenario: Scenario,
     /// In the order of the files, and then of time.
@@ -70,7 +70,7 @@ pub struct Study {
     pub warnings: Vec<String>,
 }
 
-impl Study {
+impl OrbitDetermination {
     /// Reads a scenario file, and trajectory, TDM or CRD files.
     ///
     /// `object` picks one from files of several, in place of the scenario's key.
@@ -80,7 +80,7 @@ impl Study {
         object: Option<&str>,
     ) -> Result<Self, ScenarioError> {
         Self::from_text(
-            &reader::read_file(scenario.as_ref())?,
+            &Scenario::read_text(&scenario)?,
             scenario,
             observations,
             object,
@@ -105,10 +105,21 @@ impl Study {
         observations: &[impl AsRef<Path>],
         object: Option<&str>,
     ) -> Result<Self, ScenarioError> {
-        let observations: Vec<_> = observations.iter().map(AsRef::as_ref).collect();
-        reader::read_with(text, path.as_ref(), additions, |root, folder| {
-            Self::read(root, folder, &observations, object)
-        })
+        let paths = observations.iter().map(|path| path.as_ref().to_owned());
+        let sources = paths.map(ObservationSource::File).collect();
+        Self::from_sources(text, path, additions, sources, object)
+    }
+
+    /// The same, with observations that are files or are in memory.
+    pub fn from_sources(
+        text: &str,
+        path: impl AsRef<Path>,
+        additions: &Additions,
+        observations: Vec<ObservationSource>,
+        object: Option<&str>,
+    ) -> Result<Self, ScenarioError> {
+        let parsed = ParsedScenario::new(text, path.as_ref(), additions)?;
+        Self::read(&parsed, observations, object).map_err(|fault| parsed.locate(fault))
     }
 
     /// Fits one arc.
@@ -121,53 +132,57 @@ impl Study {
 
     /// Fits all arcs in parallel, and calls `on_end` as each ends. One that fails leaves the others alone.
     pub fn fit(&self, on_end: impl Fn() + Sync) -> Vec<Result<Fit, Error>> {
-        let fit = |arc| {
-            let result = self.fit_arc(arc);
+        self.fit_each(0..self.arcs.len(), |_, fit| {
             on_end();
-            result
-        };
-        self.arcs.par_iter().with_max_len(1).map(fit).collect()
+            fit
+        })
+    }
+
+    /// Fits the arcs with these indices in parallel, and gives what `take` makes of each, in order.
+    #[doc(hidden)]
+    pub fn fit_each<T: Send + Sync>(
+        &self,
+        indices: Range<usize>,
+        take: impl Fn(&FitArc, Result<Fit, Error>) -> T + Sync,
+    ) -> Vec<T> {
+        let arcs = self.arcs.iter().take(indices.end).skip(indices.start);
+        let results = Vec::from_iter(arcs.clone().map(|_| OnceLock::new()));
+        let Ok(()) = schedule(arcs.zip(&results), |(arc, result)| {
+            result.get_or_init(|| take(arc, self.fit_arc(arc)));
+            Ok::<_, Infallible>(())
+        });
+        let results = results.into_iter();
+        results.filter_map(OnceLock::into_inner).collect()
     }
 
     fn read(
-        root: &Root,
-        folder: &Path,
-        paths: &[&Path],
+        parsed: &ParsedScenario,
+        sources: Vec<ObservationSource>,
         object: Option<&str>,
     ) -> Result<Self, Fault> {
-        let keys = &root.fit;
-        let mut reader = Reader::new(root, folder)?;
-        let pools = reader.read(paths, object.or(keys.object.as_deref()))?;
-        let (epoch, mut warnings) = (reader.epoch.map(|(epoch, _)| epoch), reader.warnings);
-        let pools = select(root, pools, epoch, &mut warnings)?;
-        let length = keys
-            .arc_length
-            .as_ref()
-            .map(|it| reader::interval("the interval", it))
-            .transpose()?;
-        let pools = if length.is_some() {
-            arcs::by_object(pools)
-        } else {
-            pools
-        };
-        warnings.extend(unused::objects(keys, &pools));
+        let loaded = parsed.load()?;
+        let settings = FitSettings::read(&loaded)?;
+        let mut reader = Reader::new(&loaded, &settings, object);
+        let pools = reader.read(sources)?;
+        let (uses_earth_orientation, mut warnings) =
+            (reader.uses_earth_orientation, reader.warnings);
+        let mut pools = select(&settings, pools, &mut warnings)?;
+        if settings.arc_length.is_some() {
+            pools = arcs::by_object(pools);
+        }
+        warnings.extend(unused::objects(&settings.listed_objects, &pools));
         warnings.extend(pools.iter().find_map(unused::repeats));
-        let cuts = pools.iter().flat_map(|pool| {
-            arcs::cut(pool, length)
-                .into_iter()
-                .map(move |range| (pool, &pool.measurements[range]))
-        });
-        let cuts: Vec<_> = cuts.collect();
+        let cuts = Vec::from_iter(pools.iter().flat_map(|pool| {
+            let ranges = arcs::cut(pool, settings.arc_length).into_iter();
+            ranges.map(move |range| (pool, &pool.measurements[range]))
+        }));
         if cuts.len() > MAX_ARCS {
             let problem = format!("there are {} arcs, and the limit is {MAX_ARCS}", cuts.len());
-            return Err(Fault::new(
-                keys.arc_length.as_ref().map(|it| it.span()),
-                problem,
-                "make them longer",
-            ));
+            let place = settings.places.of("arc_length");
+            return Err(Fault::new(place, problem, "make them longer"));
         }
 
-        let states_orbit = start::states_orbit(root);
+        let (epoch, states_orbit) = (settings.epoch.map(|it| it.0), settings.states_orbit);
         let (first_pool, first_arc) = cuts[0];
         let first_epoch = epoch
             .filter(|_| cuts.len() == 1)
@@ -176,121 +191,100 @@ impl Study {
             epoch: (first_epoch, first_pool.scale()),
             end: first_arc[first_arc.len() - 1].epoch(),
             orbit: (!states_orbit)
-                .then(|| guess(root, first_pool, first_epoch))
+                .then(|| guess(&settings, first_pool, first_epoch))
                 .transpose()?,
         };
-        let mut scenario =
-            Scenario::assemble(root, folder, reader.orbit_file, Some(observed), &[])?;
-        if reader.uses_earth_orientation {
+        let mut scenario = loaded.build(Some(observed), &[])?;
+        if uses_earth_orientation {
             scenario.mark_earth_orientation_used();
         }
         warnings.extend_from_slice(scenario.warnings());
-        let known = scenario.covariance().cloned().unwrap_or_default();
-        if known.state.is_some() && !keys.estimates_state() {
+        let has_covariance = scenario.covariance().is_some_and(|it| it.state.is_some());
+        if has_covariance && !settings.estimates_state {
             warnings.push(
                 "the state is not estimated, so the fit takes it as exact, whatever its covariance"
                     .into(),
             );
-        } else if known.state.is_some() && cuts.len() > 1 {
+        } else if has_covariance && cuts.len() > 1 {
             warnings.push("each arc takes the state's covariance as it stands for its own first guess, which may be less sure; give sigmas that hold for every arc".into());
         }
-        let duration = root.duration.as_ref().map(reader::duration).transpose()?;
+
         let start = epoch.or(states_orbit.then_some(scenario.orbit.epoch));
-        let mut study = Self {
-            is_filter: keys.is_filter()?,
-            arcs: Vec::new(),
-            scenario,
-            warnings,
-        };
-        let mut last = (study.scenario.orbit, study.scenario.spacecraft.clone());
+        let (mut orbit, mut spacecraft) = (scenario.orbit, scenario.spacecraft.clone());
+        let mut arcs = Vec::new();
         for &(pool, measurements) in &cuts {
             if cuts.len() > 1 && states_orbit {
-                last = study.carried(last, start_of(pool, measurements))?;
+                let epoch = start_of(pool, measurements);
+                orbit = carried(&scenario, &orbit, &mut spacecraft, epoch)?;
             } else if cuts.len() > 1 {
-                last.0 = guess(root, pool, start_of(pool, measurements))?;
+                orbit = guess(&settings, pool, start_of(pool, measurements))?;
             }
-            let mut arc = study.arc((keys, &known), (pool, measurements), &last)?;
-            arc.unobserved = duration.and_then(|duration| {
-                let end = usize::from(!duration.is_negative());
-                arcs::unobserved(pool, start, duration)
-                    .filter(|_| pool.span().is_some_and(|span| span[end] == arc.span[end]))
+            let inputs = ArcInputs {
+                spacecraft: &spacecraft,
+                has_positions: !pool.trajectory.segments.is_empty(),
+                is_named: &|name| pool.is_named(name),
+                measurements,
+                orbit,
+            };
+            let span = [0, measurements.len() - 1].map(|end| measurements[end].epoch());
+            arcs.push(FitArc {
+                estimator: settings.estimator(&scenario, &inputs)?,
+                files: pool.files.clone(),
+                object: pool.names.first().cloned(),
+                measurements: measurements.to_vec(),
+                unobserved: settings.duration.and_then(|duration| {
+                    let end = usize::from(!duration.is_negative());
+                    arcs::unobserved(pool, start, duration)
+                        .filter(|_| pool.span().is_some_and(|own| own[end] == span[end]))
+                }),
+                span,
             });
-            study.arcs.push(arc);
         }
-        Ok(study)
-    }
-
-    fn carried(
-        &self,
-        (orbit, mut spacecraft): (Orbit, Spacecraft),
-        epoch: Epoch,
-    ) -> Result<(Orbit, Spacecraft), Fault> {
-        let trajectory =
-            self.scenario
-                .propagator
-                .propagate(&orbit, &spacecraft, epoch - orbit.epoch);
-        let state = trajectory
-            .and_then(|trajectory| trajectory.at(epoch))
-            .map_err(|error| {
-                Fault::from_message(
-                    None,
-                    &format!("the orbit does not reach every arc: {error}"),
-                    "check [orbit] and the forces",
-                )
-            })?;
-        spacecraft.mass_kg = state.mass_kg;
-        Ok((state.orbit(), spacecraft))
-    }
-
-    fn arc(
-        &self,
-        (keys, known): (&Keys, &InitialCovariance),
-        (pool, measurements): (&Pool, &[Arc<dyn Measurement>]),
-        (orbit, spacecraft): &(Orbit, Spacecraft),
-    ) -> Result<FitArc, Fault> {
-        let model = keys.model_of(pool, &self.scenario.propagator, spacecraft)?;
-        let mut estimator = keys
-            .estimator(model, *orbit, known)?
-            .with_scale(self.scenario.scale);
-        // Positions may lack a sigma only where nothing else is weighed against them.
-        if keys.position_sigma_m.is_none() && !pool.trajectory.segments.is_empty() {
-            estimator = estimator.with_unstated_noise();
-        }
-        estimator
-            .check(measurements, self.is_filter)
-            .map_err(|error| keys.places().fault(error))?;
-        Ok(FitArc {
-            files: pool.files.clone(),
-            object: pool.names.first().cloned(),
-            span: [0, measurements.len() - 1].map(|end| measurements[end].epoch()),
-            measurements: measurements.to_vec(),
-            unobserved: None,
-            estimator,
+        Ok(Self {
+            is_filter: settings.is_filter,
+            scenario,
+            arcs,
+            warnings,
         })
     }
 }
 
+/// The orbit at another epoch. The spacecraft gets its mass at that epoch.
+fn carried(
+    scenario: &Scenario,
+    orbit: &Orbit,
+    spacecraft: &mut Spacecraft,
+    epoch: Epoch,
+) -> Result<Orbit, Fault> {
+    let trajectory = (scenario.propagator).propagate(orbit, spacecraft, epoch - orbit.epoch);
+    let state = trajectory.and_then(|it| it.at(epoch)).map_err(|error| {
+        let message = format!("the orbit does not reach every arc: {error}");
+        Fault::from_message(None, &message, "check [orbit] and the forces")
+    })?;
+    spacecraft.mass_kg = state.mass_kg;
+    Ok(state.orbit())
+}
+
 /// The pools with what lies within the scenario's duration. None is empty, and there is at least one.
 fn select(
-    root: &Root,
+    settings: &FitSettings,
     mut pools: Vec<Pool>,
-    epoch: Option<Epoch>,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Pool>, Fault> {
-    if let Some(duration) = root.duration.as_ref().map(reader::duration).transpose()? {
+    if let Some(duration) = settings.duration {
         let count: usize = pools
             .iter_mut()
-            .map(|pool| arcs::keep_within(pool, epoch, duration))
+            .map(|pool| arcs::keep_within(pool, settings.epoch.map(|it| it.0), duration))
             .sum();
         if count > 0 {
             warnings.push(format!("observations that are left out, since they lie beyond the scenario's duration: {count}"));
         }
     }
     pools.retain(|pool| !pool.measurements.is_empty());
-    match &root.duration {
+    match settings.places.of("duration") {
         _ if !pools.is_empty() => Ok(pools),
-        Some(duration) => Err(Fault::new(
-            duration.span(),
+        Some(place) => Err(Fault::new(
+            place,
             "no observation lies within the duration from the epoch",
             "change them, or remove the duration",
         )),
@@ -310,7 +304,7 @@ fn start_of(pool: &Pool, measurements: &[Arc<dyn Measurement>]) -> Epoch {
         .unwrap_or(measurements[0].epoch())
 }
 
-fn guess(root: &Root, pool: &Pool, epoch: Epoch) -> Result<Orbit, Fault> {
+fn guess(settings: &FitSettings, pool: &Pool, epoch: Epoch) -> Result<Orbit, Fault> {
     let remedy = "add an [orbit] table with a first guess: a state, elements, a tle or a file";
     pool.orbit_at(epoch).ok_or_else(|| {
         let date = format_epoch(epoch, pool.scale()).unwrap_or_default();
@@ -318,6 +312,6 @@ fn guess(root: &Root, pool: &Pool, epoch: Epoch) -> Result<Orbit, Fault> {
             true => "tracking data give no first guess of the orbit".into(),
             false => format!("the observations give no state at the epoch, {date}: they are too sparse, or do not reach it"),
         };
-        Fault::new(root.epoch.as_ref().map(|stated| stated.span()), problem, remedy)
+        Fault::new(settings.places.of("epoch"), problem, remedy)
     })
 }

@@ -1,4 +1,4 @@
-//! The `[fit]` table.
+//! The keys of `[fit]`, and the estimator that they describe.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,6 @@ use orbitrace_estimation::{Estimator, Unknown};
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::pool::Pool;
 use crate::InitialCovariance;
 use crate::error::Fault;
 use crate::keys::{Measure, Optional, Words};
@@ -94,10 +93,10 @@ impl Keys {
         places
     }
 
-    /// The model with the values that `objects` gives to this pool's object.
+    /// The model with the values that `objects` gives to the object of which `is_named` knows the names.
     pub(super) fn model_of(
         &self,
-        pool: &Pool,
+        is_named: impl Fn(&str) -> bool,
         propagator: &Propagator,
         spacecraft: &Spacecraft,
     ) -> Result<(Propagator, Spacecraft), Fault> {
@@ -110,7 +109,7 @@ impl Keys {
                     .with_parameters(&model.1, &[(name, *value.get_ref())]);
                 model = changed.map_err(|error| Places::within(value.span()).fault(error))?;
             }
-            if pool.is_named(object) {
+            if is_named(object) {
                 chosen = model;
             }
         }
@@ -119,7 +118,8 @@ impl Keys {
 
     pub(super) fn estimator(
         &self,
-        (propagator, spacecraft): (Propagator, Spacecraft),
+        propagator: Propagator,
+        spacecraft: Spacecraft,
         orbit: Orbit,
         known: &InitialCovariance,
     ) -> Result<Estimator, Fault> {

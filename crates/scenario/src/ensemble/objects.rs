@@ -13,13 +13,14 @@ use super::keys::{Keys, Varied, entry, number};
 use crate::error::Fault;
 use crate::keys::Root;
 use crate::orbit_axes::OrbitAxes;
-use crate::{Scenario, slips, start};
+use crate::{Scenario, start, unit_warnings};
 
 /// About 400 000 TLEs.
 const MAX_FILE_BYTES: u64 = 1 << 26;
 
 #[derive(Clone, Debug)]
-pub(super) struct Object {
+#[doc(hidden)]
+pub struct Object {
     pub name: String,
     pub id: String,
     /// `None` for the scenario's own.
@@ -185,7 +186,7 @@ pub(super) fn read(
 }
 
 /// A warning for the first object with a value that is likely in the wrong unit.
-pub(super) fn likely_slip(
+pub(super) fn unit_warning(
     objects: &[Object],
     varied: &[Varied],
     scenario: &Scenario,
@@ -196,9 +197,9 @@ pub(super) fn likely_slip(
             .iter()
             .find(|(place, _)| varied[*place].name == "cr");
         let mut orbits = object.orbit.iter().flatten();
-        let slip = orbits.find_map(|orbit| scenario.orbit_slip(orbit));
-        let slip = slip.or_else(|| slips::cr_slip(cr?.1))?;
-        Some(format!("object {} {:?}: {slip}", index + 1, object.name))
+        let warning = orbits.find_map(|orbit| scenario.orbit_unit_warning(orbit));
+        let warning = warning.or_else(|| unit_warnings::cr_warning(cr?.1))?;
+        Some(format!("object {} {:?}: {warning}", index + 1, object.name))
     })
 }
 

@@ -49,13 +49,14 @@ fn numbers<const N: usize>(value: &Value, keys: [&str; N]) -> Option<[f64; N]> {
 
 /// The values of a swept parameter.
 #[derive(Clone, Debug)]
-pub(super) enum Axis {
+#[doc(hidden)]
+pub enum Axis {
     List(Vec<f64>),
     Even { from: f64, to: f64, count: u64 },
 }
 
 impl Axis {
-    pub fn read(name: &str, value: &Spanned<Value>) -> Result<Self, Fault> {
+    pub(super) fn read(name: &str, value: &Spanned<Value>) -> Result<Self, Fault> {
         let axis = match value.get_ref() {
             Value::Array(items) if !items.is_empty() => items
                 .iter()
@@ -102,7 +103,8 @@ impl Axis {
 
 /// How a parameter is drawn.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Distribution {
+#[doc(hidden)]
+pub enum Distribution {
     /// About the value that the member would otherwise have.
     Normal {
         sigma: f64,
@@ -114,7 +116,7 @@ pub(super) enum Distribution {
 }
 
 impl Distribution {
-    pub fn read(name: &str, value: &Spanned<Value>) -> Result<Self, Fault> {
+    pub(super) fn read(name: &str, value: &Spanned<Value>) -> Result<Self, Fault> {
         match (
             numbers(value.get_ref(), ["sigma"]),
             numbers(value.get_ref(), ["from", "to"]),
@@ -142,7 +144,8 @@ impl Distribution {
 
 /// A parameter that differs among the members.
 #[derive(Clone, Debug)]
-pub(super) struct Varied {
+#[doc(hidden)]
+pub struct Varied {
     pub name: String,
     pub place: Range<usize>,
     /// The scenario's value.
