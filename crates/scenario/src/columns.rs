@@ -2,7 +2,7 @@
 
 use nalgebra::Matrix6;
 use orbitrace_dynamics::{Error, Partials, Propagator, Run, State};
-use orbitrace_environment::{Frame, FrameAxes};
+use orbitrace_environment::Frame;
 use orbitrace_formats::Cell;
 use orbitrace_radiometry::{Appearance, Radiation, Site, ThermalSphere, Thermometer};
 use toml::Spanned;
@@ -58,19 +58,6 @@ fn axes(prefix: &str, unit: &str) -> [String; 3] {
 
 fn lower_triangle() -> impl Iterator<Item = (usize, usize)> {
     (0..6).flat_map(|row| (0..=row).map(move |column| (row, column)))
-}
-
-/// The standard deviations of a position: radial, in-track and cross-track.
-pub(crate) fn sigmas_m(state: &State, covariance: &Matrix6<f64>) -> [f64; 3] {
-    let axes = FrameAxes::radial_in_cross(state.position_km, state.velocity_km_s);
-    axes.map_or([f64::NAN; 3], |axes| {
-        let variances =
-            (axes.matrix.transpose() * covariance.fixed_view::<3, 3>(0, 0) * axes.matrix)
-                .diagonal();
-        variances
-            .map(|variance| 1e3 * variance.max(0.0).sqrt())
-            .into()
-    })
 }
 
 impl Columns {
@@ -191,7 +178,10 @@ impl Columns {
                 Group::Elements => {
                     <[f64; 6]>::from(frames::elements(self.frame, run, state)?).into()
                 }
-                Group::Geodetic => frames::geodetic(run, state)?.into(),
+                Group::Geodetic => {
+                    let place = frames::geodetic(run, state)?;
+                    vec![place.latitude_deg, place.longitude_deg, place.height_km]
+                }
                 Group::Mass => vec![state.mass_kg],
                 Group::Stm => partials
                     .iter()
@@ -206,7 +196,7 @@ impl Columns {
                 Group::Covariance => covariance
                     .iter()
                     .flat_map(|it| {
-                        sigmas_m(state, it)
+                        frames::ric_sigmas_m(state, it)
                             .into_iter()
                             .chain(lower_triangle().map(|place| it[place]))
                     })

@@ -1,7 +1,8 @@
 //! The `frame` keys, and a run's states in other frames.
 
+use nalgebra::{Matrix3, Matrix6, SMatrix, Vector3};
 use orbitrace_dynamics::{Elements, Error, Orbit, Run, State};
-use orbitrace_environment::{Body, Environment, Frame, Geodetic};
+use orbitrace_environment::{Body, Environment, Frame, FrameAxes, Geodetic};
 use toml::Spanned;
 
 use crate::error::Fault;
@@ -48,7 +49,7 @@ pub(crate) fn read_output_frame(
 }
 
 /// The position and velocity in a frame.
-pub(crate) fn in_frame(frame: Frame, run: &Run, state: &State) -> Result<Orbit, Error> {
+pub fn in_frame(frame: Frame, run: &Run, state: &State) -> Result<Orbit, Error> {
     let axes = run.timeline().frame_axes(frame, state.elapsed_s)?;
     let (position_km, velocity_km_s) = axes.from_inertial(state.position_km, state.velocity_km_s);
     Ok(Orbit::new(
@@ -60,7 +61,7 @@ pub(crate) fn in_frame(frame: Frame, run: &Run, state: &State) -> Result<Orbit, 
 }
 
 /// The elements in a frame, or in the inertial axes if it spins.
-pub(crate) fn elements(frame: Frame, run: &Run, state: &State) -> Result<Elements, Error> {
+pub fn elements(frame: Frame, run: &Run, state: &State) -> Result<Elements, Error> {
     let orbit = if frame.spins() {
         state.orbit()
     } else {
@@ -70,16 +71,31 @@ pub(crate) fn elements(frame: Frame, run: &Run, state: &State) -> Result<Element
 }
 
 /// The latitude, the longitude and the height over the central body.
-pub(crate) fn geodetic(run: &Run, state: &State) -> Result<[f64; 3], Error> {
+pub fn geodetic(run: &Run, state: &State) -> Result<Geodetic, Error> {
     let (timeline, center) = (run.timeline(), state.center);
-    let (axes, constants) = (
-        timeline.body_to_inertial(center, state.elapsed_s)?,
-        timeline.environment().constants(),
-    );
-    let place = Geodetic::of(
-        axes.tr_mul(&state.position_km),
-        constants.radius_km(center),
-        constants.flattening(center),
-    );
-    Ok([place.latitude_deg, place.longitude_deg, place.height_km])
+    let axes = timeline.body_to_inertial(center, state.elapsed_s)?;
+    let fixed_km = axes.tr_mul(&state.position_km);
+    let constants = timeline.environment().constants();
+    let (radius_km, flattening) = (constants.radius_km(center), constants.flattening(center));
+    Ok(Geodetic::of(fixed_km, radius_km, flattening))
+}
+
+/// The rotation to the radial, in-track and cross-track axes, which is NaN if the orbit has no plane.
+pub fn to_ric(position_km: Vector3<f64>, velocity_km_s: Vector3<f64>) -> Matrix3<f64> {
+    let axes = FrameAxes::radial_in_cross(position_km, velocity_km_s);
+    axes.map_or(Matrix3::repeat(f64::NAN), |it| it.matrix.transpose())
+}
+
+/// The standard deviations along the rows of `axes`, of a covariance that begins with the position.
+pub fn sigmas_m<const N: usize>(axes: &Matrix3<f64>, covariance: &SMatrix<f64, N, N>) -> [f64; 3] {
+    let variances = (axes * covariance.fixed_view::<3, 3>(0, 0) * axes.transpose()).diagonal();
+    // Rounding can leave a variance of zero a little below it.
+    variances
+        .map(|it| if it < 0.0 { 0.0 } else { 1e3 * it.sqrt() })
+        .into()
+}
+
+/// The radial, in-track and cross-track sigmas of a state's position.
+pub fn ric_sigmas_m(state: &State, covariance: &Matrix6<f64>) -> [f64; 3] {
+    sigmas_m(&to_ric(state.position_km, state.velocity_km_s), covariance)
 }

@@ -11,7 +11,8 @@ mod error;
 mod events;
 mod fit;
 mod forces;
-mod frames;
+#[doc(hidden)]
+pub mod frames;
 mod gravity;
 mod idle;
 mod keys;

@@ -8,7 +8,7 @@ use orbitrace_environment::time::{describe_duration, seconds_of};
 use orbitrace_formats::{Cell, Record};
 use orbitrace_radiometry::{Appearance, Site, TemperatureRange};
 
-use crate::columns::{Columns, sigmas_m};
+use crate::columns::Columns;
 use crate::error::Fault;
 use crate::{InitialCovariance, frames, keys, reader};
 
@@ -122,7 +122,7 @@ impl Table {
         let covariance = self
             .columns
             .covariance_of(&run.partials_at(run.elapsed_s())?)?;
-        Ok(covariance.map(|covariance| sigmas_m(&run.state(), &covariance)))
+        Ok(covariance.map(|it| frames::ric_sigmas_m(&run.state(), &it)))
     }
 
     pub(crate) fn observer(&self) -> Option<&(Site, Appearance)> {
@@ -141,6 +141,15 @@ impl Table {
 
     /// The next row within the run's last step. Call it until it gives `None`, before each step.
     pub fn next_row(&mut self, run: &mut Run) -> Result<Option<Row>, Error> {
+        match self.next_state(run)? {
+            Some(state) => self.row(run, state).map(Some),
+            None => self.skip_rows(run).map(|()| None),
+        }
+    }
+
+    /// The same for the inertial state alone, which costs no work for the columns.
+    #[doc(hidden)]
+    pub fn next_state(&mut self, run: &mut Run) -> Result<Option<State>, Error> {
         let elapsed_s = seconds_of(Duration::from_total_nanoseconds(self.rows * self.step_ns));
         let state = if elapsed_s.abs() <= run.elapsed_s().abs() {
             self.rows += 1;
@@ -150,10 +159,10 @@ impl Table {
         {
             run.state()
         } else {
-            return self.skip_rows(run).map(|()| None);
+            return Ok(None);
         };
         self.last = Some(state);
-        self.row(run, state).map(Some)
+        Ok(self.last)
     }
 
     pub(crate) fn row_at(&mut self, run: &mut Run, elapsed_s: f64) -> Result<Row, Error> {
@@ -205,7 +214,13 @@ impl Table {
     /// Follows the run's last step without drawing its rows, in place of [`next_row`](Self::next_row).
     #[doc(hidden)]
     pub fn skip_rows(&mut self, run: &Run) -> Result<(), Error> {
-        self.columns.warm_to(run, run.elapsed_s()).map(|_| ())
+        self.warm_to(run, run.elapsed_s()).map(|_| ())
+    }
+
+    /// Advances the thermal model, if there is one, within the run's last step, and gives its temperature.
+    #[doc(hidden)]
+    pub fn warm_to(&mut self, run: &Run, elapsed_s: f64) -> Result<Option<f64>, Error> {
+        self.columns.warm_to(run, elapsed_s)
     }
 
     /// The temperatures so far, if the scenario has a thermal model.

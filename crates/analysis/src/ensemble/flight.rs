@@ -2,9 +2,8 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use hifitime::Duration;
-use orbitrace_dynamics::{Elements, Error, Orbit, Run, State, Stop};
-use orbitrace_environment::time::seconds_of;
+use orbitrace_dynamics::{Error, Orbit, Run, State, Stop};
+use orbitrace_scenario::frames;
 
 use super::{Ensemble, EnsembleError, Member, Status};
 
@@ -86,44 +85,23 @@ impl Ensemble {
         mut member: Member,
         is_cancelled: &dyn Fn() -> bool,
     ) -> Result<Member, Error> {
-        let (table, duration) = (self.scenario().table(), self.scenario().duration);
-        let in_frame = |run: &Run, state: &State| {
-            let axes = run.timeline().frame_axes(table.frame(), state.elapsed_s)?;
-            let (position_km, velocity_km_s) =
-                axes.from_inertial(state.position_km, state.velocity_km_s);
-            Ok::<_, Error>(Orbit::new(
-                state.epoch,
-                state.center,
-                position_km,
-                velocity_km_s,
-            ))
+        let mut table = self.scenario().table();
+        let frame = table.frame();
+        let row = |run: &Run, state: &State| {
+            let orbit = frames::in_frame(frame, run, state)?;
+            Ok::<_, Error>([state.elapsed_s].into_iter().chain(numbers(&orbit)))
         };
-        let step_ns =
-            table.step().total_nanoseconds() * if duration.is_negative() { -1 } else { 1 };
-        let rows = if self.keeps_states {
-            0..i128::MAX
-        } else {
-            0..0
-        };
-        let mut rows_s = rows
-            .map(|row| seconds_of(Duration::from_total_nanoseconds(row * step_ns)))
-            .peekable();
         let mut samples_s = self.sample_times_s().into_iter().peekable();
-        let mut last_row = None;
         loop {
             while let Some(elapsed_s) = samples_s.next_if(|it| has_reached(&run, *it)) {
                 member
                     .samples
                     .extend(run.state_at(elapsed_s)?.position_km.iter());
             }
-            while let Some(elapsed_s) = rows_s.next_if(|it| has_reached(&run, *it)) {
-                let state = run.state_at(elapsed_s)?;
-                member.states.extend(
-                    [elapsed_s]
-                        .into_iter()
-                        .chain(numbers(&in_frame(&run, &state)?)),
-                );
-                last_row = Some(state.epoch);
+            while self.keeps_states
+                && let Some(state) = table.next_state(&mut run)?
+            {
+                member.states.extend(row(&run, &state)?);
             }
             if is_cancelled() || !run.step()? {
                 break;
@@ -131,19 +109,8 @@ impl Ensemble {
         }
 
         let state = run.state();
-        let orbit = in_frame(&run, &state)?;
-        member
-            .ending
-            .extend([state.elapsed_s].into_iter().chain(numbers(&orbit)));
-        if last_row.is_some_and(|epoch| epoch != state.epoch) {
-            member.states.extend(&member.ending);
-        }
-        let of_elements = if table.frame().spins() {
-            state.orbit()
-        } else {
-            orbit
-        };
-        let elements = Elements::of(&of_elements, run.timeline().environment());
+        let elements = frames::elements(frame, &run, &state)?;
+        member.ending.extend(row(&run, &state)?);
         member.ending.push(state.mass_kg);
         member.ending.extend(<[f64; 6]>::from(elements));
         member.inertial.extend(numbers(&state.orbit()));

@@ -1,9 +1,9 @@
 //! The nominal run, from which the members are measured, and its linear covariance.
 
-use nalgebra::{Matrix3, Matrix6, SMatrix, Vector3};
+use nalgebra::{Matrix3, Matrix6, Vector3};
 use orbitrace_dynamics::{Error, Run, State, Stop};
-use orbitrace_environment::FrameAxes;
 use orbitrace_environment::time::seconds_of;
+use orbitrace_scenario::frames::{ric_sigmas_m, to_ric};
 
 use super::flight::has_reached;
 use super::{Ensemble, EnsembleError};
@@ -15,16 +15,16 @@ const SAMPLED_PARTS: usize = 32;
 
 /// A point of the nominal run.
 #[derive(Clone)]
-pub(super) struct Reference {
+pub(super) struct NominalPoint {
     pub state: State,
     /// The linear covariance there.
     pub covariance: Option<Matrix6<f64>>,
 }
 
-impl Reference {
+impl NominalPoint {
     /// The radial, in-track and cross-track axes, as rows.
     pub fn axes(&self) -> Matrix3<f64> {
-        axes_of(self.state.position_km, self.state.velocity_km_s)
+        to_ric(self.state.position_km, self.state.velocity_km_s)
     }
 
     /// Of an inertial position, which is the first three numbers.
@@ -33,26 +33,19 @@ impl Reference {
     }
 }
 
-/// The last point of a nominal run that has completed.
-pub(super) fn end_of(nominal: &[Reference]) -> Option<&Reference> {
-    nominal.get(SAMPLED_PARTS)
+/// The scenario's own run at the sample times that it reaches.
+#[derive(Default)]
+pub(super) struct NominalRun {
+    pub points: Vec<NominalPoint>,
+    /// Why it reaches no more, if it ends early.
+    pub shortfall: Option<String>,
 }
 
-pub(super) fn axes_of(position_km: Vector3<f64>, velocity_km_s: Vector3<f64>) -> Matrix3<f64> {
-    let axes = FrameAxes::radial_in_cross(position_km, velocity_km_s);
-    axes.map_or(Matrix3::repeat(f64::NAN), |it| it.matrix.transpose())
-}
-
-/// The standard deviations along the rows of `axes`, of a covariance that begins with the position.
-pub(super) fn sigmas_m<const N: usize>(
-    axes: &Matrix3<f64>,
-    covariance: &SMatrix<f64, N, N>,
-) -> [f64; 3] {
-    let variances = (axes * covariance.fixed_view::<3, 3>(0, 0) * axes.transpose()).diagonal();
-    // Rounding can leave a variance of zero a little below it.
-    variances
-        .map(|it| if it < 0.0 { 0.0 } else { 1e3 * it.sqrt() })
-        .into()
+impl NominalRun {
+    /// The last point, if the run has completed.
+    pub fn end(&self) -> Option<&NominalPoint> {
+        self.points.get(SAMPLED_PARTS)
+    }
 }
 
 impl Ensemble {
@@ -85,13 +78,7 @@ impl Ensemble {
                     now_s - (now_s - before_s) * f64::from(back) / f64::from(POINTS_PER_STEP);
                 let state = run.state_at(elapsed_s)?;
                 let covariance = run.partials_at(elapsed_s)?.covariance(&initial)?;
-                take(
-                    elapsed_s,
-                    sigmas_m(
-                        &axes_of(state.position_km, state.velocity_km_s),
-                        &covariance,
-                    ),
-                );
+                take(elapsed_s, ric_sigmas_m(&state, &covariance));
             }
             before_s = now_s;
             if !run.step()? {
@@ -100,13 +87,12 @@ impl Ensemble {
         }
     }
 
-    /// The scenario's own run at the sample times that it reaches, and why it reaches no more.
-    pub(super) fn nominal(&self) -> Result<(Vec<Reference>, Option<String>), EnsembleError> {
-        let (times_s, initial, mut points) =
-            (self.sample_times_s(), self.plan.covariance(), Vec::new());
+    pub(super) fn run_nominal(&self) -> Result<NominalRun, EnsembleError> {
+        let (times_s, initial) = (self.sample_times_s(), self.plan.covariance());
         if times_s.is_empty() {
-            return Ok((points, None));
+            return Ok(NominalRun::default());
         }
+        let mut points = Vec::new();
         let mut follow = || {
             let mut run = self.start_nominal()?;
             for &elapsed_s in &times_s {
@@ -118,17 +104,17 @@ impl Ensemble {
                     .as_ref()
                     .map(|it| run.partials_at(elapsed_s)?.covariance(it))
                     .transpose()?;
-                points.push(Reference {
+                points.push(NominalPoint {
                     state: run.state_at(elapsed_s)?,
                     covariance,
                 });
             }
             Ok::<_, Error>(None)
         };
-        let cause = match follow() {
+        let shortfall = match follow() {
             Err(Error::Interrupted) => return Err(EnsembleError::Cancelled),
             result => result.unwrap_or_else(|error| Some(error.to_string())),
         };
-        Ok((points, cause))
+        Ok(NominalRun { points, shortfall })
     }
 }

@@ -10,6 +10,7 @@ use orbitrace_environment::time::TimeError;
 use orbitrace_formats::{FormatError, OutputFile, TableWriter};
 
 use super::checkpoint::{Checkpoint, START_AGAIN};
+use super::nominal::NominalRun;
 use super::summary::Tally;
 use super::tables::{Column, Layout};
 use super::{Destination, Ensemble, EnsembleError, Member, Status, Summary};
@@ -23,6 +24,8 @@ pub struct MemberStore {
     pub(super) ensemble: Ensemble,
     destination: Destination,
     checkpoint: Checkpoint,
+    /// Kept once it is run, since the table and the statistics both need it.
+    nominal: Option<NominalRun>,
 }
 
 impl MemberStore {
@@ -46,6 +49,7 @@ impl MemberStore {
             ensemble: ensemble.clone(),
             destination,
             checkpoint,
+            nominal: None,
         };
         store.repeat_one()?;
         Ok(store)
@@ -56,6 +60,7 @@ impl MemberStore {
             ensemble: ensemble.clone(),
             destination: Destination::default(),
             checkpoint: Checkpoint::in_memory(),
+            nominal: None,
         }
     }
 
@@ -125,11 +130,15 @@ impl MemberStore {
             .map_err(|error| EnsembleError::System(format!("cannot read the checkpoint: {error}")))
     }
 
+    fn take_nominal(&mut self) -> Result<NominalRun, EnsembleError> {
+        let kept = self.nominal.take();
+        kept.map_or_else(|| self.ensemble.run_nominal(), Ok)
+    }
+
     pub fn columns(&mut self) -> Result<Vec<Column>, EnsembleError> {
-        self.collect(&Layout::members(
-            &self.ensemble,
-            &self.ensemble.nominal()?.0,
-        ))
+        let nominal = self.take_nominal()?;
+        let layout = Layout::members(&self.ensemble, self.nominal.insert(nominal));
+        self.collect(&layout)
     }
 
     pub fn state_columns(&mut self) -> Result<Vec<Column>, EnsembleError> {
@@ -163,7 +172,7 @@ impl MemberStore {
         let unwritten = |store: &Self, path: &Path, error: FormatError| {
             store.failure(&format!("cannot write {path:?}"), error)
         };
-        let (nominal, shortfall) = ensemble.nominal()?;
+        let nominal = self.take_nominal()?;
         let mut writers = Vec::new();
         for (path, layout) in [
             (&destination.table, Layout::members(&ensemble, &nominal)),
@@ -175,7 +184,7 @@ impl MemberStore {
                 writers.push((path, layout, writer));
             }
         }
-        let mut tally = Tally::new(&ensemble, &nominal, shortfall);
+        let mut tally = Tally::new(&ensemble, &nominal);
         for index in 0..ensemble.count() {
             let member = self.get(index)?;
             for (path, layout, writer) in &mut writers {

@@ -1,9 +1,10 @@
 //! The statistics of an ensemble, summed in the order of the indices so that no digit depends on the threads.
 
 use nalgebra::{Matrix3, Matrix6, Vector1, Vector6};
+use orbitrace_scenario::frames::{sigmas_m, to_ric};
 
 use super::moments::Moments;
-use super::nominal::{Reference, axes_of, end_of, sigmas_m};
+use super::nominal::NominalRun;
 use super::tables::OFFSETS;
 use super::{Ensemble, Member, Status};
 
@@ -100,7 +101,7 @@ impl Spread {
 
 pub(super) struct Tally<'a> {
     ensemble: &'a Ensemble,
-    nominal: &'a [Reference],
+    nominal: &'a NominalRun,
     summary: Summary,
     quantities: Vec<(&'a str, Moments<1>)>,
     ends: Moments<6>,
@@ -108,18 +109,14 @@ pub(super) struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(
-        ensemble: &'a Ensemble,
-        nominal: &'a [Reference],
-        shortfall: Option<String>,
-    ) -> Self {
+    pub fn new(ensemble: &'a Ensemble, nominal: &'a NominalRun) -> Self {
         let names = ensemble
             .plan
             .parameter_names()
             .into_iter()
             .chain(OFFSETS)
             .chain(["stopped_at_s"]);
-        let warning = shortfall.map(|cause| {
+        let warning = nominal.shortfall.as_ref().map(|cause| {
             format!("there are no final offsets, since the nominal run ends early: {cause}")
         });
         Self {
@@ -131,7 +128,7 @@ impl<'a> Tally<'a> {
             },
             quantities: names.map(|name| (name, Moments::new())).collect(),
             ends: Moments::new(),
-            samples: vec![Moments::new(); nominal.len()],
+            samples: vec![Moments::new(); nominal.points.len()],
         }
     }
 
@@ -171,8 +168,9 @@ impl<'a> Tally<'a> {
             Status::Completed => {
                 summary.completed += 1;
                 self.ends.add(Vector6::from_column_slice(&member.inertial));
-                offset_m = end_of(self.nominal)
-                    .map_or(offset_m, |end| end.offset_m(&member.inertial).into());
+                if let Some(end) = self.nominal.end() {
+                    offset_m = end.offset_m(&member.inertial).into();
+                }
             }
         }
         for (moments, position_km) in self
@@ -226,22 +224,19 @@ impl<'a> Tally<'a> {
             .map(quantity)
             .filter(|it| it.count > 0)
             .collect();
-        let reached = nominal
-            .iter()
-            .zip(&samples)
-            .filter(|(_, moments)| moments.count > 1);
+        let sampled = nominal.points.iter().zip(&samples);
+        let reached = sampled.filter(|(_, moments)| moments.count > 1);
         summary.history = reached
             .map(|(at, moments)| Spread::new(at.state.elapsed_s, moments, at.axes(), at.covariance))
             .collect();
         if let Some(&elapsed_s) = ensemble.sample_times_s().last().filter(|_| ends.count > 1) {
-            let of_mean = || {
-                axes_of(
-                    ends.mean.fixed_rows::<3>(0).into(),
-                    ends.mean.fixed_rows::<3>(3).into(),
-                )
+            let (axes, linear) = match nominal.end() {
+                Some(end) => (end.axes(), end.covariance),
+                None => (
+                    to_ric(ends.mean.xyz(), ends.mean.fixed_rows::<3>(3).into()),
+                    None,
+                ),
             };
-            let (axes, linear) = end_of(nominal)
-                .map_or_else(|| (of_mean(), None), |end| (end.axes(), end.covariance));
             summary.dispersion = Some(Dispersion {
                 mean: ends.mean,
                 covariance: ends.covariance(),

@@ -3,7 +3,7 @@
 use orbitrace_environment::time::{duration_from_seconds, format_epoch};
 use orbitrace_formats::{ColumnKind, Entry, FormatError};
 
-use super::nominal::{Reference, end_of};
+use super::nominal::{NominalPoint, NominalRun};
 use super::{Ensemble, Member, Status};
 
 const STATE: [&str; 6] = ["x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s"];
@@ -56,7 +56,7 @@ pub(super) struct Layout {
     ensemble: Ensemble,
     /// For the table of members, how many values each has. `None` is the table of states.
     value_count: Option<usize>,
-    nominal_end: Option<Reference>,
+    nominal_end: Option<NominalPoint>,
 }
 
 fn of_kind<'a>(
@@ -90,7 +90,7 @@ impl Layout {
         }
     }
 
-    pub fn members(ensemble: &Ensemble, nominal: &[Reference]) -> Self {
+    pub fn members(ensemble: &Ensemble, nominal: &NominalRun) -> Self {
         let plan = &ensemble.plan;
         let initial = STATE.map(|name| format!("initial_{name}"));
         let mut values = plan.parameter_names();
@@ -104,7 +104,7 @@ impl Layout {
 
         let mut layout = Self::states(ensemble);
         layout.value_count = Some(values.len());
-        layout.nominal_end = end_of(nominal).cloned();
+        layout.nominal_end = nominal.end().cloned();
         layout.columns.splice(
             3..3,
             of_kind(ColumnKind::Text, ["status"]).chain(of_kind(ColumnKind::Number, values)),

@@ -6,7 +6,7 @@ mod statistics;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use orbitrace::ensemble::{Ensemble, EnsembleError, Member, Overrides, Sink, Values};
 use orbitrace::prelude::*;
@@ -168,6 +168,35 @@ fn a_force_of_the_user_can_be_swept_and_may_panic() {
             .message()
             .contains("panicked")
     );
+}
+
+/// No force, which counts the runs that start with it.
+struct Starts(Arc<AtomicUsize>);
+
+impl ForceModel for Starts {
+    fn name(&self) -> &str {
+        "starts"
+    }
+
+    fn force_n(&self, _: &Context) -> Result<Vector3<f64>, ForceError> {
+        Ok(Vector3::zeros())
+    }
+
+    fn check(&self, _: &Context) -> Result<(), ForceError> {
+        self.0.fetch_add(1, Ordering::Relaxed);
+        Ok(())
+    }
+}
+
+#[test]
+fn the_table_and_the_statistics_share_one_nominal_run() {
+    let starts = Arc::new(AtomicUsize::new(0));
+    let ensemble = ensemble_with(DRAWS, &with_force(Starts(starts.clone())));
+    let mut sink = filled(Sink::in_memory(&ensemble));
+    starts.store(0, Ordering::Relaxed);
+    assert!(numbers(&mut sink, "along_track_m")[0].is_finite());
+    assert!(!sink.finish().unwrap().history.is_empty());
+    assert_eq!(starts.load(Ordering::Relaxed), 1);
 }
 
 /// A push outward in newtons, and the name of that parameter.

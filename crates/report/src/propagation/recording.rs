@@ -3,11 +3,10 @@
 use std::iter::zip;
 
 use nalgebra::Matrix3;
-use orbitrace_dynamics::{Elements, Error, Event, Orbit, Run, State, Stop};
+use orbitrace_dynamics::{Elements, Error, Event, Run, State, Stop};
 use orbitrace_environment::time::seconds_of;
 use orbitrace_environment::{Body, Frame, Geodetic, Quantity};
-use orbitrace_radiometry::Thermometer;
-use orbitrace_scenario::Scenario;
+use orbitrace_scenario::{Scenario, Table, frames};
 
 use super::eclipses::Eclipses;
 use super::pace::{self, Pace};
@@ -49,7 +48,8 @@ pub(super) struct Recording<'a> {
     pub quantities: Quantities,
     /// If there is a shadow, and the ephemeris has the Sun.
     pub eclipses: Option<Eclipses>,
-    pub thermometer: Option<Thermometer>,
+    /// It draws no rows here, and only follows the temperature.
+    pub table: Table,
     pace: Pace,
     /// The time in which the ground, or the site, turns by a radian.
     spin_radian_s: f64,
@@ -93,7 +93,8 @@ impl<'a> Recording<'a> {
         let (run, center) = (scenario.start()?, scenario.orbit.center);
         let (timeline, duration_s) = (run.timeline(), seconds_of(scenario.duration));
         let environment = timeline.environment();
-        let frame = Some(scenario.table().frame())
+        let table = scenario.table();
+        let frame = Some(table.frame())
             .filter(|frame| !frame.spins())
             .unwrap_or(Frame::inertial(environment.conventions()));
         let to_frame = timeline.frame_axes(frame, 0.0)?.matrix.transpose();
@@ -123,13 +124,6 @@ impl<'a> Recording<'a> {
         {
             spin_radian_s = spin_radian_s.min(pace::spin_radian_s(body, timeline)?);
         }
-        let thermometer = scenario.thermal().map(|thermal| {
-            Thermometer::new(
-                thermal.body,
-                scenario.radiation().clone(),
-                thermal.initial_k,
-            )
-        });
         Ok(Self {
             scenario,
             frame,
@@ -153,7 +147,7 @@ impl<'a> Recording<'a> {
                 ..Quantities::default()
             },
             eclipses: has_eclipses.then(|| Eclipses::new(&shadow, center, duration_s < 0.0)),
-            thermometer: thermometer.transpose()?,
+            table,
             pace: Pace::new(duration_s),
             spin_radian_s,
         })
@@ -178,7 +172,7 @@ impl<'a> Recording<'a> {
             let Some(next_s) = next_s else { break };
             self.sample(run, next_s.copysign(end_s))?;
         }
-        self.warm_to(run, end_s)?;
+        self.table.skip_rows(run)?;
         self.last = run.state();
         Ok(())
     }
@@ -206,18 +200,12 @@ impl<'a> Recording<'a> {
         Ok(())
     }
 
-    fn warm_to(&mut self, run: &Run, elapsed_s: f64) -> Result<Option<f64>, Error> {
-        let thermometer = self.thermometer.as_mut();
-        let temperature_k = thermometer.map(|it| it.advance(&run.last_step(), elapsed_s));
-        temperature_k.transpose()
-    }
-
     fn sample(&mut self, run: &mut Run, elapsed_s: f64) -> Result<(), Error> {
         // The step's own polynomial is cheaper, but its error would show in the elements.
         let state = run.state_at(elapsed_s)?;
         self.sample_path(run, &state)?;
         self.sample_forces(run, &state)?;
-        if let Some(temperature_k) = self.warm_to(run, elapsed_s)? {
+        if let Some(temperature_k) = self.table.warm_to(run, elapsed_s)? {
             self.quantities.temperature_k.push(elapsed_s, temperature_k);
         }
         let mut radian_s = pace::radian_s(&state, self.scenario.third_bodies(), run.timeline())?
@@ -233,33 +221,26 @@ impl<'a> Recording<'a> {
     }
 
     fn sample_path(&mut self, run: &mut Run, state: &State) -> Result<(), Error> {
-        let (elapsed_s, center, it) = (state.elapsed_s, state.center, &mut self.quantities);
+        let (elapsed_s, it) = (state.elapsed_s, &mut self.quantities);
         let mut shadow_factor = 1.0;
         if self.eclipses.is_some() {
             shadow_factor = run.evaluate(state, |it| self.scenario.shadow().factor(it))?;
             it.shadow_factor.push(elapsed_s, shadow_factor);
         }
-        let (timeline, radius_km) = (run.timeline(), self.globe.radius_km);
-        let ground = if self.globe.axes.is_some() {
-            let axes = timeline.body_to_inertial(center, elapsed_s)?;
-            let flattening = timeline.environment().constants().flattening(center);
-            Geodetic::of(axes.tr_mul(&state.position_km), radius_km, flattening)
-        } else {
-            Geodetic::of(state.position_km, radius_km, 0.0)
+        let ground = match self.globe.axes {
+            Some(_) => frames::geodetic(run, state)?,
+            None => Geodetic::of(state.position_km, self.globe.radius_km, 0.0),
         };
-        let axes = timeline.frame_axes(self.frame, elapsed_s)?;
-        let (position_km, velocity_km_s) =
-            axes.from_inertial(state.position_km, state.velocity_km_s);
+        let orbit = frames::in_frame(self.frame, run, state)?;
         self.track.push(Place {
             elapsed_s,
-            position_km,
+            position_km: orbit.position_km,
             latitude_deg: ground.latitude_deg,
             longitude_deg: ground.longitude_deg,
             shadow_factor,
         });
 
-        let orbit = Orbit::new(state.epoch, center, position_km, velocity_km_s);
-        let elements = Elements::of(&orbit, timeline.environment());
+        let elements = Elements::of(&orbit, run.timeline().environment());
         it.height_km.push(elapsed_s, ground.height_km);
         it.sma_km.push(elapsed_s, elements.sma_km);
         it.ecc.push(elapsed_s, elements.ecc);

@@ -215,14 +215,10 @@ pub(super) fn add_forces(page: &mut Page, recording: &Recording) {
 }
 
 pub(super) fn add_temperature(page: &mut Page, recording: &Recording) {
-    let Some((thermal, thermometer)) = recording
-        .scenario
-        .thermal()
-        .zip(recording.thermometer.as_ref())
-    else {
+    let body = recording.scenario.thermal().map(|it| it.body);
+    let Some((body, range)) = body.zip(recording.table.temperature_range()) else {
         return;
     };
-    let (range, body) = (thermometer.range(), &thermal.body);
     let text = format!(
         "Least {:.2} K, mean {:.2} K, greatest {:.2} K. The body is a sphere {} m across, with \
          absorptivity {}, emissivity {}, a specific heat of {} J/(kg·K) and {} W of its own heat.",

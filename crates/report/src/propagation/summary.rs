@@ -29,7 +29,7 @@ fn headlines(recording: &Recording) -> Block {
     if used_kg != 0.0 {
         pairs.push(("Mass used", format!("{} kg", significant(used_kg.abs(), 4))));
     }
-    if let Some(range) = recording.thermometer.as_ref().map(|it| it.range()) {
+    if let Some(range) = recording.table.temperature_range() {
         let text = format!("{:.0} to {:.0} K", range.min_k, range.max_k);
         pairs.push(("Temperature", text));
     }
