@@ -1,7 +1,7 @@
 //! The parts of a page that are plain HTML, and so can be read without the script.
 
 use super::scatter::scatter_svg;
-use super::text::Plain;
+use super::text::Escaped;
 
 /// The colour of an outcome or a notice.
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ impl Tone {
 pub(super) struct Block(String);
 
 fn each(tag: &str, texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let element = |text: &str| format!("<{tag}>{}</{tag}>", Plain(text));
+    let element = |text: &str| format!("<{tag}>{}</{tag}>", Escaped(text));
     texts.into_iter().map(|it| element(it.as_ref())).collect()
 }
 

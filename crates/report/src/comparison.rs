@@ -13,8 +13,8 @@ use super::clock::Clock;
 use super::page::Page;
 use super::plot::{Chart, Mark};
 use super::series::Series;
+use super::text::PARTS;
 
-const PARTS: [&str; 3] = ["radial", "in-track", "cross-track"];
 const FILE_HEADINGS: [&str; 8] = [
     "", "file", "format", "object", "states", "centre", "frame", "scale",
 ];
@@ -93,7 +93,7 @@ impl Quantity {
         let mut distance = Chart::new("Total difference", unit)
             .series("total", Mark::Line, &total)
             .level("tolerance", self.tolerance.map(|it| it / unit_m));
-        if self.per.is_empty() && error.extremes().is_some_and(|it| it.greatest[1] > 0.0) {
+        if self.per.is_empty() && error.extremes().is_some_and(|it| it.max[1] > 0.0) {
             distance = distance.series("likely error of the interpolation", Mark::Line, &error);
         }
         let components = zip(PARTS, &parts).fold(
@@ -182,12 +182,12 @@ impl ComparisonPage {
         let quantities = self.quantities(comparison);
         let (within, verdicts): (Vec<_>, Vec<_>) =
             quantities.iter().filter_map(Quantity::verdict).unzip();
-        let outcome = match within.iter().min() {
+        let (outcome, tone) = match within.iter().min() {
             None => ("no tolerance given", Tone::Neutral),
             Some(true) => ("passed", Tone::Good),
             Some(false) => ("failed", Tone::Bad),
         };
-        let mut page = Page::new(&self.title, &subtitle, outcome, clock);
+        let mut page = Page::new(&self.title, &subtitle, outcome, tone, clock);
         let headlines = quantities.iter().flat_map(|it| {
             let total = it.spread.total;
             [
@@ -200,7 +200,7 @@ impl ComparisonPage {
         let cause = comparison.diagnosis.as_ref().map(|it| &it.message);
         let summary = [
             Block::headlines(headlines),
-            Block::notice("Verdict", outcome.1, &verdicts),
+            Block::notice("Verdict", tone, &verdicts),
             Block::notice("Likely cause", Tone::Notable, cause.as_slice()),
             Block::notice("Notes", Tone::Neutral, &comparison.notes),
             Block::notice("Warnings", Tone::Notable, &self.warnings),

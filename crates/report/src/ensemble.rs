@@ -20,7 +20,7 @@ pub fn ensemble_page(ensemble: &Ensemble, summary: &Summary) -> Result<String, T
     let scenario = ensemble.scenario();
     let span_s = seconds_of(scenario.duration);
     let clock = Clock::new(Some((scenario.orbit.epoch, scenario.scale)), [0.0, span_s]);
-    let outcome = match (summary.failed, summary.stopped) {
+    let (outcome, tone) = match (summary.failed, summary.stopped) {
         (0, 0) => ("all completed".into(), Tone::Good),
         (0, stopped) => (format!("{stopped} stopped early"), Tone::Notable),
         (failed, _) => (format!("{failed} failed"), Tone::Bad),
@@ -33,12 +33,8 @@ pub fn ensemble_page(ensemble: &Ensemble, summary: &Summary) -> Result<String, T
         clock.date(0.0),
         scenario.scale
     );
-    let mut page = Page::new(
-        title.unwrap_or("Ensemble"),
-        &subtitle,
-        (&outcome.0, outcome.1),
-        clock,
-    );
+    let title = title.unwrap_or("Ensemble");
+    let mut page = Page::new(title, &subtitle, &outcome, tone, clock);
 
     let counts = [
         ("Members", ensemble.count()),
@@ -106,20 +102,17 @@ fn of_first(shown: usize, count: u64, noun: &str) -> String {
     }
 }
 
-fn member_row((member, numbers): &(Member, Vec<f64>)) -> Vec<String> {
+fn member_row(member: &Member) -> Vec<String> {
     let mut row = vec![
         member.index().to_string(),
         member.label(),
         member.status().name().into(),
     ];
-    row.extend(numbers.first().map(|it| describe_duration(*it)));
-    row.extend(
-        numbers
-            .iter()
-            .skip(1)
-            .zip([3, 6, 4, 4, 4, 4])
-            .map(|(value, decimals)| fixed(*value, decimals)),
-    );
+    if let Some((elapsed_s, elements)) = member.final_time_and_elements() {
+        row.push(describe_duration(elapsed_s));
+        let cells = elements.iter().zip([3, 6, 4, 4, 4, 4]);
+        row.extend(cells.map(|(value, decimals)| fixed(*value, decimals)));
+    }
     row.resize(10, String::new());
     row
 }

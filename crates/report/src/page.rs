@@ -1,4 +1,4 @@
-//! Puts a page together. Text enters only through [`Plain`] and [`script_json`].
+//! Puts a page together. Text enters only through [`Escaped`] and [`script_json`].
 
 use orbitrace_environment::time::describe_duration;
 use serde_json::{Value, json};
@@ -8,7 +8,7 @@ use super::clock::Clock;
 use super::columns::Columns;
 use super::plot::{Chart, Plot};
 use super::series::Series;
-use super::text::{Plain, script_json};
+use super::text::{Escaped, script_json};
 
 /// No request of any kind: the one image is the empty icon, which stops the request for a real one.
 const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; \
@@ -47,9 +47,9 @@ pub(super) struct Page {
 }
 
 impl Page {
-    pub fn new(title: &str, subtitle: &str, (outcome, tone): (&str, Tone), clock: Clock) -> Self {
+    pub fn new(title: &str, subtitle: &str, outcome: &str, tone: Tone, clock: Clock) -> Self {
         let class = tone.class();
-        let (title, subtitle, outcome) = (Plain(title), Plain(subtitle), Plain(outcome));
+        let (title, subtitle, outcome) = (Escaped(title), Escaped(subtitle), Escaped(outcome));
         Self {
             title: title.to_string(),
             header: format!(

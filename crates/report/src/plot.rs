@@ -88,8 +88,8 @@ impl Plot for Chart<'_> {
             json!({
                 "name": name,
                 "dots": matches!(mark, Mark::Dots),
-                "lower": points_json(groups.iter().map(|it| it.least), columns),
-                "upper": points_json(groups.iter().map(|it| it.greatest), columns),
+                "lower": points_json(groups.iter().map(|it| it.min), columns),
+                "upper": points_json(groups.iter().map(|it| it.max), columns),
             })
         });
         json!({

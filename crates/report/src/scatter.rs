@@ -1,6 +1,6 @@
 //! A plot of one quantity against another, as SVG, since the script's plots all run along time.
 
-use super::text::{Plain, fixed};
+use super::text::{Escaped, fixed};
 
 /// The edges of the plot, within a picture of 560 by 320.
 const LEFT_RIGHT: [f64; 2] = [84.0, 536.0];
@@ -16,11 +16,9 @@ struct Scale {
 
 impl Scale {
     fn new(values: impl Iterator<Item = f64> + Clone, edges: [f64; 2]) -> Self {
-        let (least, greatest) = (
-            values.clone().fold(f64::INFINITY, f64::min),
-            values.fold(f64::NEG_INFINITY, f64::max),
-        );
-        let span = match (greatest - least).max(1e-9 * least.abs()) {
+        let min = values.clone().fold(f64::INFINITY, f64::min);
+        let max = values.fold(f64::NEG_INFINITY, f64::max);
+        let span = match (max - min).max(1e-9 * min.abs()) {
             span if span > 1e-300 => span,
             _ => 1.0,
         };
@@ -29,11 +27,11 @@ impl Scale {
             .into_iter()
             .find(|it| it * decade >= span / 6.0);
         let step = round.unwrap_or(10.0) * decade;
-        let first = (least / step).floor() * step;
+        let first = (min / step).floor() * step;
         Self {
             first,
             step,
-            steps: (((greatest - first) / step).ceil() as u32).clamp(1, 12),
+            steps: (((max - first) / step).ceil() as u32).clamp(1, 12),
             edges,
         }
     }
@@ -62,7 +60,7 @@ pub(super) fn scatter_svg([across, up]: [&str; 2], points: &[[f64; 2]]) -> Strin
     let ([left, right], [bottom, top]) = (LEFT_RIGHT, BOTTOM_TOP);
     let horizontal = Scale::new(points.iter().map(|it| it[0]), LEFT_RIGHT);
     let vertical = Scale::new(points.iter().map(|it| it[1]), BOTTOM_TOP);
-    let (across, up) = (Plain(across), Plain(up));
+    let (across, up) = (Escaped(across), Escaped(up));
     let mut svg =
         format!("<svg viewBox=\"0 0 560 320\" role=\"img\" aria-label=\"{up} against {across}\">");
     for (x, label) in horizontal.ticks() {

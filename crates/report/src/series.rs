@@ -11,24 +11,24 @@ pub(super) type Point = [f64; 2];
 /// The points with the least and the greatest value among some neighbours.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Extremes {
-    pub least: Point,
-    pub greatest: Point,
+    pub min: Point,
+    pub max: Point,
 }
 
 impl Extremes {
     fn of(point: Point) -> Self {
         Self {
-            least: point,
-            greatest: point,
+            min: point,
+            max: point,
         }
     }
 
     fn join(mut self, other: Self) -> Self {
-        if other.least[1] < self.least[1] || self.least[1].is_nan() {
-            self.least = other.least;
+        if other.min[1] < self.min[1] || self.min[1].is_nan() {
+            self.min = other.min;
         }
-        if other.greatest[1] > self.greatest[1] || self.greatest[1].is_nan() {
-            self.greatest = other.greatest;
+        if other.max[1] > self.max[1] || self.max[1].is_nan() {
+            self.max = other.max;
         }
         self
     }
@@ -93,7 +93,7 @@ impl Series {
     /// Over all the points, if any has a value.
     pub fn extremes(&self) -> Option<Extremes> {
         let all = self.groups.iter().copied().reduce(Extremes::join);
-        all.filter(|it| !it.least[1].is_nan())
+        all.filter(|it| !it.min[1].is_nan())
     }
 
     /// The groups, earliest first. They reach to both ends, however much they are thinned.
@@ -117,7 +117,7 @@ impl Series {
 ///
 /// Other series are smaller whole, since they then share their times.
 fn shorten_gaps(groups: Vec<Extremes>) -> Vec<Extremes> {
-    let is_gap = |index: usize| groups.get(index).is_some_and(|it| it.least[1].is_nan());
+    let is_gap = |index: usize| groups.get(index).is_some_and(|it| it.min[1].is_nan());
     let is_within_gap = |index: usize| index > 0 && (index - 1..=index + 1).all(is_gap);
     let kept: Vec<_> = (0..groups.len())
         .filter(|&it| !is_within_gap(it))
@@ -148,7 +148,7 @@ mod tests {
         assert!(!backward.is_thinned());
         let groups = backward.groups();
         assert_eq!(groups.len(), MAX_SAMPLES);
-        assert!(groups.is_sorted_by(|a, b| a.least[0] < b.least[0]));
+        assert!(groups.is_sorted_by(|a, b| a.min[0] < b.min[0]));
     }
 
     #[test]
@@ -156,9 +156,9 @@ mod tests {
         let spike = |index| [index, if index == 654_321.0 { 9.0 } else { 1.0 }];
         let groups = series(1_000_003, spike).groups();
         assert!((MAX_GROUPS / 2..MAX_GROUPS + 4).contains(&groups.len()));
-        assert!(groups.iter().any(|it| it.greatest == [654_321.0, 9.0]));
-        assert_eq!(groups[0].least[0], 0.0);
-        assert_eq!(groups[groups.len() - 1].least[0], 1_000_002.0);
+        assert!(groups.iter().any(|it| it.max == [654_321.0, 9.0]));
+        assert_eq!(groups[0].min[0], 0.0);
+        assert_eq!(groups[groups.len() - 1].min[0], 1_000_002.0);
     }
 
     #[test]
@@ -168,14 +168,14 @@ mod tests {
         let groups = series(128 * 8000, wave).groups();
         let inner = &groups[1..groups.len() - 1];
         assert_eq!(inner.len(), 8000);
-        let is_whole = |it: &Extremes| it.least[1] < -0.99 && it.greatest[1] > 0.99;
+        let is_whole = |it: &Extremes| it.min[1] < -0.99 && it.max[1] > 0.99;
         assert!(inner.iter().all(is_whole));
     }
 
     #[test]
     fn long_gaps_keep_only_their_ends() {
         let burn = series(100, |it| [it, if it == 40.0 { 5.0 } else { f64::NAN }]);
-        let times_s: Vec<_> = burn.groups().iter().map(|it| it.least[0]).collect();
+        let times_s: Vec<_> = burn.groups().iter().map(|it| it.min[0]).collect();
         assert_eq!(times_s, [0.0, 39.0, 40.0, 41.0, 99.0]);
     }
 
@@ -183,6 +183,6 @@ mod tests {
     fn a_gap_hides_no_value() {
         assert!(series(3, |it| [it, f64::INFINITY]).extremes().is_none());
         let lone = series(3, |it| [it, if it == 1.0 { 5.0 } else { f64::NAN }]);
-        assert_eq!(lone.extremes().unwrap().least, [1.0, 5.0]);
+        assert_eq!(lone.extremes().unwrap().min, [1.0, 5.0]);
     }
 }

@@ -2,15 +2,18 @@
 
 use std::fmt::{self, Display, Write};
 
+/// The names of a vector's components on an orbit.
+pub(super) const PARTS: [&str; 3] = ["radial", "in-track", "cross-track"];
+
 /// Text that stays text in an element or a quoted attribute, whatever it holds.
-pub(super) struct Plain<'a>(pub &'a str);
+pub(super) struct Escaped<'a>(pub &'a str);
 
 /// These would be invisible, or would turn the text around them from right to left.
 fn is_hidden(character: char) -> bool {
     character.is_control() || matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
-impl Display for Plain<'_> {
+impl Display for Escaped<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|character| match character {
             '&' => formatter.write_str("&amp;"),
@@ -55,7 +58,7 @@ mod tests {
     #[test]
     fn markup_and_hidden_characters_become_text() {
         assert_eq!(
-            Plain("<b a='1' c=\"2\">&é\0\u{202e}").to_string(),
+            Escaped("<b a='1' c=\"2\">&é\0\u{202e}").to_string(),
             "&lt;b a=&#39;1&#39; c=&quot;2&quot;&gt;&amp;é\\u{0}\\u{202e}"
         );
     }

@@ -71,7 +71,7 @@ impl Table {
         let span_ns = duration.total_nanoseconds();
         let rows = span_ns.abs() / step_ns + 1;
         if rows > MAX_ROWS {
-            let least_s = (seconds_of(duration).abs() / MAX_ROWS as f64)
+            let min_exponent = (seconds_of(duration).abs() / MAX_ROWS as f64)
                 .log10()
                 .floor()
                 + 1.0;
@@ -80,7 +80,7 @@ impl Table {
                 format!("the output would have {rows} rows, and the limit is {MAX_ROWS}"),
                 format!(
                     "set step in [output] to \"{}\" or more, or shorten the duration",
-                    describe_duration(10_f64.powf(least_s))
+                    describe_duration(10_f64.powf(min_exponent))
                 ),
             ));
         }

@@ -70,7 +70,7 @@ pub(super) fn align(
     for index in 0..2 {
         let [a, b] = &mut files;
         let (file, other) = if index == 0 { (a, &*b) } else { (b, &*a) };
-        let taken = borrow(file, other, &environment)?;
+        let taken = take_unstated(file, other, &environment)?;
         if !taken.is_empty() {
             notes.push(format!(
                 "{} is taken to have {}",
@@ -135,7 +135,7 @@ fn conventions_of(files: &[TrajectoryFile; 2]) -> Conventions {
 }
 
 /// Gives `file` what it lacks and `other` has, and says what that was.
-fn borrow(
+fn take_unstated(
     file: &mut TrajectoryFile,
     other: &TrajectoryFile,
     environment: &Environment,

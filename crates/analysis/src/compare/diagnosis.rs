@@ -10,7 +10,7 @@ use super::{Sample, motion, shapes};
 /// Enough to tell the shapes apart.
 const MAX_SAMPLES: usize = 400;
 /// The share of the difference that a cause may leave unexplained.
-pub(super) const MAX_LEFT: f64 = 0.03;
+pub(super) const MAX_RESIDUAL_SHARE: f64 = 0.03;
 
 /// The likely cause of a difference.
 #[derive(Clone, Debug, PartialEq)]
@@ -85,7 +85,7 @@ impl Evidence<'_> {
     }
 
     /// The share of the difference that is left, if B is what `model` makes of each state of A.
-    pub fn share_left(&self, model: impl Fn(&Sample) -> Option<Record>) -> Option<f64> {
+    pub fn residual_share(&self, model: impl Fn(&Sample) -> Option<Record>) -> Option<f64> {
         let mut squares = [0.0; 2];
         for sample in &self.samples {
             let [a, b] = &sample.states;
@@ -96,7 +96,8 @@ impl Evidence<'_> {
     }
 
     pub fn explains(&self, model: impl Fn(&Sample) -> Option<Record>) -> bool {
-        self.share_left(model).is_some_and(|share| share < MAX_LEFT)
+        self.residual_share(model)
+            .is_some_and(|share| share < MAX_RESIDUAL_SHARE)
     }
 
     /// A state so much later, in axes that have meanwhile turned about z at `spin_rad_s`.
@@ -126,7 +127,7 @@ pub(super) fn diagnose(pair: &Pair, samples: &[Sample]) -> Option<Diagnosis> {
         (samples.iter().map(|it| length_m(it).powi(2)).sum::<f64>() / samples.len() as f64).sqrt();
     let sharp: Vec<_> = samples
         .iter()
-        .filter(|it| it.interpolation_error_m < MAX_LEFT * rms_m)
+        .filter(|it| it.interpolation_error_m < MAX_RESIDUAL_SHARE * rms_m)
         .collect();
     let has_sp3 = pair.files.iter().any(|file| file.format == Format::Sp3);
     let floor_km = (1e-12 * samples[0].states[0].position().norm()).max(if has_sp3 {

@@ -6,13 +6,13 @@ use nalgebra::Vector3;
 use orbitrace_environment::{Body, Frame};
 use orbitrace_formats::Record;
 
-use super::diagnosis::{Cause, Diagnosis, Evidence, MAX_LEFT};
+use super::diagnosis::{Cause, Diagnosis, Evidence, MAX_RESIDUAL_SHARE};
 use super::sample::local_axes;
 use super::shapes::{BIAS_ADVICE, rotations_to, turned};
 use super::{Sample, describe_length};
 
 /// The Earth's J2 times the square of its radius.
-const EARTH_BULGE_KM2: f64 = 1.082_63e-3 * 6_378.137 * 6_378.137;
+const EARTH_J2_KM2: f64 = 1.082_63e-3 * 6_378.137 * 6_378.137;
 /// The Earth's published values are at least 7e-10 apart. An integrator's error can mimic less.
 const MIN_GM_SHARE: f64 = 5e-10;
 /// Over a smaller angle of orbit, any force that points at the centre looks like GM.
@@ -47,10 +47,8 @@ fn predicted(
         // Other forces move A along its orbit, which matters most near a periapsis.
         let ideal_and_real = [a.coasted(gm_km3_s2, later_s)?, sample.states[0]];
         later_s += evidence.lead_s(&ideal_and_real, 0.0).unwrap_or(0.0);
-        let (a, b) = (
-            a.coasted(gm_km3_s2, later_s)?,
-            b.coasted(gm_km3_s2 * (1.0 + share), later_s)?,
-        );
+        let a = a.coasted(gm_km3_s2, later_s)?;
+        let b = b.coasted(gm_km3_s2 * (1.0 + share), later_s)?;
         Some(local_axes(&a).tr_mul(&(b.position() - a.position())))
     };
     samples.iter().map(difference).collect()
@@ -60,11 +58,11 @@ fn observed_km(sample: &Sample) -> Vector3<f64> {
     Vector3::from(sample.position_m) / 1e3
 }
 
-/// The orbital energy of a unit mass, in km²/s², about a body whose J2 R² is `bulge_km2`.
-fn energy(state: &Record, gm_km3_s2: f64, bulge_km2: f64) -> f64 {
+/// The orbital energy of a unit mass, in km²/s², about a body whose J2 R² is `j2_km2`.
+fn energy(state: &Record, gm_km3_s2: f64, j2_km2: f64) -> f64 {
     let radius_km = state.position().norm();
     let flattening =
-        bulge_km2 / radius_km.powi(2) * (1.5 * (state.position_km[2] / radius_km).powi(2) - 0.5);
+        j2_km2 / radius_km.powi(2) * (1.5 * (state.position_km[2] / radius_km).powi(2) - 0.5);
     state.velocity().norm_squared() / 2.0 - gm_km3_s2 / radius_km * (1.0 - flattening)
 }
 
@@ -83,9 +81,9 @@ fn drifts(evidence: &Evidence<'_>, samples: &[&Sample]) -> Option<(f64, f64)> {
 }
 
 /// Over many orbits a drift is nearly the whole difference, whatever else acts on both.
-fn share_left_by_drift(evidence: &Evidence<'_>, samples: &[&Sample], drift: f64) -> f64 {
+fn residual_share_of_drift(evidence: &Evidence<'_>, samples: &[&Sample], drift: f64) -> f64 {
     let lead_s = |it: &Sample| drift * (it.elapsed_s - samples[0].elapsed_s);
-    let share = evidence.share_left(|it| evidence.advanced(&it.states[0], lead_s(it), 0.0));
+    let share = evidence.residual_share(|it| evidence.advanced(&it.states[0], lead_s(it), 0.0));
     share.unwrap_or(1.0)
 }
 
@@ -126,8 +124,9 @@ fn share_of_long_arc(evidence: &Evidence<'_>, samples: &[&Sample]) -> Option<f64
     // The mean motion is (−2E)^1.5 / GM, so the drift along the track gives the change of GM.
     let (drift, from_state) = drifts(evidence, samples)?;
     let by_drift = (drift - from_state) / (-1.5 * gm_km3_s2 / (radius_km * own_energy) - 1.0);
-    let only_drifts = || share_left_by_drift(evidence, samples, drift) < MAX_LEFT;
-    fit_share(evidence, samples, by_drift, MAX_LEFT).or_else(|| only_drifts().then_some(by_drift))
+    let only_drifts = || residual_share_of_drift(evidence, samples, drift) < MAX_RESIDUAL_SHARE;
+    fit_share(evidence, samples, by_drift, MAX_RESIDUAL_SHARE)
+        .or_else(|| only_drifts().then_some(by_drift))
 }
 
 /// Under half an orbit, or on a flyby, forces differ less in their shape, so the fit must be closer.
@@ -138,12 +137,12 @@ fn share_of_short_arc(evidence: &Evidence<'_>, samples: &[&Sample]) -> Option<f6
             .angle(&pair[1].states[0].position())
     };
     let swept_rad: f64 = samples.windows(2).map(turn_rad).sum();
-    let max_left = MAX_LEFT * (swept_rad / PI).min(1.0) / 2.0;
-    let share =
-        fit_share(evidence, samples, 0.0, max_left).filter(|_| swept_rad >= MIN_ANGLE_RAD)?;
+    let max_residual_share = MAX_RESIDUAL_SHARE * (swept_rad / PI).min(1.0) / 2.0;
+    let share = fit_share(evidence, samples, 0.0, max_residual_share)
+        .filter(|_| swept_rad >= MIN_ANGLE_RAD)?;
     // Some forces pull just as GM does. Only a longer arc might tell them apart.
     let radius_km = samples[samples.len() / 2].states[0].position().norm();
-    let bulge = 1.5 * EARTH_BULGE_KM2 / radius_km.powi(2);
+    let bulge = 1.5 * EARTH_J2_KM2 / radius_km.powi(2);
     let is_bulge = evidence.pair.center == Body::Earth && (share.abs() / bulge - 1.0).abs() < 0.2;
     let is_slight = share.abs() < MAX_MIMICKED_SHARE && published_gm(evidence, share).is_none();
     (!is_bulge && !is_slight).then_some(share)
@@ -163,15 +162,13 @@ fn fit_share(
     evidence: &Evidence<'_>,
     samples: &[&Sample],
     mut share: f64,
-    max_left: f64,
+    max_residual_share: f64,
 ) -> Option<f64> {
     const PROBE: f64 = 1e-9;
     let mut squares_left = 0.0;
     for _ in 0..4 {
-        let (here, beside) = (
-            predicted(evidence, samples, share)?,
-            predicted(evidence, samples, share + PROBE)?,
-        );
+        let here = predicted(evidence, samples, share)?;
+        let beside = predicted(evidence, samples, share + PROBE)?;
         let mut sums = Vector3::zeros();
         for ((sample, here), beside) in samples.iter().zip(here).zip(beside) {
             let (slope, miss) = ((beside - here) / PROBE, observed_km(sample) - here);
@@ -183,7 +180,7 @@ fn fit_share(
         .iter()
         .map(|it| observed_km(it).norm_squared())
         .sum();
-    (squares_left < max_left.powi(2) * squares).then_some(share)
+    (squares_left < max_residual_share.powi(2) * squares).then_some(share)
 }
 
 /// Most forces make a drift along the track. Only a central one leaves B an energy that is steady.
@@ -195,10 +192,10 @@ fn conserves_energy(
 ) -> bool {
     let gm_km3_s2 = evidence.gm_km3_s2;
     let scale = 2.0 * (share * energy(&samples[0].states[0], gm_km3_s2, 0.0)).abs();
-    [0.0, EARTH_BULGE_KM2].into_iter().any(|bulge_km2| {
+    [0.0, EARTH_J2_KM2].into_iter().any(|j2_km2| {
         let excess = |it: &Sample| {
-            energy(&it.states[1], gm_km3_s2 * (1.0 + share), bulge_km2)
-                - energy(&it.states[0], gm_km3_s2, bulge_km2)
+            energy(&it.states[1], gm_km3_s2 * (1.0 + share), j2_km2)
+                - energy(&it.states[0], gm_km3_s2, j2_km2)
         };
         let squares: f64 = samples
             .iter()
@@ -224,7 +221,7 @@ pub(super) fn biased_start(evidence: &Evidence<'_>) -> Option<Diagnosis> {
         let ([a, b], apart_km) = (&end.states, start_apart_km(evidence, end).unwrap_or(0.0));
         biases
             .iter()
-            .any(|bias| evidence.distance_km(&turned(a, *bias), b) < MAX_LEFT * apart_km)
+            .any(|bias| evidence.distance_km(&turned(a, *bias), b) < MAX_RESIDUAL_SHARE * apart_km)
     };
     ends.into_iter().any(is_biased).then(|| Diagnosis {
         cause: Cause::FrameBias,
@@ -241,7 +238,7 @@ pub(super) fn initial_state(evidence: &Evidence<'_>) -> Option<Diagnosis> {
     start_apart_km(evidence, samples[0]).filter(|_| is_long)?;
     let drifts_alike = drifts(evidence, &samples).is_some_and(|(drift, from_state)| {
         (drift / from_state - 1.0).abs() < 0.1
-            && share_left_by_drift(evidence, &samples, drift) < 0.1
+            && residual_share_of_drift(evidence, &samples, drift) < 0.1
     });
     // Other forces shift the phase of the difference, but hardly how large it gets by each time.
     let coasted = predicted(evidence, &samples, 0.0)?;
@@ -257,10 +254,8 @@ pub(super) fn initial_state(evidence: &Evidence<'_>) -> Option<Diagnosis> {
             .fold(0.0, f64::max);
         (0.75..1.33).contains(&(found_km / expected_km))
     });
-    let (position_m, velocity_m_s) = (
-        1e3 * (b.position() - a.position()).norm(),
-        1e3 * (b.velocity() - a.velocity()).norm(),
-    );
+    let position_m = 1e3 * (b.position() - a.position()).norm();
+    let velocity_m_s = 1e3 * (b.velocity() - a.velocity()).norm();
     let end = if std::ptr::eq(samples[0], evidence.samples[0]) {
         "first"
     } else {

@@ -12,7 +12,7 @@ use super::align::Pair;
 use super::{LABELS, Sample};
 
 /// An interpolation whose error passes this share of the radius says nothing.
-const HOPELESS: f64 = 1e-3;
+const MAX_INTERPOLATION_SHARE: f64 = 1e-3;
 /// The same instant may come back from two time scales so far apart.
 const SAME_TIME_S: f64 = 2e-9;
 
@@ -145,8 +145,9 @@ pub(super) fn samples(pair: &Pair, notes: &mut Vec<String>) -> Result<Vec<Sample
         return Err(no_overlap(pair, spans, in_gaps));
     }
     let label = LABELS[dense];
-    let is_sharp =
-        |it: &Sample| 1e-3 * it.interpolation_error_m <= HOPELESS * it.states[0].position().norm();
+    let is_sharp = |it: &Sample| {
+        1e-3 * it.interpolation_error_m <= MAX_INTERPOLATION_SHARE * it.states[0].position().norm()
+    };
     let hopeless = found.iter().filter(|(sample, _)| !is_sharp(sample)).count();
     if (1..found.len()).contains(&hopeless) {
         found.retain(|(sample, _)| is_sharp(sample));
@@ -204,7 +205,7 @@ fn sample_of(epoch: Epoch, [a, b]: [Estimate; 2], has_velocity: bool) -> Sample 
     // A's velocity may be only the slope of sparse positions.
     let is_rough = a.velocity_error_km_s
         > b.velocity_error_km_s
-            .max(HOPELESS * a.record.velocity().norm());
+            .max(MAX_INTERPOLATION_SHARE * a.record.velocity().norm());
     let axes = local_axes(if is_rough { &b.record } else { &a.record });
     let (a_state, b_state) = (a.record, b.record);
     Sample {

@@ -68,10 +68,8 @@ pub(super) fn rotation(evidence: &Evidence<'_>) -> Option<Diagnosis> {
     for _ in 0..12 {
         let (mut inertia, mut torque) = (Matrix3::zeros(), Vector3::zeros());
         for Sample { states: [a, b], .. } in &evidence.samples {
-            let (from, to) = (
-                rotation * a.position().normalize(),
-                b.position().normalize(),
-            );
+            let from = rotation * a.position().normalize();
+            let to = b.position().normalize();
             inertia += Matrix3::identity() - from * from.transpose();
             torque += from.cross(&to);
         }
@@ -135,7 +133,7 @@ pub(super) fn time_offset(evidence: &Evidence<'_>) -> Option<Diagnosis> {
         Some((
             seconds,
             evidence
-                .share_left(model)
+                .residual_share(model)
                 .filter(|_| evidence.explains(model))?,
         ))
     });

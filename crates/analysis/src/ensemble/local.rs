@@ -50,7 +50,8 @@ impl MemberStore {
             scope.spawn(move |_| {
                 // `receive` learns of a failure from the members that it does not get.
                 _ = schedule(missing.into_iter().flatten(), |index| {
-                    let member = ensemble.fly(index, &|| has_ended.load(Ordering::Relaxed))?;
+                    let member =
+                        ensemble.run_member(index, &|| has_ended.load(Ordering::Relaxed))?;
                     sender.send(member).or(Err(EnsembleError::Cancelled))
                 });
             });

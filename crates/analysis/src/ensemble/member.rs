@@ -35,7 +35,7 @@ impl Status {
     }
 }
 
-/// The result of one member, on its way to a [`Sink`](super::Sink).
+/// The result of one member, on its way to a `Collector`.
 #[derive(Clone, Debug)]
 pub struct Member {
     pub(super) mark: u64,
@@ -48,7 +48,7 @@ pub struct Member {
     /// The parameters, and then the initial state if that varies.
     pub(super) values: Vec<f64>,
     /// The elapsed time, the state in the output's frame, the mass and the elements. A failure has none.
-    pub(super) ending: Vec<f64>,
+    pub(super) final_values: Vec<f64>,
     /// The final state in the inertial axes.
     pub(super) inertial: Vec<f64>,
     /// Inertial positions at the sample times that it reached.
@@ -73,6 +73,12 @@ impl Member {
         &self.status
     }
 
+    /// The elapsed time and the elements at its end. A failure has none.
+    #[doc(hidden)]
+    pub fn final_time_and_elements(&self) -> Option<(f64, &[f64; 6])> {
+        Some((*self.final_values.first()?, self.final_values.last_chunk()?))
+    }
+
     /// All of it, with every bit of every number, the same on any machine.
     pub fn to_bytes(&self) -> Vec<u8> {
         let code = match self.status {
@@ -88,7 +94,7 @@ impl Member {
         }
         for numbers in [
             &self.values,
-            &self.ending,
+            &self.final_values,
             &self.inertial,
             &self.samples,
             &self.states,
@@ -153,13 +159,13 @@ impl<'a> Fields<'a> {
             id: self.text()?,
             warnings: self.text()?,
             values: self.numbers()?,
-            ending: self.numbers()?,
+            final_values: self.numbers()?,
             inertial: self.numbers()?,
             samples: self.numbers()?,
             states: self.numbers()?,
         };
         let lengths = if code == 2 { [0, 0] } else { [14, 6] };
-        (self.0.is_empty() && [member.ending.len(), member.inertial.len()] == lengths)
+        (self.0.is_empty() && [member.final_values.len(), member.inertial.len()] == lengths)
             .then_some(member)
     }
 }

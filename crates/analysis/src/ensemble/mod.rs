@@ -2,9 +2,9 @@
 
 mod checkpoint;
 mod destination;
-mod flight;
 mod local;
 mod member;
+mod member_run;
 mod moments;
 mod nominal;
 mod sampling;
@@ -127,7 +127,7 @@ impl Ensemble {
                 "there is no member {last}; give indices below {count}"
             )));
         }
-        Ok(indices.map(|index| self.fly(index, &|| false)))
+        Ok(indices.map(|index| self.run_member(index, &|| false)))
     }
 
     /// The scenario, the data, the seed and the number of members.

@@ -7,8 +7,8 @@ use nalgebra::{SMatrix, SVector};
 pub(super) struct Moments<const N: usize> {
     pub count: u64,
     pub mean: SVector<f64, N>,
-    pub least: SVector<f64, N>,
-    pub greatest: SVector<f64, N>,
+    pub min: SVector<f64, N>,
+    pub max: SVector<f64, N>,
     scatter: SMatrix<f64, N, N>,
 }
 
@@ -17,8 +17,8 @@ impl<const N: usize> Moments<N> {
         Self {
             count: 0,
             mean: SVector::zeros(),
-            least: SVector::repeat(f64::INFINITY),
-            greatest: SVector::repeat(f64::NEG_INFINITY),
+            min: SVector::repeat(f64::INFINITY),
+            max: SVector::repeat(f64::NEG_INFINITY),
             scatter: SMatrix::zeros(),
         }
     }
@@ -28,7 +28,7 @@ impl<const N: usize> Moments<N> {
         let (count, change) = (self.count as f64, value - self.mean);
         self.mean += change / count;
         self.scatter += change * change.transpose() * ((count - 1.0) / count);
-        (self.least, self.greatest) = (self.least.inf(&value), self.greatest.sup(&value));
+        (self.min, self.max) = (self.min.inf(&value), self.max.sup(&value));
     }
 
     /// The unbiased estimate, which is NaN for a single value.

@@ -5,7 +5,7 @@ use orbitrace_dynamics::{Error, Run, State, Stop};
 use orbitrace_environment::time::seconds_of;
 use orbitrace_scenario::frames::{ric_sigmas_m, to_ric};
 
-use super::flight::has_reached;
+use super::member_run::has_reached;
 use super::{Ensemble, EnsembleError};
 
 /// A step is a small part of an orbit, so these make a smooth curve.

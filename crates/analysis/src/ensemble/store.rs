@@ -11,7 +11,7 @@ use orbitrace_formats::{FormatError, OutputFile, TableWriter};
 
 use super::checkpoint::{Checkpoint, START_AGAIN};
 use super::nominal::NominalRun;
-use super::summary::Tally;
+use super::summary::SummaryBuilder;
 use super::tables::{Column, Layout};
 use super::{Destination, Ensemble, EnsembleError, Member, Status, Summary};
 
@@ -75,7 +75,7 @@ impl MemberStore {
             if matches!(stored.status, Status::Failed(_)) {
                 continue;
             }
-            if self.ensemble.fly(index, &|| false)?.to_bytes() == stored.to_bytes() {
+            if self.ensemble.run_member(index, &|| false)?.to_bytes() == stored.to_bytes() {
                 break;
             }
             return Err(EnsembleError::Input(format!(
@@ -184,7 +184,7 @@ impl MemberStore {
                 writers.push((path, layout, writer));
             }
         }
-        let mut tally = Tally::new(&ensemble, &nominal);
+        let mut statistics = SummaryBuilder::new(&ensemble, &nominal);
         for index in 0..ensemble.count() {
             let member = self.get(index)?;
             for (path, layout, writer) in &mut writers {
@@ -192,9 +192,9 @@ impl MemberStore {
                     .rows(&member, |row| writer.write(row))
                     .map_err(|it| unwritten(&self, path, it))?;
             }
-            tally.add(member);
+            statistics.add(member);
         }
-        let mut summary = tally.finish();
+        let mut summary = statistics.finish();
         if self.checkpoint.is_of_another_release() {
             summary.warnings.push(format!(
                 "orbitrace {} began the checkpoint, so its members may differ from this release's; run again to have all from one",

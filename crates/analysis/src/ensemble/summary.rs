@@ -36,9 +36,9 @@ pub struct Summary {
     /// Some members' values of the quantities, NaN where there is none.
     #[doc(hidden)]
     pub points: Vec<Vec<f64>>,
-    /// The first members, each with its elapsed time and its elements.
+    /// The first members, without their rows of states.
     #[doc(hidden)]
-    pub listed: Vec<(Member, Vec<f64>)>,
+    pub listed: Vec<Member>,
 }
 
 /// One number's statistics over the members that have it and have not failed.
@@ -99,7 +99,7 @@ impl Spread {
     }
 }
 
-pub(super) struct Tally<'a> {
+pub(super) struct SummaryBuilder<'a> {
     ensemble: &'a Ensemble,
     nominal: &'a NominalRun,
     summary: Summary,
@@ -108,7 +108,7 @@ pub(super) struct Tally<'a> {
     samples: Vec<Moments<3>>,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> SummaryBuilder<'a> {
     pub fn new(ensemble: &'a Ensemble, nominal: &'a NominalRun) -> Self {
         let names = ensemble
             .plan
@@ -143,14 +143,7 @@ impl<'a> Tally<'a> {
         }
         member.states = Vec::new();
         if summary.listed.len() < MAX_LISTED {
-            let shown = member
-                .ending
-                .iter()
-                .take(1)
-                .chain(member.ending.iter().skip(8));
-            summary
-                .listed
-                .push((member.clone(), shown.copied().collect()));
+            summary.listed.push(member.clone());
         }
         let (mut offset_m, mut stopped_at_s) = ([f64::NAN; 3], f64::NAN);
         match member.status {
@@ -163,7 +156,7 @@ impl<'a> Tally<'a> {
             }
             Status::Stopped(_) => {
                 summary.stopped += 1;
-                stopped_at_s = member.ending[0];
+                stopped_at_s = member.final_values[0];
             }
             Status::Completed => {
                 summary.completed += 1;
@@ -216,8 +209,8 @@ impl<'a> Tally<'a> {
             count: moments.count,
             mean: moments.mean.x,
             sigma: moments.covariance().x.sqrt(),
-            min: moments.least.x,
-            max: moments.greatest.x,
+            min: moments.min.x,
+            max: moments.max.x,
         };
         summary.quantities = quantities
             .into_iter()

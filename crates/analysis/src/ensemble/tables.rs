@@ -183,7 +183,7 @@ impl Layout {
             });
         };
         let date = member
-            .ending
+            .final_values
             .first()
             .map(|it| self.date(*it))
             .transpose()?
@@ -196,7 +196,7 @@ impl Layout {
         .concat();
         row.resize(head.len() + 1 + value_count, Entry::Empty);
         row.push(text(&date));
-        row.extend(numbers(&member.ending));
+        row.extend(numbers(&member.final_values));
         if let (Some(end), Status::Completed) = (&self.nominal_end, &member.status) {
             row.extend(numbers(end.offset_m(&member.inertial).as_slice()));
         }

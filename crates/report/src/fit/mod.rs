@@ -16,15 +16,19 @@ use super::block::{Block, Tone};
 use super::clock::Clock;
 use super::page::Page;
 use super::plot::Mark;
-use super::text::fixed;
+use super::text::{PARTS, fixed};
 
-const PARTS: [&str; 3] = ["radial", "in-track", "cross-track"];
+/// An arc whose fit ended without an error.
+struct FittedArc<'a> {
+    number: usize,
+    arc: &'a FitArc,
+    fit: &'a Fit,
+}
 
 struct Results<'a> {
     origin: Epoch,
     clock: Clock,
-    /// Those that ended without an error, each with its number.
-    arcs: Vec<(usize, &'a FitArc, &'a Fit)>,
+    arcs: Vec<FittedArc<'a>>,
 }
 
 impl Results<'_> {
@@ -34,7 +38,7 @@ impl Results<'_> {
 
     fn residual_charts(&self) -> Charts {
         let mut charts = Charts::new();
-        for (_, _, fit) in &self.arcs {
+        for FittedArc { fit, .. } in &self.arcs {
             for residual in &fit.residuals {
                 let unit = fit
                     .kinds
@@ -48,15 +52,9 @@ impl Results<'_> {
                 );
                 let lines = charts.entry((title, unit.unwrap_or_default())).or_default();
                 for (part, value) in PARTS.iter().zip(&residual.values) {
-                    let name =
-                        residual
-                            .station
-                            .as_deref()
-                            .unwrap_or(if residual.values.len() == 3 {
-                                part
-                            } else {
-                                "residual"
-                            });
+                    let is_vector = residual.values.len() == 3;
+                    let unnamed = if is_vector { part } else { "residual" };
+                    let name = residual.station.as_deref().unwrap_or(unnamed);
                     lines.push(name, Mark::Dots, [self.time_s(residual.epoch), *value]);
                 }
             }
@@ -67,7 +65,7 @@ impl Results<'_> {
     /// Each parameter that has a value for each arc, each piece or each step of a filter.
     fn parameter_charts(&self) -> Charts {
         let mut charts = Charts::new();
-        for (_, arc, fit) in self.arcs.iter().filter(|(.., fit)| fit.converged) {
+        for FittedArc { arc, fit, .. } in self.arcs.iter().filter(|it| it.fit.converged) {
             let first = fit.estimates.len() - fit.parameters().len();
             for (index, estimate) in fit
                 .estimates
@@ -90,33 +88,19 @@ impl Results<'_> {
                 if is_alone && !fit.history.is_empty() {
                     let stated = estimate.total - estimate.value;
                     for step in &fit.history {
-                        lines.push(
-                            "filtered",
-                            Mark::Line,
-                            [
-                                self.time_s(step.epoch),
-                                stated + step.filtered.values[index],
-                            ],
-                        );
-                        lines.push(
-                            "smoothed",
-                            Mark::Line,
-                            [
-                                self.time_s(step.epoch),
-                                stated + step.smoothed.values[index],
-                            ],
-                        );
+                        let time_s = self.time_s(step.epoch);
+                        for (name, it) in
+                            [("filtered", &step.filtered), ("smoothed", &step.smoothed)]
+                        {
+                            lines.push(name, Mark::Line, [time_s, stated + it.values[index]]);
+                        }
                     }
                     continue;
                 }
-                let ([start, end], object) = (
-                    estimate.span.unwrap_or(arc.span),
-                    arc.object.as_deref().unwrap_or("estimate"),
-                );
-                let (time_s, sigma) = (
-                    0.5 * (self.time_s(start) + self.time_s(end)),
-                    estimate.sigma.unwrap_or_default(),
-                );
+                let [start, end] = estimate.span.unwrap_or(arc.span);
+                let object = arc.object.as_deref().unwrap_or("estimate");
+                let time_s = 0.5 * (self.time_s(start) + self.time_s(end));
+                let sigma = estimate.sigma.unwrap_or_default();
                 for value in
                     [-1.0, 0.0, 1.0, f64::NAN].map(|sigmas| estimate.total + sigmas * sigma)
                 {
@@ -128,7 +112,7 @@ impl Results<'_> {
     }
 
     fn arc_table(&self) -> Block {
-        let row = |(number, arc, fit): &(usize, &FitArc, &Fit)| {
+        let row = |FittedArc { number, arc, fit }: &FittedArc| {
             let [start, end] = arc.span.map(|epoch| self.time_s(epoch));
             let described = |it: &Estimate| format!("{} = {}", it.name, it.rounded().join(" ± "));
             let estimates: Vec<_> = fit.parameters().iter().take(3).map(described).collect();
@@ -165,12 +149,12 @@ impl Results<'_> {
 
 /// The HTML page of a fit, with the results of [`OrbitDetermination::fit`].
 pub fn fit_page(
-    study: &OrbitDetermination,
+    determination: &OrbitDetermination,
     fits: &[Result<Fit, Error>],
     title: &str,
 ) -> Result<String, TimeError> {
-    let origin = study.scenario.orbit.epoch;
-    let times_s = study
+    let origin = determination.scenario.orbit.epoch;
+    let times_s = determination
         .arcs
         .iter()
         .flat_map(|arc| arc.span)
@@ -179,25 +163,25 @@ pub fn fit_page(
         times_s.clone().fold(f64::MAX, f64::min),
         times_s.fold(f64::MIN, f64::max),
     ];
-    let (mut arcs, mut warnings) = (Vec::new(), study.warnings.clone());
-    for (index, (arc, fit)) in study.arcs.iter().zip(fits).enumerate() {
+    let (mut arcs, mut warnings) = (Vec::new(), determination.warnings.clone());
+    for (number, (arc, fit)) in (1..).zip(determination.arcs.iter().zip(fits)) {
         let remarks = fit
             .as_ref()
             .map_or_else(|error| vec![error.to_string()], |fit| fit.warnings.clone());
         let prefix = if fits.len() > 1 {
-            format!("arc {}: ", index + 1)
+            format!("arc {number}: ")
         } else {
             String::new()
         };
         warnings.extend(
             remarks
                 .iter()
-                .filter(|it| !study.warnings.contains(it))
+                .filter(|it| !determination.warnings.contains(it))
                 .map(|it| format!("{prefix}{it}")),
         );
-        arcs.extend(fit.iter().map(|fit| (index + 1, arc, fit)));
+        arcs.extend(fit.iter().map(|fit| FittedArc { number, arc, fit }));
     }
-    let outcome = match arcs.iter().filter(|(.., fit)| fit.converged).count() {
+    let (outcome, tone) = match arcs.iter().filter(|it| it.fit.converged).count() {
         count if count == fits.len() => ("converged".into(), Tone::Good),
         _ if fits.len() == 1 => ("not converged".into(), Tone::Bad),
         count => (
@@ -207,10 +191,10 @@ pub fn fit_page(
     };
     let results = Results {
         origin,
-        clock: Clock::new(Some((origin, study.scenario.scale)), span_s),
+        clock: Clock::new(Some((origin, determination.scenario.scale)), span_s),
         arcs,
     };
-    let method = if study.is_filter {
+    let method = if determination.is_filter {
         "Kalman filter and smoother"
     } else {
         "Batch least squares"
@@ -219,11 +203,11 @@ pub fn fit_page(
         "{method}, over {}",
         describe_duration(span_s[1] - span_s[0])
     );
-    let mut page = Page::new(title, &subtitle, (&outcome.0, outcome.1), results.clock);
+    let mut page = Page::new(title, &subtitle, &outcome, tone, results.clock);
     let only = results
         .arcs
         .first()
-        .map(|(.., fit)| *fit)
+        .map(|it| it.fit)
         .filter(|_| fits.len() == 1);
     let summary = only.map_or_else(|| results.arc_table(), headlines);
     page.section(
@@ -243,6 +227,9 @@ pub fn fit_page(
     }
     only.into_iter()
         .for_each(|fit| add_estimates(&mut page, fit));
-    page.section("Model", [Block::facts(study.scenario.description()?)]);
+    page.section(
+        "Model",
+        [Block::facts(determination.scenario.description()?)],
+    );
     Ok(page.into_html())
 }

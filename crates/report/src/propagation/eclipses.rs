@@ -29,7 +29,7 @@ impl Eclipse {
 }
 
 /// One body's shadow, and the eclipse by it that is under way.
-struct Caster {
+struct OccultingBody {
     body: Body,
     shadow: Shadow,
     /// Of its events: the outer edge, and the inner one unless the shadow is a cylinder.
@@ -41,7 +41,7 @@ struct Caster {
     umbra_s: f64,
 }
 
-impl Caster {
+impl OccultingBody {
     fn new(shadow: &Shadow, body: Body, center: Body) -> Self {
         let shadow = shadow.clone().with_bodies([body]);
         let edges = 0..shadow.switches(center).len();
@@ -103,7 +103,7 @@ pub(super) struct Durations {
 }
 
 pub(super) struct Eclipses {
-    casters: Vec<Caster>,
+    occulters: Vec<OccultingBody>,
     /// The way an edge's function passes through zero as the run goes in.
     inward: Direction,
     pub durations: Vec<Durations>,
@@ -122,7 +122,9 @@ impl Eclipses {
             umbra_min: Series::default(),
         });
         Self {
-            casters: bodies.map(|&it| Caster::new(shadow, it, center)).collect(),
+            occulters: bodies
+                .map(|&it| OccultingBody::new(shadow, it, center))
+                .collect(),
             inward: if is_backward {
                 Direction::Rising
             } else {
@@ -137,9 +139,9 @@ impl Eclipses {
 
     /// What the run must watch for.
     pub fn events(&self) -> impl Iterator<Item = Event> {
-        self.casters.iter().flat_map(|caster| {
-            caster.names.iter().enumerate().map(|(edge, name)| {
-                let shadow = caster.shadow.clone();
+        self.occulters.iter().flat_map(|occulter| {
+            occulter.names.iter().enumerate().map(|(edge, name)| {
+                let shadow = occulter.shadow.clone();
                 Event::new(name, move |context| {
                     let mut values = [0.0; 2];
                     shadow.switch_values(context, &mut values)?;
@@ -152,11 +154,11 @@ impl Eclipses {
     /// Opens the eclipses within which a run starts.
     pub fn start(&mut self, scenario: &Scenario, run: &mut Run) -> Result<(), Error> {
         let state = run.state();
-        for caster in &mut self.casters {
+        for occulter in &mut self.occulters {
             let mut values = [0.0; 2];
-            run.evaluate(&state, |it| caster.shadow.switch_values(it, &mut values))?;
-            for edge in (0..caster.names.len()).filter(|&edge| values[edge] < 0.0) {
-                caster.enter(edge, scenario, run, &state)?;
+            run.evaluate(&state, |it| occulter.shadow.switch_values(it, &mut values))?;
+            for edge in (0..occulter.names.len()).filter(|&edge| values[edge] < 0.0) {
+                occulter.enter(edge, scenario, run, &state)?;
             }
         }
         Ok(())
@@ -169,15 +171,19 @@ impl Eclipses {
         run: &mut Run,
         occurrence: &Occurrence,
     ) -> Result<(), Error> {
-        for index in 0..self.casters.len() {
-            let (caster, state) = (&mut self.casters[index], &occurrence.state);
-            let Some(edge) = caster.names.iter().position(|it| **it == *occurrence.name) else {
+        for index in 0..self.occulters.len() {
+            let (occulter, state) = (&mut self.occulters[index], &occurrence.state);
+            let Some(edge) = occulter
+                .names
+                .iter()
+                .position(|it| **it == *occurrence.name)
+            else {
                 continue;
             };
-            caster.last_edge_s = state.elapsed_s.abs();
+            occulter.last_edge_s = state.elapsed_s.abs();
             if occurrence.direction == self.inward {
-                caster.enter(edge, scenario, run, state)?;
-            } else if let Some(eclipse) = caster.leave(edge, state.elapsed_s) {
+                occulter.enter(edge, scenario, run, state)?;
+            } else if let Some(eclipse) = occulter.leave(edge, state.elapsed_s) {
                 self.record(index, eclipse);
             }
         }
@@ -186,9 +192,9 @@ impl Eclipses {
 
     /// Closes the eclipses within which the run ends.
     pub fn finish(&mut self, elapsed_s: f64) {
-        for index in 0..self.casters.len() {
-            self.casters[index].leave(1, elapsed_s);
-            if let Some(mut eclipse) = self.casters[index].leave(0, elapsed_s) {
+        for index in 0..self.occulters.len() {
+            self.occulters[index].leave(1, elapsed_s);
+            if let Some(mut eclipse) = self.occulters[index].leave(0, elapsed_s) {
                 eclipse.complete = false;
                 self.record(index, eclipse);
             }
@@ -200,17 +206,15 @@ impl Eclipses {
     /// How far from the epoch the run came into a penumbra, if it is in one.
     pub fn penumbra_since_s(&self) -> Option<f64> {
         let is_between =
-            |it: &&Caster| it.names.len() == 2 && matches!(it.within_s, [Some(_), None]);
-        let casters = self.casters.iter().filter(is_between);
-        casters.map(|it| it.last_edge_s).reduce(f64::max)
+            |it: &&OccultingBody| it.names.len() == 2 && matches!(it.within_s, [Some(_), None]);
+        let occulters = self.occulters.iter().filter(is_between);
+        occulters.map(|it| it.last_edge_s).reduce(f64::max)
     }
 
     fn record(&mut self, index: usize, eclipse: Eclipse) {
         if eclipse.complete {
-            let (durations, middle_s) = (
-                &mut self.durations[index],
-                eclipse.contacts_s[0] + 0.5 * eclipse.duration_s(),
-            );
+            let durations = &mut self.durations[index];
+            let middle_s = eclipse.contacts_s[0] + 0.5 * eclipse.duration_s();
             durations
                 .whole_min
                 .push(middle_s, eclipse.duration_s() / 60.0);

@@ -1,8 +1,8 @@
 //! The page of a propagation.
 
 mod eclipses;
-mod pace;
 mod recording;
+mod sampler;
 mod sections;
 mod summary;
 mod track;
@@ -43,7 +43,7 @@ pub fn propagation_page(
         Stop::Event(_) => Tone::Neutral,
         _ => Tone::Bad,
     };
-    let mut page = Page::new(title, &subtitle, (&recording.stop.to_string(), tone), clock);
+    let mut page = Page::new(title, &subtitle, &recording.stop.to_string(), tone, clock);
     summary::add_summary(&mut page, &recording);
     sections::add_orbit(&mut page, &recording);
     sections::add_elements(&mut page, &recording, &clock);

@@ -9,7 +9,7 @@ use orbitrace_environment::{Body, Frame, Geodetic, Quantity};
 use orbitrace_scenario::{Scenario, Table, frames};
 
 use super::eclipses::Eclipses;
-use super::pace::{self, Pace};
+use super::sampler::{self, Sampler};
 use super::track::{Globe, Place, Track};
 use crate::series::Series;
 
@@ -50,7 +50,7 @@ pub(super) struct Recording<'a> {
     pub eclipses: Option<Eclipses>,
     /// It draws no rows here, and only follows the temperature.
     pub table: Table,
-    pace: Pace,
+    sampler: Sampler,
     /// The time in which the ground, or the site, turns by a radian.
     spin_radian_s: f64,
 }
@@ -122,7 +122,7 @@ impl<'a> Recording<'a> {
             .into_iter()
             .chain(scenario.observer().map(|_| Body::Earth))
         {
-            spin_radian_s = spin_radian_s.min(pace::spin_radian_s(body, timeline)?);
+            spin_radian_s = spin_radian_s.min(sampler::spin_radian_s(body, timeline)?);
         }
         Ok(Self {
             scenario,
@@ -148,7 +148,7 @@ impl<'a> Recording<'a> {
             },
             eclipses: has_eclipses.then(|| Eclipses::new(&shadow, center, duration_s < 0.0)),
             table,
-            pace: Pace::new(duration_s),
+            sampler: Sampler::new(duration_s),
             spin_radian_s,
         })
     }
@@ -156,11 +156,11 @@ impl<'a> Recording<'a> {
     /// Samples the run's last step.
     fn follow(&mut self, run: &mut Run) -> Result<(), Error> {
         let (end_s, occurrences) = (run.elapsed_s(), run.occurrences().to_vec());
-        self.pace.mark(&occurrences);
+        self.sampler.mark(&occurrences);
         let mut occurrences = occurrences.iter().peekable();
         loop {
             let next_s = self
-                .pace
+                .sampler
                 .next_within([self.last.elapsed_s.abs(), end_s.abs()]);
             let reached_s = next_s.unwrap_or(f64::INFINITY);
             while let Some(eclipses) = &mut self.eclipses
@@ -208,14 +208,14 @@ impl<'a> Recording<'a> {
         if let Some(temperature_k) = self.table.warm_to(run, elapsed_s)? {
             self.quantities.temperature_k.push(elapsed_s, temperature_k);
         }
-        let mut radian_s = pace::radian_s(&state, self.scenario.third_bodies(), run.timeline())?
+        let mut radian_s = sampler::radian_s(&state, self.scenario.third_bodies(), run.timeline())?
             .min(self.sample_sight(run, &state)?)
             .min(self.spin_radian_s);
         if self.quantities.height_km.group_size() >= ORBIT_SAMPLES && self.track.is_between_arcs() {
-            radian_s *= self.pace.stretch();
+            radian_s *= self.sampler.stretch();
         }
         let penumbra_since_s = self.eclipses.as_ref().and_then(Eclipses::penumbra_since_s);
-        self.pace
+        self.sampler
             .sampled(elapsed_s.abs(), radian_s, penumbra_since_s);
         Ok(())
     }

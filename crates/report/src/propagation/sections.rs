@@ -23,7 +23,7 @@ fn range_row(
     missing: &str,
     show: impl Fn(f64) -> String,
 ) -> Vec<String> {
-    let extremes = series.extremes().map(|it| [it.least, it.greatest]);
+    let extremes = series.extremes().map(|it| [it.min, it.max]);
     let points = [series.ends(), extremes].map(|pair| pair.unwrap_or([[f64::NAN; 2]; 2]));
     let cells = points.as_flattened().iter().map(|&[_, value]| {
         if value.is_nan() {
@@ -193,8 +193,8 @@ pub(super) fn add_forces(page: &mut Page, recording: &Recording) {
     let mut forces: Vec<_> = names
         .zip(&recording.quantities.accelerations_m_s2)
         .collect();
-    let greatest = |series: &Series| series.extremes().map_or(0.0, |it| it.greatest[1]);
-    forces.sort_by(|first, second| greatest(second.1).total_cmp(&greatest(first.1)));
+    let max = |series: &Series| series.extremes().map_or(0.0, |it| it.max[1]);
+    forces.sort_by(|first, second| max(second.1).total_cmp(&max(first.1)));
 
     let mut chart = Chart::new("Size of each acceleration", "m/s²").axis(Axis::Logarithmic);
     let mut rows = Vec::new();
@@ -203,7 +203,7 @@ pub(super) fn add_forces(page: &mut Page, recording: &Recording) {
         // The least above zero depends on how near to a shadow's edge a sample fell.
         row.remove(3);
         rows.push(row);
-        if greatest(series) > 0.0 {
+        if max(series) > 0.0 {
             chart = chart.series(name, Mark::Line, series);
         }
     }
@@ -246,7 +246,7 @@ pub(super) fn add_magnitude(page: &mut Page, recording: &Recording, clock: &Cloc
         place.latitude_deg, place.longitude_deg, place.height_km, site.transmissivity
     );
     let mut plots = Vec::new();
-    if let Some([elapsed_s, magnitude]) = it.magnitude.extremes().map(|it| it.least) {
+    if let Some([elapsed_s, magnitude]) = it.magnitude.extremes().map(|it| it.min) {
         plots.push(line("Visual magnitude", "", &it.magnitude).axis(Axis::Magnitude));
         text += &format!(
             "The spacecraft is brightest, at {magnitude:.2}, on {} {}. The magnitude has a gap while \

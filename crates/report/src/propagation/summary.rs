@@ -16,8 +16,8 @@ fn headlines(recording: &Recording) -> Block {
             let decimals = usize::from(height_km < 1e5);
             format!("{} km", fixed(height_km, decimals))
         };
-        pairs.push(("Least height", kilometres(heights.least)));
-        pairs.push(("Greatest height", kilometres(heights.greatest)));
+        pairs.push(("Least height", kilometres(heights.min)));
+        pairs.push(("Greatest height", kilometres(heights.max)));
     }
     if let Some(eclipses) = &recording.eclipses {
         pairs.push(("Eclipses", eclipses.count.to_string()));
@@ -34,7 +34,7 @@ fn headlines(recording: &Recording) -> Block {
         pairs.push(("Temperature", text));
     }
     if let Some(magnitudes) = it.magnitude.extremes() {
-        pairs.push(("Brightest magnitude", fixed(magnitudes.least[1], 2)));
+        pairs.push(("Brightest magnitude", fixed(magnitudes.min[1], 2)));
     }
     Block::headlines(pairs)
 }

@@ -20,7 +20,7 @@ const GROWTH: f64 = 0.01;
 /// Its multiples fall evenly between whole numbers, and never repeat.
 const GOLDEN_RATIO: f64 = 1.618_033_988_749_895;
 
-pub(super) struct Pace {
+pub(super) struct Sampler {
     duration_s: f64,
     last_s: f64,
     next_s: f64,
@@ -29,7 +29,7 @@ pub(super) struct Pace {
     marks_s: VecDeque<f64>,
 }
 
-impl Pace {
+impl Sampler {
     pub fn new(duration_s: f64) -> Self {
         Self {
             duration_s: duration_s.abs(),

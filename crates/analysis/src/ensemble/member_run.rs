@@ -33,7 +33,7 @@ impl Ensemble {
     }
 
     /// The member, unless the run was cancelled on its way.
-    pub(super) fn fly(
+    pub(super) fn run_member(
         &self,
         index: u64,
         is_cancelled: &dyn Fn() -> bool,
@@ -47,7 +47,7 @@ impl Ensemble {
             id: initial.id,
             warnings: String::new(),
             values: initial.values.clone(),
-            ending: Vec::new(),
+            final_values: Vec::new(),
             inertial: Vec::new(),
             samples: Vec::new(),
             states: Vec::new(),
@@ -110,9 +110,9 @@ impl Ensemble {
 
         let state = run.state();
         let elements = frames::elements(frame, &run, &state)?;
-        member.ending.extend(row(&run, &state)?);
-        member.ending.push(state.mass_kg);
-        member.ending.extend(<[f64; 6]>::from(elements));
+        member.final_values.extend(row(&run, &state)?);
+        member.final_values.push(state.mass_kg);
+        member.final_values.extend(<[f64; 6]>::from(elements));
         member.inertial.extend(numbers(&state.orbit()));
         let mut warnings = run.warnings();
         warnings.retain(|it| !self.warnings().contains(it));
