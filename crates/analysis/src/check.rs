@@ -55,13 +55,11 @@ pub fn numerical_error(
     while run.step()? {
         observe(&run);
         let state = run.state();
-        let behind = |reference: &Run| reference.elapsed_s().abs() < state.elapsed_s.abs();
-        while behind(&reference) && reference.step()? {}
+        while !reference.has_reached(state.elapsed_s) && reference.step()? {}
         // The two runs meet an impact or a stopping event at slightly different times.
-        let other = if behind(&reference) {
-            reference.state()
-        } else {
-            reference.state_at(state.elapsed_s)?
+        let other = match reference.has_reached(state.elapsed_s) {
+            true => reference.state_at(state.elapsed_s)?,
+            false => reference.state(),
         };
         difference.include(&state, other.position_km, other.velocity_km_s);
     }

@@ -1,3 +1,5 @@
+use std::ops::RangeInclusive;
+
 use nalgebra::Vector3;
 use orbitrace_environment::EphemerisError;
 
@@ -111,15 +113,28 @@ impl Error {
         Self::require(field, value, value >= 0.0, wanted)
     }
 
+    /// Refuses `value` unless it is within `range`.
+    #[doc(hidden)]
+    pub fn require_in(
+        field: &'static str,
+        value: f64,
+        range: RangeInclusive<f64>,
+        wanted: &str,
+    ) -> Result<(), Self> {
+        Self::require(field, value, range.contains(&value), wanted)
+    }
+
     /// Refuses `value` unless it is from 0 to 1.
     #[doc(hidden)]
     pub fn require_share(field: &'static str, value: f64) -> Result<(), Self> {
-        Self::require(
-            field,
-            value,
-            (0.0..=1.0).contains(&value),
-            "a share from 0 to 1",
-        )
+        Self::require_in(field, value, 0.0..=1.0, "a share from 0 to 1")
+    }
+
+    /// The same, but it refuses 0 too.
+    #[doc(hidden)]
+    pub fn require_positive_share(field: &'static str, value: f64) -> Result<(), Self> {
+        let allowed = value > 0.0 && value <= 1.0;
+        Self::require(field, value, allowed, "a share above 0, up to 1")
     }
 
     /// The unit vector along `vector`, which must be finite and not zero.

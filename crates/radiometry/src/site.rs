@@ -76,36 +76,13 @@ fn angle_deg(first: Vector3<f64>, second: Vector3<f64>) -> f64 {
 impl Site {
     /// A site, if the values have a meaning.
     pub fn new(place: Geodetic, transmissivity: f64) -> Result<Self, Error> {
-        let Geodetic {
-            latitude_deg,
-            longitude_deg,
-            height_km,
-        } = place;
-        Error::require(
-            "latitude_deg",
-            latitude_deg,
-            latitude_deg.abs() <= 90.0,
-            "a latitude from -90 to 90",
-        )?;
-        Error::require(
-            "longitude_deg",
-            longitude_deg,
-            longitude_deg.abs() <= 360.0,
-            "a longitude from -360 to 360, east positive",
-        )?;
-        Error::require(
-            "height_km",
-            height_km,
-            (-1.0..=100.0).contains(&height_km),
-            "a height from -1 to 100, in km",
-        )?;
-        let passes = transmissivity > 0.0 && transmissivity <= 1.0;
-        Error::require(
-            "transmissivity",
-            transmissivity,
-            passes,
-            "a share above 0, up to 1",
-        )?;
+        let wanted = "a latitude from -90 to 90";
+        Error::require_in("latitude_deg", place.latitude_deg, -90.0..=90.0, wanted)?;
+        let wanted = "a longitude from -360 to 360, east positive";
+        Error::require_in("longitude_deg", place.longitude_deg, -360.0..=360.0, wanted)?;
+        let wanted = "a height from -1 to 100, in km";
+        Error::require_in("height_km", place.height_km, -1.0..=100.0, wanted)?;
+        Error::require_positive_share("transmissivity", transmissivity)?;
         Ok(Self {
             place,
             transmissivity,

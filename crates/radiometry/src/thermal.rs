@@ -64,29 +64,13 @@ impl ThermalSphere {
 
     /// Refuses values that have no meaning.
     pub fn check(&self) -> Result<(), Error> {
-        let Self {
-            diameter_m,
-            emissivity,
-            specific_heat_j_kg_k: heat,
-            internal_w,
-            ..
-        } = *self;
-        Error::require(
-            "diameter_m",
-            diameter_m,
-            (1e-9..=1e6).contains(&diameter_m),
-            "a diameter from 1e-9 to 1e6",
-        )?;
+        let wanted = "a diameter from 1e-9 to 1e6";
+        Error::require_in("diameter_m", self.diameter_m, 1e-9..=1e6, wanted)?;
         Error::require_share("absorptivity", self.absorptivity)?;
-        let radiates = emissivity > 0.0 && emissivity <= 1.0;
-        Error::require(
-            "emissivity",
-            emissivity,
-            radiates,
-            "a share above 0, up to 1",
-        )?;
-        Error::require_positive("specific_heat_j_kg_k", heat, "a specific heat above zero")?;
-        Error::require_non_negative("internal_w", internal_w, "a power of zero or more")
+        Error::require_positive_share("emissivity", self.emissivity)?;
+        let wanted = "a specific heat above zero";
+        Error::require_positive("specific_heat_j_kg_k", self.specific_heat_j_kg_k, wanted)?;
+        Error::require_non_negative("internal_w", self.internal_w, "a power of zero or more")
     }
 
     /// The heat that it takes in from this light.

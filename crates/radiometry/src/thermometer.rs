@@ -55,13 +55,8 @@ impl Thermometer {
     /// A body that is at `initial_k` at the epoch.
     pub fn new(body: ThermalSphere, radiation: Radiation, initial_k: f64) -> Result<Self, Error> {
         body.check()?;
-        let allowed = (0.0..=MAX_TEMPERATURE_K).contains(&initial_k);
-        Error::require(
-            "initial_k",
-            initial_k,
-            allowed,
-            "a temperature from 0 to 10000, in kelvin",
-        )?;
+        let wanted = "a temperature from 0 to 10000, in kelvin";
+        Error::require_in("initial_k", initial_k, 0.0..=MAX_TEMPERATURE_K, wanted)?;
         Ok(Self {
             body,
             radiation,

@@ -110,11 +110,8 @@ fn read_box(table: &Spanned<BoxKeys>) -> Result<[Panel; 6], Fault> {
             "three lengths above zero",
         )?;
     }
-    let optics = read_optics(
-        table.span(),
-        [&keys.absorbed, &keys.specular, &keys.diffuse],
-    )?;
-    let infrared = read_infrared(&keys.infrared)?.unwrap_or(optics);
+    let shares = [&keys.absorbed, &keys.specular, &keys.diffuse];
+    let [optics, infrared] = read_both_optics(table.span(), shares, &keys.infrared)?;
     Ok(Panel::of_box(size_m, optics).map(|panel| panel.with_infrared(infrared)))
 }
 
@@ -122,11 +119,8 @@ fn read_panel(table: &Spanned<PanelKeys>) -> Result<Vec<Panel>, Fault> {
     let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
     let area_m2 = places.number("area_m2", &keys.area_m2)?;
     places.require("area_m2", area_m2, area_m2 > 0.0, "an area above zero")?;
-    let optics = read_optics(
-        table.span(),
-        [&keys.absorbed, &keys.specular, &keys.diffuse],
-    )?;
-    let infrared = read_infrared(&keys.infrared)?.unwrap_or(optics);
+    let shares = [&keys.absorbed, &keys.specular, &keys.diffuse];
+    let [optics, infrared] = read_both_optics(table.span(), shares, &keys.infrared)?;
     let facings = read_facings(
         &mut places,
         [&keys.normal, &keys.tracking_axis],
@@ -163,16 +157,19 @@ pub(crate) fn read_facings(
     Ok([facing].into_iter().chain(back).collect())
 }
 
-fn read_infrared(table: &Optional<OpticsKeys>) -> Result<Option<Optics>, Fault> {
-    let read = |table: &Spanned<OpticsKeys>| {
-        let OpticsKeys {
-            absorbed,
-            specular,
-            diffuse,
-        } = table.get_ref();
-        read_optics(table.span(), [absorbed, specular, diffuse])
+/// The optics in sunlight, and those in the infrared, which by default are the same.
+fn read_both_optics(
+    table: Range<usize>,
+    shares: [&Optional<f64>; 3],
+    infrared: &Optional<OpticsKeys>,
+) -> Result<[Optics; 2], Fault> {
+    let optics = read_optics(table, shares)?;
+    let Some(table) = infrared else {
+        return Ok([optics; 2]);
     };
-    table.as_ref().map(read).transpose()
+    let keys = table.get_ref();
+    let shares = [&keys.absorbed, &keys.specular, &keys.diffuse];
+    Ok([optics, read_optics(table.span(), shares)?])
 }
 
 fn read_optics(

@@ -151,7 +151,7 @@ impl Table {
     #[doc(hidden)]
     pub fn next_state(&mut self, run: &mut Run) -> Result<Option<State>, Error> {
         let elapsed_s = seconds_of(Duration::from_total_nanoseconds(self.rows * self.step_ns));
-        let state = if elapsed_s.abs() <= run.elapsed_s().abs() {
+        let state = if run.has_reached(elapsed_s) {
             self.rows += 1;
             run.state_at(elapsed_s)?
         } else if run.stop().is_some()

@@ -13,10 +13,6 @@ fn numbers(orbit: &Orbit) -> impl Iterator<Item = f64> + use<> {
         .chain(<[f64; 3]>::from(orbit.velocity_km_s))
 }
 
-pub(super) fn has_reached(run: &Run, elapsed_s: f64) -> bool {
-    elapsed_s.abs() <= run.elapsed_s().abs()
-}
-
 impl Ensemble {
     pub(super) fn start(&self, orbit: &Orbit, values: &[f64]) -> Result<Run, Error> {
         let scenario = self.scenario();
@@ -93,7 +89,7 @@ impl Ensemble {
         };
         let mut samples_s = self.sample_times_s().into_iter().peekable();
         loop {
-            while let Some(elapsed_s) = samples_s.next_if(|it| has_reached(&run, *it)) {
+            while let Some(elapsed_s) = samples_s.next_if(|it| run.has_reached(*it)) {
                 member
                     .samples
                     .extend(run.state_at(elapsed_s)?.position_km.iter());

@@ -5,7 +5,6 @@ use orbitrace_dynamics::{Error, Run, State, Stop};
 use orbitrace_environment::time::seconds_of;
 use orbitrace_scenario::frames::{ric_sigmas_m, to_ric};
 
-use super::member_run::has_reached;
 use super::{Ensemble, EnsembleError};
 
 /// A step is a small part of an orbit, so these make a smooth curve.
@@ -96,8 +95,8 @@ impl Ensemble {
         let mut follow = || {
             let mut run = self.start_nominal()?;
             for &elapsed_s in &times_s {
-                while !has_reached(&run, elapsed_s) && run.step()? {}
-                if !has_reached(&run, elapsed_s) {
+                while !run.has_reached(elapsed_s) && run.step()? {}
+                if !run.has_reached(elapsed_s) {
                     return Ok(run.stop().map(Stop::to_string));
                 }
                 let covariance = initial

@@ -118,7 +118,7 @@ impl Default for Integrator {
 }
 
 impl Integrator {
-    const TIGHTEST: f64 = 1e-20;
+    const MIN_TOLERANCE: f64 = 1e-20;
 
     /// Settings much more accurate than these, whose steps fall elsewhere.
     ///
@@ -129,7 +129,7 @@ impl Integrator {
         let tolerance = self.tolerance.min(Self::default().tolerance);
         Self {
             method: Method::GaussLegendre,
-            tolerance: (1e-3 * tolerance).max(Self::TIGHTEST),
+            tolerance: (1e-3 * tolerance).max(Self::MIN_TOLERANCE),
             max_step: self.max_step.map(|step| step * 0.7),
             max_steps: self.max_steps.saturating_mul(4),
             simd: self.simd,
@@ -137,12 +137,12 @@ impl Integrator {
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
-        let usable = (Self::TIGHTEST..=1e-3).contains(&self.tolerance);
-        Error::require(
+        let wanted = "a tolerance from 1e-20 to 1e-3";
+        Error::require_in(
             "tolerance",
             self.tolerance,
-            usable,
-            "a tolerance from 1e-20 to 1e-3",
+            Self::MIN_TOLERANCE..=1e-3,
+            wanted,
         )?;
         let step_s = self.max_step.map_or(1.0, seconds_of);
         Error::require("max_step", step_s, step_s >= 1e-3, "a step of 1 ms or more")?;

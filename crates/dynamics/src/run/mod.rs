@@ -229,6 +229,12 @@ impl Run {
         Ok(true)
     }
 
+    /// Whether the run has come as far as this time, in its own direction.
+    #[doc(hidden)]
+    pub fn has_reached(&self, elapsed_s: f64) -> bool {
+        elapsed_s.abs() <= self.node.elapsed_s.abs()
+    }
+
     /// The state at the end of the last step.
     pub fn state(&self) -> State {
         self.system.state(&self.node)

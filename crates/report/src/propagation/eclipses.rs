@@ -29,8 +29,11 @@ impl Eclipse {
 }
 
 /// One body's shadow, and the eclipse by it that is under way.
-struct OccultingBody {
-    body: Body,
+pub(super) struct OccultingBody {
+    pub body: Body,
+    /// The durations of its complete eclipses, and of their umbras.
+    pub whole_min: Series,
+    pub umbra_min: Series,
     shadow: Shadow,
     /// Of its events: the outer edge, and the inner one unless the shadow is a cylinder.
     names: Vec<String>,
@@ -47,6 +50,8 @@ impl OccultingBody {
         let edges = 0..shadow.switches(center).len();
         Self {
             body,
+            whole_min: Series::default(),
+            umbra_min: Series::default(),
             names: edges.map(|edge| format!("{body} edge {edge}")).collect(),
             shadow,
             within_s: [None; 2],
@@ -95,18 +100,10 @@ impl OccultingBody {
     }
 }
 
-/// The durations of the complete eclipses by one body, in minutes.
-pub(super) struct Durations {
-    pub body: Body,
-    pub whole_min: Series,
-    pub umbra_min: Series,
-}
-
 pub(super) struct Eclipses {
-    occulters: Vec<OccultingBody>,
+    pub occulters: Vec<OccultingBody>,
     /// The way an edge's function passes through zero as the run goes in.
     inward: Direction,
-    pub durations: Vec<Durations>,
     /// Those that the run met first.
     pub listed: Vec<Eclipse>,
     pub count: usize,
@@ -116,21 +113,15 @@ pub(super) struct Eclipses {
 impl Eclipses {
     pub fn new(shadow: &Shadow, center: Body, is_backward: bool) -> Self {
         let bodies = shadow.bodies(center).iter();
-        let durations = bodies.clone().map(|&body| Durations {
-            body,
-            whole_min: Series::default(),
-            umbra_min: Series::default(),
-        });
+        let occulters = bodies.map(|&it| OccultingBody::new(shadow, it, center));
         Self {
-            occulters: bodies
-                .map(|&it| OccultingBody::new(shadow, it, center))
-                .collect(),
+            occulters: occulters.collect(),
             inward: if is_backward {
                 Direction::Rising
             } else {
                 Direction::Falling
             },
-            durations: durations.collect(),
+
             listed: Vec::new(),
             count: 0,
             longest_s: 0.0,
@@ -213,13 +204,13 @@ impl Eclipses {
 
     fn record(&mut self, index: usize, eclipse: Eclipse) {
         if eclipse.complete {
-            let durations = &mut self.durations[index];
+            let occulter = &mut self.occulters[index];
             let middle_s = eclipse.contacts_s[0] + 0.5 * eclipse.duration_s();
-            durations
+            occulter
                 .whole_min
                 .push(middle_s, eclipse.duration_s() / 60.0);
             if eclipse.kind != EclipseKind::Partial {
-                durations.umbra_min.push(middle_s, eclipse.umbra_s / 60.0);
+                occulter.umbra_min.push(middle_s, eclipse.umbra_s / 60.0);
             }
         }
         self.count += 1;

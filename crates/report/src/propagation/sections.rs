@@ -159,7 +159,7 @@ pub(super) fn add_eclipses(page: &mut Page, recording: &Recording, clock: &Clock
         return page.section("Eclipses", [Block::paragraph(text)]);
     }
     let mut durations = None;
-    for it in &eclipses.durations {
+    for it in &eclipses.occulters {
         for (part, series) in [("whole", &it.whole_min), ("umbra", &it.umbra_min)] {
             if series.count() > 0 {
                 let chart = durations.unwrap_or_else(|| Chart::new("Duration", "min"));
