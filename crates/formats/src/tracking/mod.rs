@@ -2,6 +2,7 @@
 
 mod crd;
 mod crd_fields;
+mod kind;
 mod laser_pass;
 mod sinex;
 mod tdm;
@@ -12,6 +13,7 @@ mod tdm_writer;
 use std::collections::BTreeMap;
 use std::path::Path;
 
+pub use kind::Kind;
 pub use laser_pass::{LaserPass, LaserPoint, SurfaceWeather};
 pub use sinex::{Eccentricity, EccentricityAxes, PostSeismicTerm, Sinex, SiteSolution, Validity};
 pub use tdm::{Observation, TdmSegment};
@@ -26,55 +28,6 @@ const MAX_FILE_BYTES: u64 = 1 << 30;
 /// A title or the head of an e-mail may come before the data.
 const MAX_LINES_BEFORE_START: usize = 100;
 const TDM_VERSION_KEY: &str = "CCSDS_TDM_VERS";
-
-/// What a station measures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Kind {
-    /// The light time of a radio signal, as a distance.
-    Range,
-    /// The rate of the range, positive while it grows.
-    RangeRate,
-    /// From north through east.
-    Azimuth,
-    /// Above the plane that touches the ellipsoid.
-    Elevation,
-    /// As seen from the station.
-    RightAscension,
-    /// As seen from the station.
-    Declination,
-    /// Half the time of flight of a laser pulse, as a distance.
-    LaserRange,
-}
-
-impl Kind {
-    /// The name in a scenario and in a table of residuals.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Range => "range",
-            Self::RangeRate => "range_rate",
-            Self::Azimuth => "azimuth",
-            Self::Elevation => "elevation",
-            Self::RightAscension => "right_ascension",
-            Self::Declination => "declination",
-            Self::LaserRange => "laser_range",
-        }
-    }
-
-    /// The unit of its values: `m`, `m/s` or `deg`.
-    pub fn unit(self) -> &'static str {
-        match self {
-            Self::Range | Self::LaserRange => "m",
-            Self::RangeRate => "m/s",
-            _ => "deg",
-        }
-    }
-
-    /// Whether it is one of the angles of a direction.
-    pub fn is_angle(self) -> bool {
-        self.unit() == "deg"
-    }
-}
 
 /// The moment on a signal's path that an epoch gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use orbitrace_environment::time::duration_from_seconds;
 use orbitrace_environment::{Frame, SPEED_OF_LIGHT_M_S};
 
+use super::kind::{RADEC, TDM_RECORDS, TdmRecord};
 use super::tdm_doubts::{SegmentDoubts, unknown_keywords};
 use super::{Kind, Observation, TdmSegment, TimeTag, quoted};
 use crate::FormatError;
@@ -97,32 +98,24 @@ impl<'a> Metadata<'a> {
     }
 
     fn try_add(&mut self, epoch: &Item<'_>, item: &Item<'_>) -> Result<(), Refusal> {
-        let (kind, (unit, factor), correction) = match item.key.as_str() {
-            "RANGE" => (Kind::Range, self.range_unit()?, "CORRECTION_RANGE"),
-            "DOPPLER_INSTANTANEOUS" | "DOPPLER_INTEGRATED" => {
-                (Kind::RangeRate, ("km/s", 1e3), "CORRECTION_DOPPLER")
-            }
-            "ANGLE_1" => (self.angles()?[0], ("deg", 1.0), "CORRECTION_ANGLE_1"),
-            "ANGLE_2" => (self.angles()?[1], ("deg", 1.0), "CORRECTION_ANGLE_2"),
-            _ => {
-                let cause =
-                    "only RANGE, DOPPLER_INSTANTANEOUS, DOPPLER_INTEGRATED and the angles are used";
-                return Err(Refusal::Unsupported(cause.into()));
-            }
-        };
+        let record = self.record(&item.key)?;
+        let kind = record.kind;
+        let stated_unit = self.block.get("RANGE_UNITS");
+        let stated_unit = stated_unit.filter(|_| kind == Kind::Range);
+        let (unit, factor) = stated_unit.map_or(Ok(record.unit), range_unit)?;
         if !kind.is_angle() && self.block.get("MODE").is_none_or(is_sequential) {
             self.block.require("PATH")?;
         }
-        let is_celestial = matches!(kind, Kind::RightAscension | Kind::Declination);
+        let is_celestial = record.angle_type == Some(RADEC);
         let frame = is_celestial.then(|| self.frame()).transpose()?;
-        let value = factor * (item.real(unit)? + self.pending(correction, unit)?);
+        let value = factor * (item.real(unit)? + self.pending(record.correction, unit)?);
         if !value.is_finite() || (kind.is_angle() && value.abs() > 360.0) {
             let problem = format!("the {} is {value:?} {}", kind.name(), kind.unit());
             return Err(item.error(problem, "mend the value").into());
         }
-        let (interval_s, to_middle_s) = match item.key.as_str() {
-            "DOPPLER_INTEGRATED" => self.integration()?,
-            _ => (0.0, 0.0),
+        let (interval_s, to_middle_s) = match record.is_mean {
+            true => self.integration()?,
+            false => (0.0, 0.0),
         };
         let modulus = self
             .block
@@ -206,19 +199,18 @@ impl<'a> Metadata<'a> {
         }
     }
 
-    /// The unit's name and its length in metres.
-    fn range_unit(&self) -> Result<(&'static str, f64), Refusal> {
-        let Some(item) = self.block.get("RANGE_UNITS") else {
-            return Ok(("km", 1e3));
+    /// What a keyword of the data means in this segment.
+    fn record(&self, keyword: &str) -> Result<&'static TdmRecord, Refusal> {
+        let mut named = TDM_RECORDS.iter().filter(|it| it.keyword == keyword);
+        let Some(first) = named.clone().next() else {
+            let others = TDM_RECORDS.iter().filter(|it| it.angle_type.is_none());
+            let others = Vec::from_iter(others.map(|it| it.keyword)).join(", ");
+            let cause = format!("only {others} and the angles are used");
+            return Err(Refusal::Unsupported(cause));
         };
-        match item.value.to_ascii_lowercase().as_str() {
-            "km" => Ok(("km", 1e3)),
-            "s" => Ok(("s", SPEED_OF_LIGHT_M_S)),
-            _ => unsupported(item, "km and s"),
+        if first.angle_type.is_none() {
+            return Ok(first);
         }
-    }
-
-    fn angles(&self) -> Result<[Kind; 2], Refusal> {
         let item = self.block.require("ANGLE_TYPE")?;
         for key in [
             "CORRECTION_ABERRATION_YEARLY",
@@ -228,11 +220,9 @@ impl<'a> Metadata<'a> {
                 return Err(Refusal::Unsupported(format!("{key} has not been applied")));
             }
         }
-        match item.value.to_ascii_uppercase().as_str() {
-            "AZEL" => Ok([Kind::Azimuth, Kind::Elevation]),
-            "RADEC" => Ok([Kind::RightAscension, Kind::Declination]),
-            _ => unsupported(item, "AZEL and RADEC"),
-        }
+        let is_stated = |name: &str| name.eq_ignore_ascii_case(&item.value);
+        let record = named.find(|it| it.angle_type.is_some_and(is_stated));
+        record.map_or_else(|| unsupported(item, "AZEL and RADEC"), Ok)
     }
 
     fn frame(&self) -> Result<Frame, Refusal> {
@@ -261,6 +251,15 @@ impl<'a> Metadata<'a> {
         };
         let applied = self.block.require("CORRECTIONS_APPLIED")?;
         Ok(choice(applied, &[("YES", 0.0), ("NO", 1.0)])? * correction.real(unit)?)
+    }
+}
+
+/// The unit's name and its length in metres.
+fn range_unit(item: &Item<'_>) -> Result<(&'static str, f64), Refusal> {
+    match item.value.to_ascii_lowercase().as_str() {
+        "km" => Ok(("km", 1e3)),
+        "s" => Ok(("s", SPEED_OF_LIGHT_M_S)),
+        _ => unsupported(item, "km and s"),
     }
 }
 

@@ -7,6 +7,7 @@ use std::path::Path;
 use orbitrace_environment::Frame;
 use orbitrace_environment::time::{Scale, format_epoch};
 
+use super::kind::{RADEC, TDM_RECORDS, TdmRecord};
 use super::{Kind, Observation, TDM_VERSION_KEY, TdmSegment, TimeTag, quoted};
 use crate::{FormatError, OutputFile};
 
@@ -36,7 +37,7 @@ pub fn write_tdm(path: &Path, segments: &[TdmSegment], comment: &str) -> Result<
         // The metadata have room for one pair of angles and one interval.
         let mut parts: BTreeMap<(bool, u64), Vec<&Observation>> = BTreeMap::new();
         for it in &segment.observations {
-            let is_celestial = matches!(it.kind, Kind::RightAscension | Kind::Declination);
+            let is_celestial = angle_type(it) == Some(RADEC);
             let part = parts.entry((is_celestial, it.interval_s.to_bits()));
             part.or_default().push(it);
         }
@@ -47,6 +48,16 @@ pub fn write_tdm(path: &Path, segments: &[TdmSegment], comment: &str) -> Result<
         }
     }
     Ok(output.finish()?)
+}
+
+/// A kind that has a record for a mean lists it after that for an instant.
+fn record(observation: &Observation) -> Option<&'static TdmRecord> {
+    let mut own = TDM_RECORDS.iter().filter(|it| it.kind == observation.kind);
+    own.rfind(|it| !it.is_mean || observation.interval_s > 0.0)
+}
+
+fn angle_type(observation: &Observation) -> Option<&'static str> {
+    record(observation)?.angle_type
 }
 
 fn refuse<T>(message: &str) -> Result<T, FormatError> {
@@ -77,7 +88,6 @@ fn write_metadata(
     segment: &TdmSegment,
     part: &[&Observation],
 ) -> Result<(), FormatError> {
-    let has = |kinds: &[Kind]| part.iter().any(|it| kinds.contains(&it.kind));
     let tag = match segment.tag {
         TimeTag::Transmit => "TRANSMIT",
         TimeTag::Receive => "RECEIVE",
@@ -99,21 +109,23 @@ fn write_metadata(
             "INTEGRATION_INTERVAL = {interval}\nINTEGRATION_REF = MIDDLE"
         )?;
     }
-    if has(&[Kind::Range]) {
+    if part.iter().any(|it| it.kind == Kind::Range) {
         let modulus = number(segment.range_modulus_m / 1e3)?;
         writeln!(
             output,
             "RANGE_MODE = CONSTANT\nRANGE_MODULUS = {modulus}\nRANGE_UNITS = km"
         )?;
     }
-    if has(&[Kind::Azimuth, Kind::Elevation]) {
-        writeln!(output, "ANGLE_TYPE = AZEL")?;
-    } else if has(&[Kind::RightAscension, Kind::Declination]) {
+    let angle_type = part.iter().find_map(|it| angle_type(it));
+    if let Some(name) = angle_type {
+        writeln!(output, "ANGLE_TYPE = {name}")?;
+    }
+    if angle_type == Some(RADEC) {
         let frame = match segment.frame {
             Frame::Gcrf | Frame::Eme2000 | Frame::Teme | Frame::Itrf => segment.frame,
             other => return refuse(&format!("a TDM has no name for {other} axes; use GCRF")),
         };
-        writeln!(output, "ANGLE_TYPE = RADEC\nREFERENCE_FRAME = {frame}")?;
+        writeln!(output, "REFERENCE_FRAME = {frame}")?;
     }
     if segment.delay_s > 0.0 {
         // The epochs are already at the antenna, so the delay goes to the end that they do not mark.
@@ -137,14 +149,11 @@ fn write_data(
 ) -> Result<(), FormatError> {
     writeln!(output, "\nDATA_START")?;
     for it in part {
-        let (key, per_unit) = match it.kind {
-            Kind::Range => ("RANGE", 1e3),
-            Kind::RangeRate if it.interval_s > 0.0 => ("DOPPLER_INTEGRATED", 1e3),
-            Kind::RangeRate => ("DOPPLER_INSTANTANEOUS", 1e3),
-            Kind::Azimuth | Kind::RightAscension => ("ANGLE_1", 1.0),
-            Kind::Elevation | Kind::Declination => ("ANGLE_2", 1.0),
-            Kind::LaserRange => return refuse("a TDM has no laser ranges; give them as ranges"),
+        let Some(record) = record(it) else {
+            let name = it.kind.name().replace('_', " ");
+            return refuse(&format!("a TDM has no {name}s; give them as ranges"));
         };
+        let (key, (_, per_unit)) = (record.keyword, record.unit);
         let (epoch, value) = (format_epoch(it.epoch, scale)?, number(it.value / per_unit)?);
         writeln!(output, "{key} = {epoch} {value}")?;
     }
