@@ -2,6 +2,7 @@
 
 mod a_priori;
 mod batch;
+mod corrections;
 mod estimate;
 mod estimator;
 mod filter;
@@ -9,18 +10,20 @@ mod fit;
 mod layout;
 mod leg;
 mod measurement;
+mod measurements;
 mod misfit;
 mod noise;
 mod physical;
+mod signal;
+mod station;
 pub mod tracking;
 mod trajectory;
 mod unknown;
-mod vector;
 
 pub use estimate::Estimate;
 pub use estimator::Estimator;
 pub use fit::{Belief, FilterStep, Fit, KindSummary, Remainder};
 pub use measurement::{Measurement, Residual};
+pub use measurements::position_velocity::VectorMeasurement;
 pub use noise::Noise;
 pub use unknown::Unknown;
-pub use vector::VectorMeasurement;

@@ -6,9 +6,8 @@ use orbitrace_environment::time::seconds_of;
 use orbitrace_formats::tracking::{Eccentricity, EccentricityAxes, SiteSolution};
 
 use super::Network;
-use super::network::{east_north_up, geodetic};
+use crate::station::{Station, YEAR_S, east_north_up, geodetic};
 
-pub(super) const YEAR_S: f64 = 365.25 * 86_400.0;
 /// The ILRS lists stations that are still being built, with a sigma of kilometres.
 const MAX_SIGMA_M: f64 = 100.0;
 /// Solutions that are closer than this serve alike.
@@ -83,7 +82,7 @@ impl Network {
             }
         };
         let position_km = (marker_m + offset_m) / 1e3;
-        super::Station::new("site", position_km)
+        Station::new("site", position_km)
             .check()
             .map_err(|_| "has a position that is not on the ground")?;
         Ok(Location {

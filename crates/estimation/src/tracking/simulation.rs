@@ -9,11 +9,10 @@ use orbitrace_environment::time::{Scale, seconds_of};
 use orbitrace_environment::{Body, Frame};
 use orbitrace_formats::tracking::{Observation, TdmSegment, TimeTag};
 
-use super::observed::Observed;
-use super::signal::{Site, Sky, Way};
 use super::{Kind, Network, Station};
-use crate::Measurement;
-use crate::Noise;
+use crate::measurements::model::StationMeasurement;
+use crate::signal::{EarthMotion, Link, Site};
+use crate::{Measurement, Noise};
 
 /// Each takes about half a kilobyte.
 const MAX_MEASUREMENTS: usize = 2_000_000;
@@ -25,7 +24,7 @@ const MAX_EPOCHS: i128 = 20_000_000;
 #[derive(Clone, Debug)]
 pub struct Simulation {
     /// With the factor by which a TDM's value is larger.
-    exact: Vec<(Observed, f64)>,
+    exact: Vec<(StationMeasurement, f64)>,
     warnings: Vec<String>,
 }
 
@@ -38,13 +37,10 @@ impl Simulation {
         step: Duration,
     ) -> Result<Self, Error> {
         network.check()?;
-        if kinds.is_empty() || kinds.contains(&Kind::LaserRange) {
+        if kinds.is_empty() || !kinds.iter().all(|kind| kind.has_tdm_record()) {
             let problem = "kinds is empty, or has laser_range, which a TDM cannot hold";
-            return Err(Error::input(
-                "kinds",
-                problem,
-                "list range, range_rate or angles",
-            ));
+            let remedy = "list range, range_rate or angles";
+            return Err(Error::input("kinds", problem, remedy));
         }
         let (first, last) = (trajectory.first(), trajectory.last());
         let span = [first.epoch.min(last.epoch), first.epoch.max(last.epoch)];
@@ -55,7 +51,7 @@ impl Simulation {
 
         let environment =
             trajectory.evaluate(&first, |it| Ok(it.timeline().environment().clone()))?;
-        let sky = Sky::new(&environment, first.center, span);
+        let earth = EarthMotion::new(&environment, first.center, span);
         let radius_km = environment.constants().radius_km(first.center);
         let used = network
             .stations
@@ -64,43 +60,33 @@ impl Simulation {
         let stations: Vec<(&Station, Arc<str>)> =
             used.map(|it| (it, it.name.as_str().into())).collect();
         let mut exact = Vec::new();
-        for index in 0..=steps {
-            let count = if last.elapsed_s < 0.0 {
-                index - steps
-            } else {
-                index
-            };
+        let earliest = if last.elapsed_s < 0.0 { -steps } else { 0 };
+        for count in earliest..=earliest + steps {
             let epoch =
                 first.epoch + Duration::from_total_nanoseconds(count * step.total_nanoseconds());
             let state = trajectory.at(epoch)?;
             for (station, name) in &stations {
-                let site = sky.site(station.position_km, epoch)?;
+                let site = earth.site(station.position_km, epoch)?;
                 if !is_in_view(&site, &state, station.min_elevation_deg, radius_km)? {
                     continue;
                 }
                 for kind in kinds {
-                    let mut observed = Observed::new(network, name, *kind, 0.0, site.clone());
-                    observed.axes = sky.axes(Frame::Gcrf, epoch)?;
+                    let mut observed = network.measurement(name, *kind, 0.0, site.clone());
+                    observed.axes = earth.axes(Frame::Gcrf, epoch)?;
                     observed.value = observed.compute(&state)?.0;
                     exact.push((observed, network.two_way_factor(*kind)));
                 }
             }
             if exact.len() > MAX_MEASUREMENTS {
                 let problem = "there would be more than two million measurements";
-                return Err(Error::input(
-                    "step",
-                    problem,
-                    "take a longer step, or a shorter run",
-                ));
+                let remedy = "take a longer step, or a shorter run";
+                return Err(Error::input("step", problem, remedy));
             }
         }
         if exact.is_empty() {
             let remedy = "add stations under its track, lower min_elevation_deg, or run for longer";
-            return Err(Error::input(
-                "stations",
-                "no station sees the spacecraft",
-                remedy,
-            ));
+            let problem = "no station sees the spacecraft";
+            return Err(Error::input("stations", problem, remedy));
         }
         let blind = stations
             .iter()
@@ -109,7 +95,7 @@ impl Simulation {
         let strangers = network.unmatched(|name| network.stations.iter().any(|it| it.name == name));
         let warnings = blind
             .chain(strangers)
-            .chain(sky.timeline.warning())
+            .chain(earth.timeline.warning())
             .collect();
         Ok(Self { exact, warnings })
     }
@@ -121,8 +107,8 @@ impl Simulation {
 
     /// The measurements with Gaussian noise of their sigmas, in the order of their epochs.
     pub fn measurements(&self, seed: u64) -> Vec<Arc<dyn Measurement>> {
-        let shared = |(exact, value, _): (&Observed, f64, f64)| {
-            Arc::new(Observed {
+        let shared = |(exact, value, _): (&StationMeasurement, f64, f64)| {
+            Arc::new(StationMeasurement {
                 value,
                 ..exact.clone()
             }) as Arc<dyn Measurement>
@@ -136,16 +122,13 @@ impl Simulation {
         for (exact, value, factor) in self.noisy(seed) {
             let empty = || TdmSegment::two_way(&exact.station, spacecraft, scale);
             let segment = segments.entry(&exact.station).or_insert_with(empty);
-            segment.observations.push(Observation::new(
-                exact.site.epoch,
-                exact.kind,
-                value * factor,
-            ));
+            let observation = Observation::new(exact.site.epoch, exact.model.kind, value * factor);
+            segment.observations.push(observation);
         }
         segments.into_values().collect()
     }
 
-    fn noisy(&self, seed: u64) -> impl Iterator<Item = (&Observed, f64, f64)> {
+    fn noisy(&self, seed: u64) -> impl Iterator<Item = (&StationMeasurement, f64, f64)> {
         let mut noise = Noise::new(seed);
         self.exact.iter().map(move |(exact, factor)| {
             let mut value = exact.value + exact.sigma * noise.gaussian();
@@ -157,14 +140,14 @@ impl Simulation {
     }
 }
 
-fn is_in_view(site: &Site, state: &State, least_deg: f64, radius_km: f64) -> Result<bool, Error> {
-    let (spacecraft, timed) = site.meet(state, TimeTag::Receive, 0.0)?;
-    let leg = timed.unwrap_or_else(|| site.leg(Way::Down, &spacecraft));
-    let is_high = site.horizon(&leg).column(2).dot(&leg.unit) >= least_deg.to_radians().sin();
-    let to_center_km = site.center_km(spacecraft.time_s) - spacecraft.position_km;
+fn is_in_view(site: &Site, state: &State, min_deg: f64, radius_km: f64) -> Result<bool, Error> {
+    let signal = site.solve_light_time(state, TimeTag::Receive, 0.0)?;
+    let path = signal.path(Link::Down);
+    let is_high = site.elevation_sine(&path) >= min_deg.to_radians().sin();
+    let to_center_km = site.center_km(signal.spacecraft.time_s) - path.spacecraft_km;
     let is_hidden = state.center != Body::Earth
-        && (-leg.length_km..0.0).contains(&to_center_km.dot(&leg.unit))
-        && to_center_km.cross(&leg.unit).norm() < radius_km;
+        && (-path.length_km..0.0).contains(&to_center_km.dot(&path.unit))
+        && to_center_km.cross(&path.unit).norm() < radius_km;
     Ok(is_high && !is_hidden)
 }
 

@@ -4,29 +4,29 @@
 //! agree in that frame, and in the Moon's a one-way range would be off by a kilometre.
 
 use hifitime::Epoch;
-use nalgebra::{Matrix3, Rotation3, Vector3};
+use nalgebra::{Matrix3, Rotation3, Vector3, Vector6};
 use orbitrace_dynamics::{Error, State};
 use orbitrace_environment::time::{in_tai, seconds_of};
 use orbitrace_environment::{Body, Environment, Frame, Quantity, SPEED_OF_LIGHT_M_S, Timeline};
 use orbitrace_formats::Record;
 use orbitrace_formats::tracking::TimeTag;
 
-use super::network::{east_north_up, geodetic};
+use crate::station::{east_north_up, geodetic};
 
-pub(super) const LIGHT_KM_S: f64 = SPEED_OF_LIGHT_M_S / 1e3;
+pub(crate) const LIGHT_KM_S: f64 = SPEED_OF_LIGHT_M_S / 1e3;
 /// One way. Beyond it the Sun's field matters, and the spacecraft strays from two-body motion.
-const LONGEST_LIGHT_TIME_S: f64 = 10.0;
+const MAX_LIGHT_TIME_S: f64 = 10.0;
 /// Newton's method squares an error that starts at v/c.
 const NEWTON_STEPS: usize = 2;
 
 /// The Earth's turning and the central body's motion, over the span of some measurements.
-pub(super) struct Sky {
+pub(crate) struct EarthMotion {
     /// Geocentric.
     pub timeline: Timeline,
     center: Body,
 }
 
-impl Sky {
+impl EarthMotion {
     pub fn new(environment: &Environment, center: Body, [first, last]: [Epoch; 2]) -> Self {
         let span_s = [-1.0, seconds_of(in_tai(last) - in_tai(first)) + 1.0];
         let timeline = Timeline::new(environment.clone(), Body::Earth, first, span_s);
@@ -64,16 +64,14 @@ impl Sky {
 
     /// The matrix whose columns are a frame's axes.
     pub fn axes(&self, frame: Frame, epoch: Epoch) -> Result<Matrix3<f64>, Error> {
-        Ok(self
-            .timeline
-            .frame_axes(frame, self.elapsed_s(epoch))?
-            .matrix)
+        let axes = self.timeline.frame_axes(frame, self.elapsed_s(epoch))?;
+        Ok(axes.matrix)
     }
 }
 
 /// All that a measurement needs of the Earth and the central body, in the inertial axes.
 #[derive(Clone, Debug)]
-pub(super) struct Site {
+pub(crate) struct Site {
     pub epoch: Epoch,
     position_km: Vector3<f64>,
     spin_rad_s: Vector3<f64>,
@@ -86,19 +84,21 @@ pub(super) struct Site {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Way {
+pub(crate) enum Link {
     Up,
     Down,
 }
 
-impl Way {
+pub(crate) const TWO_WAY: &[Link] = &[Link::Up, Link::Down];
+
+impl Link {
     /// The sign of the station's time less the spacecraft's.
     pub fn sign(self) -> f64 {
         if self == Self::Down { 1.0 } else { -1.0 }
     }
 
-    /// The leg at whose station the time is taken, if it is not taken at the spacecraft.
-    pub fn timed_by(tag: TimeTag) -> Option<Self> {
+    /// The link at whose station the time is taken, if it is not taken at the spacecraft.
+    fn timed_by(tag: TimeTag) -> Option<Self> {
         match tag {
             TimeTag::Transmit => Some(Self::Up),
             TimeTag::Receive => Some(Self::Down),
@@ -109,17 +109,18 @@ impl Way {
 
 /// A point that moves, at a time from the measurement's epoch.
 #[derive(Clone, Copy)]
-pub(super) struct Point {
+pub(crate) struct Point {
     pub time_s: f64,
     pub position_km: Vector3<f64>,
     pub velocity_km_s: Vector3<f64>,
 }
 
-/// One leg of a signal.
+/// The straight line of a signal, on its way up or down.
 #[derive(Clone, Copy)]
-pub(super) struct Leg {
-    pub way: Way,
+pub(crate) struct LightPath {
+    pub link: Link,
     pub station: Point,
+    pub spacecraft_km: Vector3<f64>,
     pub length_km: f64,
     /// From the station to the spacecraft.
     pub unit: Vector3<f64>,
@@ -127,13 +128,14 @@ pub(super) struct Leg {
     pub velocity_km_s: Vector3<f64>,
 }
 
-impl Leg {
-    fn between(way: Way, station: Point, spacecraft: &Point) -> Self {
+impl LightPath {
+    fn between(link: Link, station: Point, spacecraft: &Point) -> Self {
         let line_km = spacecraft.position_km - station.position_km;
         let length_km = line_km.norm();
         Self {
-            way,
+            link,
             station,
+            spacecraft_km: spacecraft.position_km,
             length_km,
             unit: line_km / length_km,
             velocity_km_s: spacecraft.velocity_km_s - station.velocity_km_s,
@@ -143,7 +145,7 @@ impl Leg {
     /// Of the length, by the spacecraft's position at a fixed time. The station's time follows.
     pub fn gradient(&self) -> Vector3<f64> {
         self.unit
-            / (1.0 + self.way.sign() * self.unit.dot(&self.station.velocity_km_s) / LIGHT_KM_S)
+            / (1.0 + self.link.sign() * self.unit.dot(&self.station.velocity_km_s) / LIGHT_KM_S)
     }
 
     /// Of the length, by the spacecraft's time.
@@ -166,9 +168,13 @@ impl Site {
         }
     }
 
-    /// East, north and up, at the station's end of a leg.
-    pub fn horizon(&self, leg: &Leg) -> Matrix3<f64> {
-        self.turn(leg.station.time_s) * self.horizon
+    /// East, north and up, at the station's end of a light path.
+    pub fn horizon(&self, path: &LightPath) -> Matrix3<f64> {
+        self.turn(path.station.time_s) * self.horizon
+    }
+
+    pub fn elevation_sine(&self, path: &LightPath) -> f64 {
+        self.horizon(path).column(2).dot(&path.unit)
     }
 
     pub fn center_km(&self, time_s: f64) -> Vector3<f64> {
@@ -177,20 +183,12 @@ impl Site {
     }
 
     fn coast(&self, state: &State, time_s: f64) -> Result<Point, Error> {
-        let mut record = Record::new(
-            self.epoch,
-            0.0,
-            state.position_km.into(),
-            state.velocity_km_s.into(),
-        );
+        let (position_km, velocity_km_s) = (state.position_km.into(), state.velocity_km_s.into());
+        let mut record = Record::new(self.epoch, 0.0, position_km, velocity_km_s);
         if time_s != 0.0 {
-            record = record.coasted(self.gm_km3_s2, time_s).ok_or_else(|| {
-                Error::input(
-                    "position_km",
-                    "the state is on no orbit",
-                    "check the first guess",
-                )
-            })?;
+            let problem = "the state is on no orbit";
+            let refusal = || Error::input("position_km", problem, "check the first guess");
+            record = record.coasted(self.gm_km3_s2, time_s).ok_or_else(refusal)?;
         }
         let [_, velocity, acceleration] = self.center_motion;
         Ok(Point {
@@ -200,74 +198,84 @@ impl Site {
         })
     }
 
-    /// The spacecraft as it meets the signal that `tag` puts at a time, and the leg that is timed.
-    pub fn meet(
-        &self,
-        state: &State,
+    /// The signal that `tag` puts at a time from the measurement's epoch.
+    pub fn solve_light_time<'a>(
+        &'a self,
+        state: &'a State,
         tag: TimeTag,
         time_s: f64,
-    ) -> Result<(Point, Option<Leg>), Error> {
-        if state.center != self.center {
-            let problem = format!(
-                "the measurement was made for an orbit about {}",
-                self.center
-            );
-            return Err(Error::input(
-                "center",
-                problem,
-                format!("make it for {}", state.center),
-            ));
+    ) -> Result<Signal<'a>, Error> {
+        let center = self.center;
+        if state.center != center {
+            let problem = format!("the measurement was made for an orbit about {center}");
+            let remedy = format!("make it for {}", state.center);
+            return Err(Error::input("center", problem, remedy));
         }
         let (station, mut spacecraft) = (self.station(time_s), self.coast(state, time_s)?);
         let light_time_s = (spacecraft.position_km - station.position_km).norm() / LIGHT_KM_S;
-        if !(f64::MIN_POSITIVE..=LONGEST_LIGHT_TIME_S).contains(&light_time_s) {
+        if !(f64::MIN_POSITIVE..=MAX_LIGHT_TIME_S).contains(&light_time_s) {
             let problem = format!("the light time to the spacecraft is {light_time_s:.4} s");
             let remedy =
-                format!("check the orbit: tracking is modelled up to {LONGEST_LIGHT_TIME_S} s");
+                format!("check the orbit: tracking is modelled up to {MAX_LIGHT_TIME_S} s");
             return Err(Error::input("position_km", problem, remedy));
         }
-        let Some(way) = Way::timed_by(tag) else {
-            return Ok((spacecraft, None));
-        };
-        for _ in 0..NEWTON_STEPS {
-            let leg = Leg::between(way, station, &spacecraft);
-            let miss_s = spacecraft.time_s + way.sign() * leg.length_km / LIGHT_KM_S - time_s;
-            let slope = 1.0 + way.sign() * leg.unit.dot(&spacecraft.velocity_km_s) / LIGHT_KM_S;
-            spacecraft = self.coast(state, spacecraft.time_s - miss_s / slope)?;
+        let mut timed = None;
+        if let Some(link) = Link::timed_by(tag) {
+            for _ in 0..NEWTON_STEPS {
+                let (path, sign) = (LightPath::between(link, station, &spacecraft), link.sign());
+                let miss_s = spacecraft.time_s + sign * path.length_km / LIGHT_KM_S - time_s;
+                let slope = 1.0 + sign * path.unit.dot(&spacecraft.velocity_km_s) / LIGHT_KM_S;
+                spacecraft = self.coast(state, spacecraft.time_s - miss_s / slope)?;
+            }
+            timed = Some(LightPath::between(link, station, &spacecraft));
         }
-        Ok((spacecraft, Some(Leg::between(way, station, &spacecraft))))
+        Ok(Signal {
+            site: self,
+            state,
+            spacecraft,
+            timed,
+        })
     }
+}
 
-    /// The leg that ends or begins at the spacecraft.
-    pub fn leg(&self, way: Way, spacecraft: &Point) -> Leg {
+/// A signal whose light time has been solved for a state.
+pub(crate) struct Signal<'a> {
+    site: &'a Site,
+    state: &'a State,
+    /// As it meets the signal.
+    pub spacecraft: Point,
+    /// The path at whose station the time is taken, if it is not taken at the spacecraft.
+    pub timed: Option<LightPath>,
+}
+
+impl Signal<'_> {
+    pub fn path(&self, link: Link) -> LightPath {
+        let at = |time_s| LightPath::between(link, self.site.station(time_s), &self.spacecraft);
         // Each round gains the station's speed over that of light, which is a millionth.
-        (0..3).fold(
-            Leg::between(way, self.station(0.0), spacecraft),
-            |leg, _| {
-                let station =
-                    self.station(spacecraft.time_s + way.sign() * leg.length_km / LIGHT_KM_S);
-                Leg::between(way, station, spacecraft)
-            },
-        )
+        let refined = |path: LightPath, _| {
+            at(self.spacecraft.time_s + link.sign() * path.length_km / LIGHT_KM_S)
+        };
+        let timed = self.timed.filter(|path| path.link == link);
+        timed.unwrap_or_else(|| (0..3).fold(at(0.0), refined))
     }
 
-    /// Turns partials by the position and the velocity at a time into those by the state.
-    pub fn carry_back(
+    /// Turns partials by the spacecraft's motion as it meets the signal into those by the state.
+    pub fn state_partials(
         &self,
-        state: &State,
-        time_s: f64,
-        [by_position, by_velocity]: [Vector3<f64>; 2],
-    ) -> [Vector3<f64>; 2] {
+        by_position: Vector3<f64>,
+        by_velocity: Vector3<f64>,
+    ) -> Vector6<f64> {
         // The first terms of the transition matrix's series, from the gradient of gravity.
-        let (radial, distance_km) = (state.position_km.normalize(), state.position_km.norm());
-        let tide = |vector: Vector3<f64>| {
-            (radial * (3.0 * radial.dot(&vector)) - vector) * (self.gm_km3_s2 / distance_km.powi(3))
-        };
+        let (position_km, time_s) = (self.state.position_km, self.spacecraft.time_s);
+        let radial = position_km.normalize();
+        let strength = self.site.gm_km3_s2 / position_km.norm().powi(3);
+        let tide = |it: Vector3<f64>| (radial * (3.0 * radial.dot(&it)) - it) * strength;
         let (half_s, third_s) = (time_s / 2.0, time_s / 3.0);
-        [
+        let parts = [
             by_position + tide(by_velocity + by_position * half_s) * time_s,
             by_velocity
                 + (by_position + tide(by_velocity + by_position * third_s) * half_s) * time_s,
-        ]
+        ];
+        Vector6::from_fn(|index, _| parts[index / 3][index % 3])
     }
 }

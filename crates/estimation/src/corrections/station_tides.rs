@@ -8,8 +8,7 @@ use nalgebra::Vector3;
 use orbitrace_environment::{Body, EphemerisError, Quantity, Timeline};
 use sofars::fundargs::{fad03, faf03, fal03, falp03, faom03};
 
-use super::catalogue::YEAR_S;
-use super::network::east_north_up;
+use crate::station::{YEAR_S, east_north_up};
 
 const RAD_PER_ARCSECOND: f64 = PI / 648_000.0;
 /// The radius to which the Love numbers refer.
@@ -39,7 +38,7 @@ const WAVES: [([i8; 6], [f64; 4]); 16] = [
 ];
 
 /// The displacement in the ITRF of a station at a position in it. The timeline is geocentric.
-pub(super) fn tides_km(
+pub(crate) fn tides_km(
     position_km: Vector3<f64>,
     timeline: &Timeline,
     elapsed_s: f64,

@@ -1,3 +1,5 @@
+//! The state itself, as a trajectory file or a receiver on board gives it.
+
 use hifitime::Epoch;
 use nalgebra::{Matrix3, Vector3};
 use orbitrace_dynamics::{ForceError, State};
@@ -32,10 +34,8 @@ impl VectorMeasurement {
     /// Of the kind `velocity`, in m/s.
     pub fn velocity(epoch: Epoch, velocity_km_s: impl Into<Vector3<f64>>, sigma_m_s: f64) -> Self {
         Self {
-            epoch,
             is_velocity: true,
-            observed: velocity_km_s.into(),
-            sigma: sigma_m_s,
+            ..Self::position(epoch, velocity_km_s, sigma_m_s)
         }
     }
 }
@@ -69,11 +69,8 @@ impl Measurement for VectorMeasurement {
         let residual = |axis: usize| {
             let mut partials = [0.0; 6];
             partials[first..first + 3].copy_from_slice(axes_m.column(axis).as_slice());
-            Residual::new(
-                axes_m.column(axis).dot(&(self.observed - computed)),
-                self.sigma,
-                partials,
-            )
+            let value = axes_m.column(axis).dot(&(self.observed - computed));
+            Residual::new(value, self.sigma, partials)
         };
         Ok((0..3).map(residual).collect())
     }

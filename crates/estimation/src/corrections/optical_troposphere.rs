@@ -3,10 +3,10 @@
 use std::ops::RangeInclusive;
 
 use orbitrace_environment::Geodetic;
-use orbitrace_formats::tracking::SurfaceWeather;
+use orbitrace_formats::tracking::LaserPoint;
 
 /// The model was tested from 355 to 1064 nm, and its dispersion is smooth a little beyond.
-pub(super) const WAVELENGTHS_NM: RangeInclusive<f64> = 300.0..=1700.0;
+const WAVELENGTHS_NM: RangeInclusive<f64> = 300.0..=1700.0;
 /// The sine of 3°, down to which the mapping function was fitted.
 const MIN_SINE: f64 = 0.052_336;
 
@@ -18,13 +18,16 @@ const MAPPING: [[f64; 4]; 3] = [
 ];
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Troposphere {
+pub(crate) struct OpticalTroposphere {
     zenith_m: f64,
     mapping: [f64; 3],
 }
 
-impl Troposphere {
-    pub fn new(place: Geodetic, weather: SurfaceWeather, wavelength_nm: f64) -> Self {
+impl OpticalTroposphere {
+    /// It is `None` for a point without weather, or with a wavelength beyond the model.
+    pub fn new(place: Geodetic, point: &LaserPoint) -> Option<Self> {
+        let weather = point.weather?;
+        let wavelength_nm = Some(point.wavelength_nm).filter(|it| WAVELENGTHS_NM.contains(it))?;
         let (latitude_rad, height_m) = (place.latitude_deg.to_radians(), 1e3 * place.height_km);
         let celsius = weather.temperature_k - 273.15;
         // Magnus's formula. It is good to a percent, of a delay that is a few millimetres.
@@ -44,12 +47,12 @@ impl Troposphere {
         let gravity = 1.0 - 0.002_66 * (2.0 * latitude_rad).cos() - 2.8e-7 * height_m;
         let dry_m = 0.002_416_579 * dry * weather.pressure_hpa;
         let wet_m = 1e-4 * (5.316 * wet - 3.759 * dry) * vapour_hpa;
-        Self {
+        Some(Self {
             zenith_m: (dry_m + wet_m) / gravity,
             mapping: MAPPING.map(|[base, warmth, latitude, height]| {
                 base + warmth * celsius + latitude * latitude_rad.cos() + height * height_m
             }),
-        }
+        })
     }
 
     /// One way, at the sine of the geometric elevation.
