@@ -124,19 +124,8 @@ fn trajectory(bytes: &[u8]) -> bool {
     for record in file.ephemeris.records().take(4) {
         file.ephemeris.state_at(record.epoch + 1.seconds());
     }
-    let formats = [
-        Format::Oem,
-        Format::Spk,
-        Format::Stk,
-        Format::Csv,
-        Format::Opm,
-    ];
-    in_file(&[], |path| {
-        drop(
-            file.ephemeris
-                .write(formats[bytes.len() % formats.len()], path),
-        )
-    });
+    let format = Format::ALL[bytes.len() % Format::ALL.len()];
+    in_file(&[], |path| drop(file.ephemeris.write(format, path)));
     true
 }
 

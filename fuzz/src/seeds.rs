@@ -41,7 +41,6 @@ pub fn scripts() -> Vec<Vec<u8>> {
 }
 
 pub fn trajectories() -> Vec<Vec<u8>> {
-    use Format::{Csv, OemXml, Opm, OpmXml, Parquet, Sp3};
     let endings = [
         ".bsp",
         ".e",
@@ -58,7 +57,7 @@ pub fn trajectories() -> Vec<Vec<u8>> {
         .ephemeris;
     ephemeris.resample(60.seconds()).expect("a step that suits");
     ephemeris.segments[0].records.truncate(5);
-    for format in [Csv, OemXml, Opm, OpmXml, Parquet, Sp3] {
+    for &format in Format::ALL.iter().filter(|it| it.ending().is_some()) {
         let segment = &mut ephemeris.segments[0];
         segment.frame = format.frame_for(segment.frame, segment.center, Default::default());
         seeds.push(in_file(&[], |path| {

@@ -6,6 +6,8 @@ use orbitrace_environment::time::{
 };
 
 pub(crate) const J2000_JD: f64 = 2_451_545.0;
+/// GMAT keeps time as days in one `f64`, which resolves 0.3 µs, and rounds it more than once.
+pub(crate) const GMAT_ROUNDING_S: f64 = 1e-6;
 pub(crate) const MONTHS: [&str; 12] = [
     "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
 ];

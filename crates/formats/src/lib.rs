@@ -7,6 +7,7 @@ macro_rules! refuse {
 
 mod clock;
 mod delimited;
+mod description;
 mod drafts;
 mod eop;
 mod ephemeris;
@@ -24,6 +25,7 @@ mod space_weather;
 mod text;
 mod tle;
 pub mod tracking;
+mod trajectory;
 mod write;
 
 use std::io;
@@ -31,6 +33,7 @@ use std::io;
 use hifitime::Epoch;
 use orbitrace_environment::time::TimeError;
 
+pub use description::Feature;
 pub use drafts::{list_drafts, remove_drafts_then};
 pub use eop::EopFile;
 pub use ephemeris::{
@@ -44,12 +47,14 @@ pub use number_table::{NumberRow, read_number_table};
 pub use object_list::{ListedObject, ListedStart, read_object_list};
 pub use ocean_tides::{OceanTideFile, OceanTideTerm};
 pub use output::OutputFile;
-pub use read::{TrajectoryFile, Unstated, is_reading_parquet};
+pub use read::{TrajectoryFile, Unstated, begins_as_data};
 pub use space_weather::read_space_weather;
 pub use text::read_text;
 pub use tle::Tle;
+pub use trajectory::parquet::is_reading_parquet;
 pub use write::{
-    ColumnKind, CsvWriter, Entry, MIN_SEGMENT_STATES, TableWriter, TrajectoryWriter, csv_text,
+    ColumnKind, Entry, InterpolationNotice, MIN_SEGMENT_STATES, TableWriter, TrajectoryWriter,
+    csv_text,
 };
 
 /// One row of a trajectory file.
@@ -79,10 +84,9 @@ impl Record {
         }
     }
 
-    /// The numbers of a table's row, after its epoch.
-    fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
-        let state = self.position_km.into_iter().chain(self.velocity_km_s);
-        [self.elapsed_s].into_iter().chain(state).map(Cell::Number)
+    /// The position, and then the velocity.
+    fn state(&self) -> impl Iterator<Item = f64> + use<> {
+        self.position_km.into_iter().chain(self.velocity_km_s)
     }
 }
 

@@ -26,6 +26,12 @@ impl<'a> NumberedLine<'a> {
             .filter(|line| !line.text.trim().is_empty())
     }
 
+    /// Whether its first letters are `mark`, in any letter case.
+    pub fn begins_with(self, mark: &str) -> bool {
+        let start = self.text.trim_start().get(..mark.len());
+        start.is_some_and(|it| it.eq_ignore_ascii_case(mark))
+    }
+
     /// Refuses a table that stops within its last row, where what is left of a number may still read.
     pub fn require_whole_end(text: &'a str) -> Result<(), FormatError> {
         let rows = Self::all(text).fold([None; 2], |[_, last], line| [last, Some(line)]);

@@ -1,3 +1,4 @@
+use std::borrow::Borrow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -64,6 +65,16 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, FormatError> {
         .replace("\r\n", "\n")
         .replace('\r', "\n")
         .replace("\n\u{feff}", "\n"))
+}
+
+/// As in "a, b or c", with `conjunction` before the last.
+pub(crate) fn listed(items: &[impl Borrow<str>], conjunction: &str) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => {
+            format!("{} {conjunction} {}", others.join(", "), last.borrow())
+        }
+        _ => items.concat(),
+    }
 }
 
 /// In a format of fixed columns, tabs are the likely cause of any fault.

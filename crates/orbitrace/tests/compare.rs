@@ -1,12 +1,11 @@
 //! Each diagnosis, on cases built for it and on cases where it must stay silent.
 
 use orbitrace::compare::{Cause, CompareOptions, Comparison};
-use orbitrace::formats::{Record, TrajectoryFile};
+use orbitrace::formats::{Ephemeris, Format, Record, Segment, TrajectoryFile, TrajectoryWriter};
 use orbitrace::nalgebra::Rotation3;
 use orbitrace::prelude::*;
 use orbitrace::time::duration_from_seconds;
 use orbitrace::{Frame, compare};
-use orbitrace_formats::CsvWriter;
 
 const ORBITS: [(f64, f64, f64); 4] = [
     (7000.0, 0.001, 51.6),
@@ -43,8 +42,18 @@ fn scenario(text: &str) -> Scenario {
 
 /// The run as a CSV file, with each row changed.
 fn table(scenario: &Scenario, change: impl Fn(&mut Record)) -> TrajectoryFile {
-    let mut writer = CsvWriter::new(Vec::new(), scenario.scale, &[]).unwrap();
     let (mut run, mut table) = (scenario.start().unwrap(), scenario.table());
+    let (center, path) = (
+        scenario.orbit.center,
+        tempfile::NamedTempFile::new().unwrap().into_temp_path(),
+    );
+    let heading = Ephemeris::new(vec![Segment::new(
+        center,
+        table.frame(),
+        scenario.scale,
+        Vec::new(),
+    )]);
+    let mut writer = TrajectoryWriter::create(&path, Format::Csv, heading, &[]).unwrap();
     loop {
         while let Some(row) = table.next_row(&mut run).unwrap() {
             let mut record = row.record();
@@ -52,8 +61,9 @@ fn table(scenario: &Scenario, change: impl Fn(&mut Record)) -> TrajectoryFile {
             writer.write(&record, &[]).unwrap();
         }
         if !run.step().unwrap() {
-            let mut file = TrajectoryFile::from_bytes(writer.finish(), None).unwrap();
-            file.assume_center(scenario.orbit.center);
+            writer.finish().unwrap();
+            let mut file = TrajectoryFile::read(&path, None).unwrap();
+            file.assume_center(center);
             file.assume_frame(table.frame());
             return file;
         }

@@ -127,15 +127,11 @@ impl GravityFile {
         if pds::recognises(text) {
             return pds::parse(text);
         }
-        for line in text.lines().map(str::trim_start) {
-            let starts = |word: &str| {
-                line.get(..word.len())
-                    .is_some_and(|it| it.eq_ignore_ascii_case(word))
-            };
-            if starts(icgem::END_OF_HEADER) {
+        for line in NumberedLine::all(text) {
+            if line.begins_with(icgem::END_OF_HEADER) {
                 return icgem::parse(&text.to_ascii_lowercase());
             }
-            if starts(gmat::HEADER) {
+            if line.begins_with(gmat::HEADER) {
                 return gmat::parse(&text.to_ascii_uppercase())
                     .map_err(|error| blame_tabs(text, error));
             }

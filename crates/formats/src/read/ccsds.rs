@@ -12,9 +12,9 @@ use crate::numbered_line::NumberedLine;
 use crate::{FormatError, TrajectoryFile};
 
 /// The key of a line of bare numbers.
-pub(super) const ROW: &str = "";
+pub(crate) const ROW: &str = "";
 /// The key that ends a state, a covariance or a manoeuvre in XML.
-pub(super) const BLOCK_END: &str = "/";
+pub(crate) const BLOCK_END: &str = "/";
 
 #[derive(Clone)]
 pub(crate) struct Item<'a> {
@@ -25,6 +25,9 @@ pub(crate) struct Item<'a> {
     /// A unit may follow in brackets.
     pub value: Cow<'a, str>,
 }
+
+/// The items of a message in either notation.
+pub(crate) type Items<'a, 'b> = &'b mut dyn Iterator<Item = Result<Item<'a>, FormatError>>;
 
 /// The items of keyword–value notation, from a line onward.
 pub(crate) fn items(
@@ -105,7 +108,7 @@ pub(crate) fn epoch(
     parse_reading(text, scale).map_err(|error| line.time_error(&error, remedy))
 }
 
-pub(super) fn is_covariance_key(key: &str) -> bool {
+pub(crate) fn is_covariance_key(key: &str) -> bool {
     let is_axis = |it: &str| STATE_KEYS.contains(&it);
     let is_pair = |pair: &str| {
         let mut splits = pair.match_indices('_');

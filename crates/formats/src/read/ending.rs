@@ -18,7 +18,7 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Compares the last number of a table with those above it.
-pub(super) fn check_table(file: &mut TrajectoryFile, text: &str) -> Result<(), FormatError> {
+pub(crate) fn check_table(file: &mut TrajectoryFile, text: &str) -> Result<(), FormatError> {
     let mut lines = text.lines().rev();
     let Some((column, last)) = lines.next().and_then(|line| words(line).enumerate().last()) else {
         return Ok(());
@@ -30,7 +30,7 @@ pub(super) fn check_table(file: &mut TrajectoryFile, text: &str) -> Result<(), F
 }
 
 /// `last` ends the text, and `others` are numbers that its producer wrote in the same way.
-pub(super) fn check_number<'a>(
+pub(crate) fn check_number<'a>(
     file: &mut TrajectoryFile,
     text: &str,
     last: &str,

@@ -9,7 +9,7 @@ const FAMILIES: [&str; 10] = [
 ];
 
 /// What follows the family in a name, such as `93`, if the name is one of the ITRF's.
-pub(super) fn edition(name: &str) -> Option<String> {
+pub(crate) fn edition(name: &str) -> Option<String> {
     let name = name.trim().to_ascii_uppercase();
     let rest = FAMILIES.iter().find_map(|it| name.strip_prefix(it))?;
     let rest = rest.trim_start_matches([' ', '-', '_']);
@@ -22,7 +22,7 @@ pub(super) fn edition(name: &str) -> Option<String> {
 }
 
 /// The past realisation that a frame's name gives. One that is not known gets a warning.
-pub(super) fn realisation(name: &str, file: &mut TrajectoryFile) -> Option<ItrfRealisation> {
+pub(crate) fn realisation(name: &str, file: &mut TrajectoryFile) -> Option<ItrfRealisation> {
     let edition = edition(name).filter(|it| !it.is_empty())?;
     // An update, such as ITRF2020-u2023, keeps the origin and the axes.
     let digits = edition.split(|it: char| !it.is_ascii_digit()).next()?;

@@ -13,7 +13,7 @@ use crate::clock::{j2000_tt, scale_named};
 use crate::numbered_line::NumberedLine;
 use crate::{Axes, Covariance, FormatError, Segment, TrajectoryFile};
 
-pub(super) const KEYS: [&str; 6] = [
+pub(crate) const KEYS: [&str; 6] = [
     "OBJECT_NAME",
     "OBJECT_ID",
     "CENTER_NAME",
@@ -25,7 +25,7 @@ pub(super) const KEYS: [&str; 6] = [
 const PRECESSION_RAD_S: f64 = 7.73e-12;
 
 /// Takes in an item if it belongs to the header, or is a comment.
-pub(super) fn read_header_item(item: &Item<'_>, file: &mut TrajectoryFile) -> bool {
+pub(crate) fn read_header_item(item: &Item<'_>, file: &mut TrajectoryFile) -> bool {
     match item.key.as_str() {
         "COMMENT" => read_note(&item.value, file),
         "ORIGINATOR" if item.value.starts_with("GMAT") => {
@@ -39,7 +39,7 @@ pub(super) fn read_header_item(item: &Item<'_>, file: &mut TrajectoryFile) -> bo
     true
 }
 
-pub(super) struct Metadata {
+pub(crate) struct Metadata {
     pub name: Option<String>,
     pub id: Option<String>,
     /// Without states.

@@ -1,32 +1,14 @@
-//! The readers of trajectory files.
+//! What the readers of trajectory files share.
 
 pub(crate) mod ccsds;
-mod csv;
-mod daf;
-mod ending;
-mod gmat_columns;
-mod gmat_report;
-mod gmat_time;
-mod itrf_names;
+pub(crate) mod ending;
+pub(crate) mod itrf_names;
 mod memory;
-mod metadata;
-mod names;
+pub(crate) mod metadata;
+pub(crate) mod names;
 mod no_fix;
-mod oem;
-mod oem_part;
-mod opm;
-mod opm_elements;
-mod parquet;
 mod recognise;
-mod rows;
-mod sp3;
-mod sp3_accuracy;
-mod sp3_frame;
-mod sp3_states;
-mod spk;
-mod spk_types;
-mod stk;
-mod stk_lines;
+pub(crate) mod rows;
 mod velocities;
 pub(crate) mod xml;
 
@@ -36,9 +18,10 @@ use hifitime::Epoch;
 use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 use orbitrace_environment::{Body, Frame};
 
-pub use self::parquet::is_reading_parquet;
+pub use self::recognise::begins_as_data;
 use crate::input::unpack;
-use crate::{Ephemeris, Format, FormatError, InputFile};
+use crate::trajectory::spk;
+use crate::{Ephemeris, Feature, Format, FormatError, InputFile};
 
 const MAX_WARNINGS: usize = 20;
 
@@ -95,8 +78,8 @@ impl TrajectoryFile {
 
     fn parse(bytes: Vec<u8>, object: Option<&str>) -> Result<Self, FormatError> {
         let mut file = recognise::read(bytes, object)?;
-        if file.format.is_single_state() || file.format.is_table() || file.format == Format::Stk {
-            // These hold one object, so their readers have nothing to choose.
+        if !file.format.has(Feature::SeveralObjects) {
+            // Its reader has had nothing to choose.
             let names = [&file.ephemeris.name, &file.ephemeris.id];
             let names = names.into_iter().flatten().cloned().collect();
             file.choose(&[names], object)?;
@@ -125,7 +108,7 @@ impl TrajectoryFile {
         Ok(file)
     }
 
-    fn new(format: Format) -> Self {
+    pub(crate) fn new(format: Format) -> Self {
         Self {
             format,
             ephemeris: Ephemeris::default(),
@@ -136,7 +119,7 @@ impl TrajectoryFile {
         }
     }
 
-    fn warn(&mut self, warning: String) {
+    pub(crate) fn warn(&mut self, warning: String) {
         match self.warnings.len() {
             ..MAX_WARNINGS if !self.warnings.contains(&warning) => self.warnings.push(warning),
             MAX_WARNINGS => self.warnings.push("further warnings are left out".into()),
@@ -166,7 +149,8 @@ impl TrajectoryFile {
 
     /// Gives the frame, if the file has none. An SPK file takes only GCRF or EME2000.
     pub fn assume_frame(&mut self, frame: Frame) {
-        let suits = self.format != Format::Spk || matches!(frame, Frame::Gcrf | Frame::Eme2000);
+        let suits =
+            !self.format.has(Feature::SpiceJ2000) || matches!(frame, Frame::Gcrf | Frame::Eme2000);
         if suits && std::mem::take(&mut self.unstated.frame) {
             let segments = self.ephemeris.segments.iter_mut();
             let open = segments.filter(|segment| segment.frame == Frame::Gcrf);
@@ -185,7 +169,7 @@ impl TrajectoryFile {
     }
 
     /// The place of the wanted object among those of the file, each with its names.
-    fn choose(
+    pub(crate) fn choose(
         &mut self,
         objects: &[Vec<String>],
         wanted: Option<&str>,

@@ -13,7 +13,7 @@ use crate::{Record, TrajectoryFile};
 
 /// Axes as a file names them. Those of date are turned into EME2000 as they are read.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum NamedAxes {
+pub(crate) enum NamedAxes {
     Known(Frame),
     MeanOfDate,
     TrueOfDate,
@@ -83,12 +83,12 @@ impl NamedAxes {
     }
 }
 
-pub(super) const KNOWN_FRAMES: &str =
+pub(crate) const KNOWN_FRAMES: &str =
     "have it written in GCRF, ICRF or EME2000, or about the Earth in ITRF, TEME, TOD or MOD";
-pub(super) const KNOWN_CENTERS: &str = "have it written about the Sun, the Moon or a planet";
+pub(crate) const KNOWN_CENTERS: &str = "have it written about the Sun, the Moon or a planet";
 
 /// A centre, with a warning if a planet stands for its system's barycentre.
-pub(super) fn center_of(name: &str, file: &mut TrajectoryFile) -> Option<Body> {
+pub(crate) fn center_of(name: &str, file: &mut TrajectoryFile) -> Option<Body> {
     let name = name.to_ascii_uppercase().replace('_', " ");
     match name.strip_suffix(" BARYCENTER") {
         Some(planet) => {
@@ -121,19 +121,19 @@ fn barycentre_offset(body: Body) -> Option<&'static str> {
 }
 
 /// The rest of a comment that begins with `note`.
-pub(super) fn noted<'a>(comment: &'a str, note: &str) -> Option<&'a str> {
+pub(crate) fn noted<'a>(comment: &'a str, note: &str) -> Option<&'a str> {
     let (start, rest) = comment.trim_start().split_at_checked(note.len())?;
     start.eq_ignore_ascii_case(note).then(|| rest.trim())
 }
 
-pub(super) fn conventions_named(name: &str) -> Option<Conventions> {
+pub(crate) fn conventions_named(name: &str) -> Option<Conventions> {
     let all = [Conventions::Iers, Conventions::Gmat];
     all.into_iter()
         .find(|conventions| conventions.name().eq_ignore_ascii_case(name))
 }
 
 /// Takes the name and the conventions from a comment that our own writers left.
-pub(super) fn read_note(comment: &str, file: &mut TrajectoryFile) {
+pub(crate) fn read_note(comment: &str, file: &mut TrajectoryFile) {
     if let Some(name) = noted(comment, CONVENTIONS_NOTE) {
         file.ephemeris.conventions = conventions_named(name);
     } else if let Some(name) = noted(comment, crate::write::NAME_NOTE) {

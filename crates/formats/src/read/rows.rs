@@ -16,7 +16,7 @@ const EPOCH_ROUNDING_S: f64 = 1e-3;
 /// The same for the rounding of their positions.
 const POSITION_ROUNDING_KM: f64 = 1e-3;
 
-pub(super) struct Row {
+pub(crate) struct Row {
     pub line: usize,
     pub record: Record,
     pub starts_segment: bool,
@@ -44,18 +44,18 @@ impl Row {
 }
 
 /// A receiver without a fix writes zeros, and so do many programs for a state that they lack.
-pub(super) fn is_no_fix(record: &Record) -> bool {
+pub(crate) fn is_no_fix(record: &Record) -> bool {
     record.position_km == [0.0; 3]
 }
 
-pub(super) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
+pub(crate) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
     let mut values: Vec<_> = values.collect();
     let middle = values.len().checked_sub(1)? / 2;
     Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
 /// The epoch that lies a number of seconds after another.
-pub(super) fn later(
+pub(crate) fn later(
     line: NumberedLine<'_>,
     origin: Epoch,
     seconds: f64,
@@ -71,14 +71,14 @@ pub(super) fn later(
 
 /// What a change in the direction of time means.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Reversal {
+pub(crate) enum Reversal {
     Damage,
     NewSegment,
 }
 
 /// Segments like `pattern`. Two states at one epoch are the two sides of a manoeuvre, and a
 /// row without a fix is a gap.
-pub(super) fn into_segments(
+pub(crate) fn into_segments(
     mut rows: Vec<Row>,
     pattern: &Segment,
     reversal: Reversal,

@@ -21,13 +21,45 @@ pub use tdm_writer::write_tdm;
 
 use crate::numbered_line::NumberedLine;
 use crate::read::{ccsds, xml};
-use crate::text::{check_size, decode};
+use crate::text::{check_size, decode, listed};
 use crate::{FormatError, InputFile};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
 /// A title or the head of an e-mail may come before the data.
 const MAX_LINES_BEFORE_START: usize = 100;
 const TDM_VERSION_KEY: &str = "CCSDS_TDM_VERS";
+
+/// Takes the text, and the number of the format's first line.
+type Reader = fn(&str, usize) -> Result<TrackingFile, FormatError>;
+
+/// A row of the table of tracking formats.
+pub(crate) struct Description {
+    name: &'static str,
+    /// How a message asks for such a file.
+    remedy: &'static str,
+    /// How its text usually begins, in small letters, to tell it from a scenario.
+    pub opening: &'static str,
+    /// Whether it begins at a line, of which this is the start in capitals.
+    is_start: fn(&str) -> bool,
+    read: Reader,
+}
+
+pub(crate) const FORMATS: &[Description] = &[
+    Description {
+        name: "TDM",
+        remedy: "a TDM, which begins with CCSDS_TDM_VERS",
+        opening: "ccsds_",
+        is_start: |start| start.starts_with(TDM_VERSION_KEY),
+        read: |text, first_line| tdm::read(ccsds::items(text, first_line), false),
+    },
+    Description {
+        name: "CRD",
+        remedy: "a CRD file, which begins with H1 CRD",
+        opening: "h1 ",
+        is_start: |start| start.split_whitespace().take(2).eq(["H1", "CRD"]),
+        read: crd::read,
+    },
+];
 
 /// The moment on a signal's path that an epoch gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,15 +102,11 @@ impl TrackingFile {
 
     /// The same, from a file's text.
     pub fn from_text(text: &str) -> Result<Self, FormatError> {
-        match Layout::of(text) {
-            Some(Layout::TdmXml) => tdm::read(xml::items(text), true),
-            Some(Layout::Tdm { first_line }) => tdm::read(ccsds::items(text, first_line), false),
-            Some(Layout::Crd { first_line }) => crd::read(text, first_line),
-            None => Err(NumberedLine::at(1).error(
-                "this is not the start of a tracking file",
-                "give a TDM, which begins with CCSDS_TDM_VERS, or a CRD file, which begins with H1 CRD",
-            )),
-        }
+        let Some((read, first_line)) = recognise(text) else {
+            let remedies = Vec::from_iter(FORMATS.iter().map(|it| it.remedy)).join(", or ");
+            refuse!("line 1: this is not the start of a tracking file; give {remedies}");
+        };
+        read(text, first_line)
     }
 }
 
@@ -91,33 +119,31 @@ pub fn is_tracking_file(path: &Path) -> bool {
 impl InputFile {
     /// Whether it begins as a file of tracking data does.
     pub fn is_tracking(&self) -> bool {
-        decode(&self.bytes).is_ok_and(|text| Layout::of(&text).is_some())
+        decode(&self.bytes).is_ok_and(|text| recognise(&text).is_some())
     }
 }
 
-enum Layout {
-    Tdm { first_line: usize },
-    TdmXml,
-    Crd { first_line: usize },
+/// For help and messages: the formats as a list in words, with `conjunction` before the last.
+#[doc(hidden)]
+pub fn format_names(conjunction: &str) -> String {
+    listed(
+        &Vec::from_iter(FORMATS.iter().map(|it| it.name)),
+        conjunction,
+    )
 }
 
-impl Layout {
-    fn of(text: &str) -> Option<Self> {
-        if text.trim_start().starts_with('<') {
-            let first = xml::items(text).next()?.ok()?;
-            return (first.key == TDM_VERSION_KEY).then_some(Self::TdmXml);
-        }
-        let mut head = NumberedLine::all(text).take(MAX_LINES_BEFORE_START);
-        head.find_map(|line| {
-            let start = format!("{:.40}", line.text.trim_start()).to_ascii_uppercase();
-            let first_line = line.number;
-            if start.starts_with(TDM_VERSION_KEY) {
-                return Some(Self::Tdm { first_line });
-            }
-            let is_crd = start.split_whitespace().take(2).eq(["H1", "CRD"]);
-            is_crd.then_some(Self::Crd { first_line })
-        })
+fn recognise(text: &str) -> Option<(Reader, usize)> {
+    if text.trim_start().starts_with('<') {
+        let first = xml::items(text).next()?.ok()?;
+        let read: Reader = |text, _| tdm::read(xml::items(text), true);
+        return (first.key == TDM_VERSION_KEY).then_some((read, 1));
     }
+    let mut head = NumberedLine::all(text).take(MAX_LINES_BEFORE_START);
+    head.find_map(|line| {
+        let start = format!("{:.40}", line.text.trim_start()).to_ascii_uppercase();
+        let format = FORMATS.iter().find(|it| (it.is_start)(&start))?;
+        Some((format.read, line.number))
+    })
 }
 
 /// The number of values that were left out, by what they are and why.

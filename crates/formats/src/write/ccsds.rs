@@ -7,14 +7,14 @@ use hifitime::Epoch;
 use orbitrace_environment::time::{Scale, format_epoch};
 use orbitrace_environment::{Body, Conventions, Frame};
 
-use super::CONVENTIONS_NOTE;
+use super::{CONVENTIONS_NOTE, Source};
 use crate::keywords::{STATE_KEYS, covariance_keys};
 use crate::{Axes, Covariance, Ephemeris, Format, FormatError, Record, Segment};
 
 /// The standard limits a line to 254 characters.
 const LONGEST_VALUE: usize = 200;
 
-pub(super) fn check_names(ephemeris: &Ephemeris, format: Format) -> Result<(), FormatError> {
+pub(crate) fn check_names(ephemeris: &Ephemeris, format: Format) -> Result<(), FormatError> {
     for value in [&ephemeris.name, &ephemeris.id].into_iter().flatten() {
         let printable = value.bytes().all(|byte| (b' '..=b'~').contains(&byte));
         if !printable || value.trim().is_empty() || value.len() > LONGEST_VALUE {
@@ -28,13 +28,13 @@ pub(super) fn check_names(ephemeris: &Ephemeris, format: Format) -> Result<(), F
 }
 
 /// A number with the 16 digits that the standard allows.
-pub(super) fn number(value: f64) -> String {
+pub(crate) fn number(value: f64) -> String {
     // Adding zero turns −0 into 0.
     format!("{:.15e}", value + 0.0)
 }
 
 /// The notations have no word for a number that is not finite.
-pub(super) fn check_finite(
+pub(crate) fn check_finite(
     what: &str,
     numbers: impl IntoIterator<Item = f64>,
 ) -> Result<(), FormatError> {
@@ -46,12 +46,12 @@ pub(super) fn check_finite(
     )))
 }
 
-pub(super) fn check_covariance(covariance: &Covariance) -> Result<(), FormatError> {
+pub(crate) fn check_covariance(covariance: &Covariance) -> Result<(), FormatError> {
     let triangle = (0..6).flat_map(|row| &covariance.matrix[row][..=row]);
     check_finite("a covariance", triangle.copied())
 }
 
-pub(super) fn axes_label(axes: Axes, segment: &Segment) -> String {
+pub(crate) fn axes_label(axes: Axes, segment: &Segment) -> String {
     match axes {
         Axes::Frame(frame) if frame == segment.frame => segment.frame_label(),
         Axes::Frame(frame) => frame.label(segment.center),
@@ -61,7 +61,7 @@ pub(super) fn axes_label(axes: Axes, segment: &Segment) -> String {
 }
 
 /// A message on its way out. Keyword–value notation has no elements, so it ignores them.
-pub(super) struct Message<'a> {
+pub(crate) struct Message<'a> {
     pub output: &'a mut dyn Write,
     pub is_xml: bool,
     /// That of the first segment, since a message has only one (CCSDS 502.0-B-3, 5.2.4.5).
@@ -73,17 +73,13 @@ impl<'a> Message<'a> {
     /// Writes the header, and opens the body.
     pub fn start(
         output: &'a mut dyn Write,
-        format: Format,
-        ephemeris: &Ephemeris,
+        kind: &str,
+        source: &Source<'_>,
     ) -> Result<Self, FormatError> {
-        let kind = if format.is_single_state() {
-            "OPM"
-        } else {
-            "OEM"
-        };
+        let ephemeris = source.ephemeris;
         let mut message = Self {
             output,
-            is_xml: matches!(format, Format::OemXml | Format::OpmXml),
+            is_xml: source.format.is_xml(),
             scale: ephemeris.segments[0].scale,
             open: Vec::new(),
         };

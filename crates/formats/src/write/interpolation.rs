@@ -18,12 +18,12 @@ const HIGHER_HERMITE_DEGREES: [usize; 2] = [7, 9];
 /// GMAT's default. It refuses an OEM that names another method than Lagrange's.
 const LAGRANGE_DEGREE: usize = 7;
 /// An STK or SPK file's segment of fewer states counts as short.
-pub(super) const MIN_HERMITE_STATES: usize = 4;
+pub(crate) const MIN_HERMITE_STATES: usize = 4;
 /// The states of a segment that bears each degree which is written by default.
 #[doc(hidden)]
 pub const MIN_SEGMENT_STATES: usize = LAGRANGE_DEGREE + 1;
 /// Beyond this ratio of two steps, a polynomial through both would magnify rounding.
-pub(super) const MAX_STEP_RATIO: f64 = 20.0;
+pub(crate) const MAX_STEP_RATIO: f64 = 20.0;
 /// A file tells of a greater error in a comment.
 const GOAL_M: f64 = 1e-3;
 /// Steps of five minutes in low orbit stay under this, and so do rounded positions.
@@ -32,19 +32,19 @@ const MAX_INTERVALS_TRIED: usize = 256;
 
 /// A polynomial that a program fits, and the number of states that it takes at a time.
 #[derive(Clone, Copy)]
-pub(super) enum Polynomial {
+pub(crate) enum Polynomial {
     Hermite(usize),
     Lagrange(usize),
 }
 
 impl Interpolation {
-    pub(super) fn degree(self) -> usize {
+    pub(crate) fn degree(self) -> usize {
         let (Self::Lagrange(degree) | Self::Hermite(degree)) = self;
         degree
     }
 
     /// Whether both Orekit and Python's `oem` can apply it to an OEM's block of so many states.
-    pub(super) fn suits(self, count: usize) -> bool {
+    pub(crate) fn suits(self, count: usize) -> bool {
         (1..count).contains(&self.degree()) && !matches!(self, Self::Hermite(it) if it % 2 == 0)
     }
 
@@ -59,7 +59,7 @@ impl Interpolation {
 }
 
 /// That for so many states. Orekit takes one state more than the degree, whatever the method.
-pub(super) fn recommended(source: &Source<'_>, count: usize) -> Option<Interpolation> {
+pub(crate) fn recommended(source: &Source<'_>, count: usize) -> Option<Interpolation> {
     let max_degree = count.checked_sub(1).filter(|it| *it > 0)?;
     if source.ephemeris.conventions == Some(Conventions::Gmat) {
         return Some(Interpolation::Lagrange(max_degree.min(LAGRANGE_DEGREE)));
@@ -71,7 +71,7 @@ pub(super) fn recommended(source: &Source<'_>, count: usize) -> Option<Interpola
 }
 
 /// The same for an OEM, in which Hermite's degree is that of the polynomial, and so is odd.
-pub(super) fn usual_for_oem(source: &Source<'_>, count: usize) -> Option<Interpolation> {
+pub(crate) fn usual_for_oem(source: &Source<'_>, count: usize) -> Option<Interpolation> {
     let usual = recommended(source, count)?;
     Some(if usual.suits(count) {
         usual
@@ -81,7 +81,7 @@ pub(super) fn usual_for_oem(source: &Source<'_>, count: usize) -> Option<Interpo
 }
 
 /// What an OEM names for some states of a segment, and its likely error in m.
-pub(super) fn choose_for_oem(
+pub(crate) fn choose_for_oem(
     source: &Source<'_>,
     segment: usize,
     states: &Range<usize>,
@@ -114,7 +114,7 @@ pub(super) fn choose_for_oem(
 }
 
 /// Whether a segment's first step, and its last, is far shorter than the one beside it.
-pub(super) fn crowded_ends(source: &Source<'_>, segment: usize) -> Result<[bool; 2], FormatError> {
+pub(crate) fn crowded_ends(source: &Source<'_>, segment: usize) -> Result<[bool; 2], FormatError> {
     let count = source.count(segment);
     if count < 4 {
         return Ok([false; 2]);
@@ -131,7 +131,7 @@ pub(super) fn crowded_ends(source: &Source<'_>, segment: usize) -> Result<[bool;
 }
 
 /// The likely error of a polynomial between some states of a segment.
-pub(super) fn error_m(
+pub(crate) fn error_m(
     source: &Source<'_>,
     segment: usize,
     states: &Range<usize>,
@@ -160,9 +160,19 @@ pub(super) fn error_m(
     Ok(1e3 * error_km)
 }
 
+/// How a writer tells of a large error in interpolating its file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum InterpolationNotice {
+    /// Only by a comment in the file.
+    Comment,
+    /// By that comment, and by a warning.
+    Warning,
+}
+
 /// The likely errors of a program that interpolates a file's positions.
 #[derive(Default)]
-pub(super) struct Errors {
+pub(crate) struct Errors {
     worst_m: f64,
     /// Among the segments that have too few states for the usual degree.
     worst_of_short_m: f64,
@@ -183,7 +193,10 @@ impl Errors {
         comment(self.worst_m)
     }
 
-    pub fn warning(&self) -> Option<String> {
+    pub fn warning(&self, source: &Source<'_>) -> Option<String> {
+        if source.notice == InterpolationNotice::Comment {
+            return None;
+        }
         let (cause, error_m) = if self.worst_m > MAX_QUIET_M.max(self.worst_of_short_m) {
             ("the states are too far apart or too rough", self.worst_m)
         } else if self.worst_of_short_m > GOAL_M {

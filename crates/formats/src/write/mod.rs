@@ -1,31 +1,22 @@
-//! The writers of trajectory files.
+//! What the writers of trajectory files share.
 
-mod ccsds;
-mod csv;
-mod interpolation;
-mod oem;
-mod oem_blocks;
-mod opm;
-mod parquet;
+pub(crate) mod ccsds;
+pub(crate) mod interpolation;
 mod parquet_table;
-mod sp3;
-mod spk;
 mod spool;
-mod stk;
+pub(crate) mod state_table;
 mod stream;
 mod table;
 
 use std::ops::Range;
 use std::path::Path;
 
-pub use csv::{CsvWriter, csv_text};
-pub use interpolation::MIN_SEGMENT_STATES;
+pub use interpolation::{InterpolationNotice, MIN_SEGMENT_STATES};
 pub use stream::TrajectoryWriter;
-pub use table::{ColumnKind, Entry, TableWriter};
+pub use table::{ColumnKind, Entry, TableWriter, csv_text};
 
-use self::parquet::ParquetWriter;
 use self::spool::Spool;
-use crate::{Ephemeris, Format, FormatError, OutputFile, Record, Segment};
+use crate::{Ephemeris, Feature, Format, FormatError, OutputFile, Record, Segment};
 
 /// These begin the comments by which a file that has no field for them keeps some facts.
 pub(crate) const CONVENTIONS_NOTE: &str = "orbitrace conventions:";
@@ -36,6 +27,9 @@ pub(crate) const SCALE_NOTE: &str = "orbitrace time scale:";
 pub(crate) const UNSTATED_NOTE: &str = "orbitrace writes zero for what is not stated:";
 pub(crate) const CONTINUATION_NOTE: &str = "orbitrace continues the segment above";
 
+/// The warnings about a file that has been written.
+pub(crate) type Written = Result<Vec<String>, FormatError>;
+
 impl Ephemeris {
     /// Writes a file, which takes its name only once it is complete. The result is the warnings.
     ///
@@ -43,7 +37,7 @@ impl Ephemeris {
     pub fn write(&self, format: Format, path: &Path) -> Result<Vec<String>, FormatError> {
         self.check_for(format)?;
         let mut file = OutputFile::create(path)?;
-        let warnings = self.write_draft(format, &mut file)?;
+        let warnings = self.write_draft(format, &mut file, InterpolationNotice::Warning)?;
         file.finish()?;
         Ok(warnings)
     }
@@ -54,15 +48,18 @@ impl Ephemeris {
         &self,
         format: Format,
         file: &mut OutputFile,
-    ) -> Result<Vec<String>, FormatError> {
+        notice: InterpolationNotice,
+    ) -> Written {
         self.check_for(format)?;
         let ordered =
             (has_one_line(format) && !self.is_in_order()).then(|| self.without_overlaps());
         let source = Source {
             ephemeris: ordered.as_ref().unwrap_or(self),
             spool: None,
+            format,
+            notice,
         };
-        let mut warnings = source.write(format, file)?;
+        let mut warnings = source.write(file)?;
         let lost = self.records().count() - source.ephemeris.records().count();
         if lost > 0 {
             warnings.push(format!(
@@ -71,15 +68,14 @@ impl Ephemeris {
         }
         warnings.extend(source.ephemeris.support_warning(format));
         let has_covariance = self.segments.iter().any(|it| !it.covariances.is_empty());
-        for (what, lost) in [
-            ("covariances", has_covariance && !format.holds_covariance()),
-            ("planned manoeuvres", !self.manoeuvres.is_empty()),
-            (
-                "spacecraft parameters",
-                self.spacecraft != Default::default(),
-            ),
+        let has_manoeuvres = !self.manoeuvres.is_empty();
+        let has_spacecraft = self.spacecraft != Default::default();
+        for (what, is_given, feature) in [
+            ("covariances", has_covariance, Feature::Covariances),
+            ("planned manoeuvres", has_manoeuvres, Feature::Manoeuvres),
+            ("spacecraft parameters", has_spacecraft, Feature::Spacecraft),
         ] {
-            if lost && !format.is_single_state() {
+            if is_given && !format.has(feature) {
                 warnings.push(format!(
                     "the {what} are left out: {format} has no place for them"
                 ));
@@ -103,123 +99,77 @@ impl Ephemeris {
 
     /// Refuses what the format cannot say truly.
     fn check_for(&self, format: Format) -> Result<(), FormatError> {
-        let refuse = |text: String| Err(FormatError::Content(text));
         let Some(first) = self.segments.first() else {
-            return refuse("there is no state to write; give a trajectory".into());
+            refuse!("there is no state to write; give a trajectory");
         };
         for segment in &self.segments {
             let Segment { center, frame, .. } = *segment;
             let held = format.frame_for(frame, center, self.conventions.unwrap_or_default());
             if held != frame {
-                return refuse(format!("{format} cannot name {frame} axes; use {held}"));
+                refuse!("{format} cannot name {frame} axes; use {held}");
             }
-            let per_segment = matches!(format, Format::Oem | Format::OemXml | Format::Spk);
             let is_alike = (center, frame, segment.past_itrf())
                 == (first.center, first.frame, first.past_itrf());
-            if !per_segment && !is_alike {
-                return refuse(format!(
+            if !is_alike && !format.has(Feature::FramePerSegment) {
+                refuse!(
                     "{format} has one centre and one frame, and the segments differ; name one of each"
-                ));
+                );
             }
-            if !segment.has_velocity && !format.is_table() && format != Format::Sp3 {
-                return refuse(format!("{format} needs velocities; write SP3 or CSV"));
+            if !segment.has_velocity && !format.has(Feature::PositionsAlone) {
+                refuse!("{format} needs velocities; write SP3 or CSV");
             }
             if !segment
                 .records
                 .is_sorted_by(|early, late| early.epoch < late.epoch)
             {
-                return refuse("the states of a segment do not ascend in time; sort them".into());
+                refuse!("the states of a segment do not ascend in time; sort them");
             }
         }
-        match format {
-            Format::Sp3 => sp3::check(first),
-            Format::Oem | Format::OemXml | Format::Opm | Format::OpmXml => {
-                ccsds::check_names(self, format)
-            }
-            _ => Ok(()),
-        }
+        (format.description().check)(self, format)
     }
 }
 
 /// Whether a format has one line of time, with no segments that overlap and no useable span.
 fn has_one_line(format: Format) -> bool {
-    format.is_table() || matches!(format, Format::Stk | Format::Sp3)
+    !format.has(Feature::Overlaps) && !format.is_single_state()
 }
 
 /// An ephemeris whose states may wait in a scratch file, with only each segment's ends in memory.
-struct Source<'a> {
-    ephemeris: &'a Ephemeris,
+pub(crate) struct Source<'a> {
+    pub ephemeris: &'a Ephemeris,
     spool: Option<&'a Spool>,
+    format: Format,
+    notice: InterpolationNotice,
 }
 
 type Visitor<'a> = dyn FnMut(&Record) -> Result<(), FormatError> + 'a;
 
 impl Source<'_> {
-    fn write(&self, format: Format, file: &mut OutputFile) -> Result<Vec<String>, FormatError> {
-        if self
-            .ephemeris
-            .segments
-            .iter()
-            .any(|it| it.records.is_empty())
-        {
-            let problem = "a segment has no state; leave it out";
-            return Err(FormatError::Content(problem.into()));
+    fn write(&self, file: &mut OutputFile) -> Written {
+        let segments = &self.ephemeris.segments;
+        if segments.iter().any(|it| it.records.is_empty()) {
+            refuse!("a segment has no state; leave it out");
         }
-        let first = &self.ephemeris.segments[0];
-        match format {
-            Format::Sp3 => return sp3::write(self, file),
-            Format::Spk => return spk::write(self, file),
-            Format::Opm | Format::OpmXml => return opm::write(self.ephemeris, format, file),
-            Format::Oem | Format::OemXml => return oem::write(self, format, file),
-            Format::Stk => return stk::write(self, file),
-            Format::Csv => {
-                let mut writer = CsvWriter::new(file, first.scale, &[])?;
-                self.visit_all(&mut |record| writer.write(&self.blanked(record), &[]))?;
-            }
-            Format::Parquet => {
-                let mut writer = ParquetWriter::new(file, self.ephemeris, &[]);
-                self.visit_all(&mut |record| writer.write(&self.blanked(record), &[]))?;
-                let earlier = self.ephemeris.segments.iter().rev().skip(1).rev();
-                let arrivals = earlier.filter_map(|segment| segment.records.last());
-                arrivals.for_each(|arrival| writer.mark_break(arrival.epoch));
-                writer.finish()?;
-            }
-            Format::GmatReport => {
-                let problem = "a GMAT report is only read; write CSV";
-                return Err(FormatError::Content(problem.into()));
-            }
+        match self.format.description().writer {
+            Some(write) => write(self, file),
+            None => refuse!("a {} is only read; write CSV", self.format),
         }
-        Ok(Vec::new())
     }
 
-    fn has_velocity(&self) -> bool {
-        self.ephemeris.segments.iter().all(|it| it.has_velocity)
-    }
-
-    /// A table leaves the cell of a NaN empty.
-    fn blanked(&self, record: &Record) -> Record {
-        let mut record = *record;
-        if !self.ephemeris.segments[0].has_velocity {
-            record.velocity_km_s = [f64::NAN; 3];
-        }
-        record
-    }
-
-    fn count(&self, segment: usize) -> usize {
+    pub fn count(&self, segment: usize) -> usize {
         let in_memory = self.ephemeris.segments[segment].records.len();
         self.spool.map_or(in_memory, |spool| spool.count(segment))
     }
 
     /// Goes through some states of a segment, earliest first.
-    fn visit(
+    pub fn visit(
         &self,
         segment: usize,
         states: Range<usize>,
         visitor: &mut Visitor<'_>,
     ) -> Result<(), FormatError> {
         let mut checked = |record: &Record| {
-            let mut numbers = record.position_km.iter().chain(&record.velocity_km_s);
-            if numbers.all(|number| number.is_finite()) {
+            if record.state().all(f64::is_finite) {
                 return visitor(record);
             }
             Err(FormatError::Content(format!(
@@ -235,7 +185,7 @@ impl Source<'_> {
         }
     }
 
-    fn states(&self, segment: usize, states: Range<usize>) -> Result<Vec<Record>, FormatError> {
+    pub fn states(&self, segment: usize, states: Range<usize>) -> Result<Vec<Record>, FormatError> {
         let mut records = Vec::with_capacity(states.len());
         self.visit(segment, states, &mut |record| {
             records.push(*record);
@@ -244,13 +194,13 @@ impl Source<'_> {
         Ok(records)
     }
 
-    fn visit_all(&self, visitor: &mut Visitor<'_>) -> Result<(), FormatError> {
+    pub fn visit_all(&self, visitor: &mut Visitor<'_>) -> Result<(), FormatError> {
         (0..self.ephemeris.segments.len())
             .try_for_each(|segment| self.visit(segment, 0..self.count(segment), visitor))
     }
 
     /// The comments that keep the name and the conventions.
-    fn notes(&self) -> Vec<String> {
+    pub fn notes(&self) -> Vec<String> {
         let Ephemeris {
             name, conventions, ..
         } = self.ephemeris;
@@ -263,7 +213,7 @@ impl Source<'_> {
 }
 
 /// Text that stays on its line of an ASCII file.
-fn printable(text: &str) -> String {
+pub(crate) fn printable(text: &str) -> String {
     let plain = |letter: char| {
         if letter.is_ascii_graphic() {
             letter

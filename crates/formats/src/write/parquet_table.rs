@@ -139,24 +139,24 @@ impl<W: Write + Send> ParquetTable<W> {
                 _ => numbers.len(),
             };
             let is_pure = own == words.len() + wholes.len() + numbers.len();
-            let Some(mut sink) = group.next_column().map_err(failure)?.filter(|_| is_pure) else {
+            let Some(mut values) = group.next_column().map_err(failure)?.filter(|_| is_pure) else {
                 let problem = format!("the column {name} has both words and numbers; write CSV");
                 return Err(FormatError::Content(problem));
             };
             let present = Some(levels.as_slice());
             match kind {
-                Some(ColumnKind::Text) => sink
+                Some(ColumnKind::Text) => values
                     .typed::<ByteArrayType>()
                     .write_batch(words, present, None),
-                Some(ColumnKind::Whole) => {
-                    sink.typed::<Int64Type>().write_batch(wholes, present, None)
-                }
-                _ => sink
+                Some(ColumnKind::Whole) => values
+                    .typed::<Int64Type>()
+                    .write_batch(wholes, present, None),
+                _ => values
                     .typed::<DoubleType>()
                     .write_batch(numbers, present, None),
             }
             .map_err(failure)?;
-            sink.close().map_err(failure)?;
+            values.close().map_err(failure)?;
             numbers.clear();
             wholes.clear();
             words.clear();

@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
-use super::{CsvWriter, ParquetWriter, Source, Spool};
+use super::state_table::StateTable;
+use super::{InterpolationNotice, Source, Spool};
 use crate::{
-    Cell, Covariance, Ephemeris, Format, FormatError, OutputFile, Record, SpacecraftParameters,
+    Cell, Covariance, Ephemeris, Feature, Format, FormatError, OutputFile, Record,
+    SpacecraftParameters,
 };
 
 /// Writes states as they come, in any format, without holding them in memory.
@@ -14,13 +16,12 @@ use crate::{
 pub struct TrajectoryWriter {
     format: Format,
     heading: Ephemeris,
-    sink: Sink,
+    target: Target,
 }
 
 #[derive(Debug)]
-enum Sink {
-    Csv(CsvWriter<OutputFile>),
-    Parquet(Box<ParquetWriter<OutputFile>>),
+enum Target {
+    Table(Box<StateTable<OutputFile>>),
     Last(OutputFile, Option<Record>),
     Spool(OutputFile, Spool),
 }
@@ -37,32 +38,27 @@ impl TrajectoryWriter {
     ) -> Result<Self, FormatError> {
         heading.check_for(format)?;
         let file = OutputFile::create(path)?;
-        let scale = heading.segments[0].scale;
-        let sink = match format {
-            Format::Csv => Sink::Csv(CsvWriter::new(file, scale, extra_columns)?),
-            Format::Parquet => {
-                Sink::Parquet(Box::new(ParquetWriter::new(file, &heading, extra_columns)))
-            }
-            Format::Opm | Format::OpmXml => Sink::Last(file, None),
-            _ => {
-                let spool = Spool::new(file.folder())?;
-                Sink::Spool(file, spool)
-            }
+        let target = if format.is_table() {
+            Target::Table(StateTable::new(file, format, &heading, extra_columns)?.into())
+        } else if format.is_single_state() {
+            Target::Last(file, None)
+        } else {
+            let spool = Spool::new(file.folder())?;
+            Target::Spool(file, spool)
         };
         Ok(Self {
             format,
             heading,
-            sink,
+            target,
         })
     }
 
     /// Adds a state. The states must all ascend in time, or all descend.
     pub fn write(&mut self, record: &Record, extras: &[Cell]) -> Result<(), FormatError> {
-        match &mut self.sink {
-            Sink::Csv(writer) => writer.write(record, extras)?,
-            Sink::Parquet(writer) => writer.write(record, extras)?,
-            Sink::Last(_, last) => *last = Some(*record),
-            Sink::Spool(_, spool) => spool.write(record)?,
+        match &mut self.target {
+            Target::Table(writer) => writer.write(record, extras)?,
+            Target::Last(_, last) => *last = Some(*record),
+            Target::Spool(_, spool) => spool.write(record)?,
         }
         Ok(())
     }
@@ -70,28 +66,27 @@ impl TrajectoryWriter {
     /// Adds the covariance of a state. An OEM holds all and an OPM the last; these stay in memory.
     pub fn write_covariance(&mut self, covariance: Covariance) {
         let held = &mut self.heading.segments[0].covariances;
-        match self.format {
-            Format::Oem | Format::OemXml => held.push(covariance),
-            Format::Opm | Format::OpmXml => *held = vec![covariance],
-            _ => {}
+        if self.format.is_single_state() {
+            held.clear();
         }
+        held.extend(self.format.has(Feature::Covariances).then_some(covariance));
     }
 
     /// Ends a segment and begins another, so that no reader interpolates across a jump.
     ///
     /// Tell of it before the first state that lies at or beyond it. A CSV file cannot mark it.
     pub fn jump(&mut self, arrival_and_departure: [Record; 2]) {
-        match &mut self.sink {
-            Sink::Spool(_, spool) => spool.jump(arrival_and_departure),
-            Sink::Parquet(writer) => writer.mark_break(arrival_and_departure[0].epoch),
-            Sink::Csv(_) | Sink::Last(..) => {}
+        match &mut self.target {
+            Target::Spool(_, spool) => spool.jump(arrival_and_departure),
+            Target::Table(writer) => writer.mark_break(arrival_and_departure[0].epoch),
+            Target::Last(..) => {}
         }
     }
 
     /// Adds states within segments that are too short for interpolation, in any order and at any time.
     #[doc(hidden)]
     pub fn fill(&mut self, records: Vec<Record>) {
-        if let Sink::Spool(_, spool) = &mut self.sink {
+        if let Target::Spool(_, spool) = &mut self.target {
             spool.fill(records);
         }
     }
@@ -103,15 +98,13 @@ impl TrajectoryWriter {
 
     /// Completes the file. The result is the warnings.
     pub fn finish(mut self) -> Result<Vec<String>, FormatError> {
-        let (mut file, ends, spool) = match self.sink {
-            Sink::Csv(writer) => return Ok(writer.finish().finish().map(|()| Vec::new())?),
-            Sink::Parquet(writer) => return Ok(writer.finish()?.finish().map(|()| Vec::new())?),
-            Sink::Last(file, last) => (file, Vec::from_iter(last.map(|it| [it; 2])), None),
-            Sink::Spool(file, mut spool) => (file, spool.close()?, Some(spool)),
+        let (mut file, ends, spool) = match self.target {
+            Target::Table(writer) => return Ok(writer.finish()?.finish().map(|()| Vec::new())?),
+            Target::Last(file, last) => (file, Vec::from_iter(last.map(|it| [it; 2])), None),
+            Target::Spool(file, mut spool) => (file, spool.close()?, Some(spool)),
         };
         if ends.is_empty() {
-            let problem = format!("{} needs a state; write one", self.format);
-            return Err(FormatError::Content(problem));
+            refuse!("{} needs a state; write one", self.format);
         }
         let mut pattern = self.heading.segments.swap_remove(0);
         let segments = ends.iter().map(|ends| pattern.with_records(ends.to_vec()));
@@ -127,8 +120,10 @@ impl TrajectoryWriter {
         let source = Source {
             ephemeris: &self.heading,
             spool: spool.as_ref(),
+            format: self.format,
+            notice: InterpolationNotice::Warning,
         };
-        let warnings = source.write(self.format, &mut file)?;
+        let warnings = source.write(&mut file)?;
         file.finish()?;
         Ok(warnings)
     }

@@ -1,11 +1,12 @@
 //! A table of any columns, as CSV or Parquet.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::io::Write;
 use std::path::Path;
 
 use super::parquet_table::ParquetTable;
-use crate::{Cell, Format, FormatError, OutputFile, csv_text};
+use crate::{Cell, Format, FormatError, OutputFile};
 
 /// A group waits in memory, and so does a note on each group before it, of the size of some 40 rows.
 ///
@@ -24,7 +25,7 @@ pub enum ColumnKind {
     Text,
 }
 
-/// A value in a row. It displays as a CSV cell.
+/// A value in a row. It displays as a CSV cell, in which a number reads back as the same `f64`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(missing_docs)]
 #[doc(hidden)]
@@ -58,15 +59,31 @@ impl fmt::Display for Entry<'_> {
     }
 }
 
+/// A CSV cell that holds this text as text.
+#[doc(hidden)]
+pub fn csv_text(text: &str) -> Cow<'_, str> {
+    // A spreadsheet would run it as a formula.
+    if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        csv_text(&format!("'{text}")).into_owned().into()
+    } else if text
+        .bytes()
+        .any(|it| matches!(it, b',' | b'"' | b'\n' | b'\r'))
+    {
+        format!("\"{}\"", text.replace('"', "\"\"")).into()
+    } else {
+        text.into()
+    }
+}
+
 /// Writes rows to a file that takes its name only once it is complete.
 #[derive(Debug)]
 #[doc(hidden)]
-pub struct TableWriter(Target);
+pub struct TableWriter<W: Write + Send = OutputFile>(Encoder<W>);
 
 #[derive(Debug)]
-enum Target {
-    Csv(OutputFile),
-    Parquet(Box<ParquetTable<OutputFile>>),
+enum Encoder<W: Write + Send> {
+    Csv(W),
+    Parquet(Box<ParquetTable<W>>),
 }
 
 impl TableWriter {
@@ -76,51 +93,66 @@ impl TableWriter {
         columns: &[(String, ColumnKind)],
         expected_rows: u64,
     ) -> Result<Self, FormatError> {
-        match Format::from_extension(path) {
-            Ok(Format::Csv) => {
-                let mut writer = Self(Target::Csv(OutputFile::create(path)?));
-                writer.write(&Vec::from_iter(
-                    columns.iter().map(|(name, _)| Entry::Text(name)),
-                ))?;
-                Ok(writer)
-            }
-            Ok(Format::Parquet) => {
-                let columns = columns
-                    .iter()
-                    .map(|(name, kind)| (name.clone(), Some(*kind)));
-                let table = ParquetTable::new(
-                    OutputFile::create(path)?,
-                    "table",
-                    columns,
-                    rows_per_group(expected_rows),
-                );
-                Ok(Self(Target::Parquet(Box::new(table))))
-            }
-            _ => Err(FormatError::Content(
-                "it is not the name of a table; end it with .csv or .parquet".into(),
-            )),
-        }
+        let Some(format) = Format::from_extension(path).ok().filter(|it| it.is_table()) else {
+            refuse!("it is not the name of a table; end it with .csv or .parquet");
+        };
+        let columns = columns.iter().map(|it| (it.0.clone(), Some(it.1)));
+        let file = OutputFile::create(path)?;
+        Self::start(
+            file,
+            format,
+            "table",
+            columns,
+            rows_per_group(expected_rows),
+        )
     }
 
     /// Writes a row, which has an entry for each column.
     pub fn write(&mut self, row: &[Entry]) -> Result<(), FormatError> {
-        match &mut self.0 {
-            Target::Parquet(table) => table.write(row.iter().copied()),
-            Target::Csv(file) => {
-                for (index, entry) in row.iter().enumerate() {
-                    write!(file, "{}{entry}", if index == 0 { "" } else { "," })?;
-                }
-                Ok(writeln!(file)?)
-            }
-        }
+        self.add_row(row.iter().copied())
     }
 
     /// Gives the file its name. Parquet keeps the facts as metadata, each under `orbitrace.` and its key.
     pub fn finish(self, facts: &[(&str, String)]) -> Result<(), FormatError> {
-        let file = match self.0 {
-            Target::Csv(file) => file,
-            Target::Parquet(table) => table.finish(facts)?,
-        };
-        Ok(file.finish()?)
+        Ok(self.into_output(facts)?.finish()?)
+    }
+}
+
+impl<W: Write + Send> TableWriter<W> {
+    pub(super) fn start(
+        output: W,
+        format: Format,
+        title: &'static str,
+        columns: impl Iterator<Item = (String, Option<ColumnKind>)>,
+        rows_per_group: usize,
+    ) -> Result<Self, FormatError> {
+        if format == Format::Parquet {
+            let table = ParquetTable::new(output, title, columns, rows_per_group);
+            return Ok(Self(Encoder::Parquet(table.into())));
+        }
+        let (mut writer, columns) = (Self(Encoder::Csv(output)), Vec::from_iter(columns));
+        writer.add_row(columns.iter().map(|(name, _)| Entry::Text(name)))?;
+        Ok(writer)
+    }
+
+    pub(super) fn add_row<'a>(
+        &mut self,
+        mut row: impl Iterator<Item = Entry<'a>>,
+    ) -> Result<(), FormatError> {
+        match &mut self.0 {
+            Encoder::Parquet(table) => table.write(row),
+            Encoder::Csv(output) => {
+                write!(output, "{}", row.next().unwrap_or(Entry::Empty))?;
+                row.try_for_each(|entry| write!(output, ",{entry}"))?;
+                Ok(writeln!(output)?)
+            }
+        }
+    }
+
+    pub(super) fn into_output(self, facts: &[(&str, String)]) -> Result<W, FormatError> {
+        match self.0 {
+            Encoder::Csv(output) => Ok(output),
+            Encoder::Parquet(table) => table.finish(facts),
+        }
     }
 }

@@ -1,7 +1,7 @@
 use std::io::Write;
 
 use flate2::write::GzEncoder;
-use orbitrace_formats::{Cell, CsvWriter, TrajectoryWriter};
+use orbitrace_formats::{Cell, TrajectoryWriter};
 
 use super::*;
 
@@ -205,9 +205,10 @@ fn a_name_stays_plain_text() {
             .unwrap_err();
         assert!(error.to_string().contains("printable ASCII"));
     }
-    let header = CsvWriter::new(Vec::new(), Scale::Utc, &["=1+1".into(), "@a,b".into()])
-        .unwrap()
-        .finish();
+    let (path, names) = (folder.path().join("file"), ["=1+1".into(), "@a,b".into()]);
+    let writer = TrajectoryWriter::create(&path, Format::Csv, ephemeris, &names);
+    writer.unwrap().finish().unwrap();
+    let header = std::fs::read(path).unwrap();
     assert!(header.ends_with(b",'=1+1,\"'@a,b\"\n"));
 }
 

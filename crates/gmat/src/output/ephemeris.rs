@@ -5,7 +5,7 @@ use std::path::Path;
 use hifitime::Epoch;
 use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 use orbitrace_environment::{Body, Conventions, Frame};
-use orbitrace_formats::{Ephemeris, Format, Interpolation, Record, Segment};
+use orbitrace_formats::{Ephemeris, Format, Interpolation, InterpolationNotice, Record, Segment};
 
 use super::folder::{Folder, unwritable};
 use crate::epoch::DateFormat;
@@ -123,18 +123,13 @@ impl Recorder {
 
     /// GMAT gives an ending to a name that has none, and its own to every SPK file.
     pub fn with_ending(&self, written: &str) -> String {
-        let ending = file_name(written)
-            .rfind('.')
-            .map(|dot| &file_name(written)[dot..]);
-        match (self.format, ending) {
-            (Format::Spk, _) => format!(
-                "{}.bsp",
-                &written[..written.len() - ending.map_or(0, str::len)]
-            ),
-            (_, Some(_)) => written.into(),
-            (Format::Oem, None) => format!("{written}.oem"),
-            (_, None) => format!("{written}.e"),
-        }
+        let name = file_name(written);
+        let stem = match name.rfind('.') {
+            Some(dot) if self.format == Format::Spk => &written[..written.len() - name.len() + dot],
+            Some(_) => return written.into(),
+            None => written,
+        };
+        format!("{stem}{}", self.format.ending().unwrap_or_default())
     }
 
     /// The state now, if that is within the file's span.
@@ -245,8 +240,7 @@ impl Recorder {
         let segment = |mut records: Vec<Record>| {
             records.sort_by_key(|record| record.epoch);
             let mut segment = Segment::new(self.center, self.frame, Scale::Utc, records);
-            segment.interpolation =
-                (self.format != Format::Spk).then_some(Interpolation::Lagrange(degree));
+            segment.interpolation = Some(Interpolation::Lagrange(degree));
             segment
         };
         let segments: Vec<_> = self
@@ -266,8 +260,10 @@ impl Recorder {
             _ => craft.text("Id").into(),
         });
         ephemeris.conventions = Some(Conventions::Gmat);
+        // The script chose the step and the order, as it does for GMAT's own file.
+        let notice = InterpolationNotice::Comment;
         let mut warnings = ephemeris
-            .write_draft(self.format, folder.draft(path, false)?)
+            .write_draft(self.format, folder.draft(path, false)?, notice)
             .map_err(|error| unwritable(path, &error))?;
         if self.is_of_date {
             warnings.push(format!(

@@ -319,14 +319,7 @@ impl Outputs {
         for (id, recorder) in std::mem::take(&mut self.recorders) {
             let (file, path) = (&world.resources[id], self.paths[&id].1.clone());
             match recorder.write(world, file, (&mut self.folder, &path))? {
-                Some(warnings) => {
-                    // The script chose the step and the order, as it does for GMAT's own file.
-                    // A comment in the file still gives the error of interpolating it.
-                    warnings
-                        .iter()
-                        .filter(|warning| !warning.contains("interpolates this file"))
-                        .for_each(|warning| world.remarks.warn(warning));
-                }
+                Some(warnings) => warnings.iter().for_each(|it| world.remarks.warn(it)),
                 None if file.is_on("WriteEphemeris") => {
                     world.remarks.warn_at(
                         &file.place,

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use orbitrace_environment::Conventions;
 use orbitrace_environment::time::Scale;
 
-use super::names::{KNOWN_FRAMES, noted, read_note};
 use crate::clock::scale_named;
 use crate::numbered_line::NumberedLine;
+use crate::read::names::{KNOWN_FRAMES, noted, read_note};
 use crate::write::{GAP_NOTE, SCALE_NOTE};
 use crate::{FormatError, TrajectoryFile};
 
@@ -151,7 +151,7 @@ impl Parts<'_> {
             .or(noted(comment, SCALE_NOTE).and_then(scale_named));
         if noted(comment, "WrittenBy").is_some_and(|it| it.starts_with("GMAT")) {
             file.ephemeris.conventions = Some(Conventions::Gmat);
-            file.epoch_rounding_s = super::gmat_time::CLOCK_ROUNDING_S;
+            file.epoch_rounding_s = crate::clock::GMAT_ROUNDING_S;
         }
     }
 }

@@ -3,8 +3,8 @@
 use nalgebra::Vector3;
 use orbitrace_environment::{Constants, Conventions};
 
-use super::ccsds::Block;
 use crate::ephemeris::two_body::{elements_of, state_of};
+use crate::read::ccsds::Block;
 use crate::{FormatError, Record, Segment, TrajectoryFile};
 
 /// Elements with few digits miss their state by less than this share of the radius.

@@ -1,14 +1,19 @@
 //! SP3-a to SP3-d, with the liberties that laser-ranging and DORIS centres take.
 
+mod accuracy;
+mod frame;
+mod states;
+pub(super) mod write;
+
 use hifitime::TimeUnits;
 use orbitrace_environment::time::{Scale, parse_epoch};
 
-use super::names::read_note;
-use super::sp3_accuracy::{self, Accuracy};
-use super::sp3_states::{Content, Entry};
-use super::{itrf_names, sp3_frame};
+use self::accuracy::Accuracy;
+use self::states::{Content, Entry};
 use crate::clock::scale_named;
 use crate::numbered_line::NumberedLine;
+use crate::read::itrf_names;
+use crate::read::names::read_note;
 use crate::{Format, FormatError, TrajectoryFile};
 
 const MEND: &str = "mend the line, or fetch the file again";
@@ -69,7 +74,7 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
         }
         last = line;
         if content.epochs.is_empty() {
-            commented_frame = commented_frame.or(sp3_frame::label_in_comment(line.text));
+            commented_frame = commented_frame.or(frame::label_in_comment(line.text));
         }
         match line.text.as_bytes() {
             b"EOF" => is_closed = true,
@@ -98,8 +103,8 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
             first.number
         ));
     }
-    let label = sp3_frame::label(first.text);
-    let axes = sp3_frame::axes(label, first, &content, &mut file)?;
+    let label = frame::label(first.text);
+    let axes = frame::axes(label, first, &content, &mut file)?;
     let realisation =
         itrf_names::realisation(commented_frame.as_deref().unwrap_or(label), &mut file);
     let ids: Vec<_> = content
@@ -247,7 +252,7 @@ impl Content {
                 velocity: None,
                 manoeuvred: line.text.as_bytes().get(MANOEUVRE_COLUMN) == Some(&b'M'),
                 is_predicted: line.text.as_bytes().get(PREDICTION_COLUMN) == Some(&b'P'),
-                sigma_exponent: sp3_accuracy::sigma_exponent(line.text),
+                sigma_exponent: accuracy::sigma_exponent(line.text),
             }),
             (
                 false,

@@ -1,24 +1,36 @@
 //! The output of GMAT's `ReportFile`.
 
+mod columns;
+mod time;
+
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Constants, Conventions, Frame, Geodetic};
 
-use super::ending;
-use super::gmat_columns::{
+use self::columns::{
     Clock, DateColumn, Header, StateColumns, system_named, words, words_and_phrases,
 };
-use super::gmat_time::{read_date, settle_epochs};
-use super::itrf_names;
-use super::names::NamedAxes;
-use super::rows::{Reversal, Row, into_segments, later};
+use self::time::{read_date, settle_epochs};
 use crate::clock::j2000_tt;
+use crate::description::Parsed;
 use crate::ephemeris::two_body::state_of;
 use crate::numbered_line::NumberedLine;
+use crate::read::ending;
+use crate::read::itrf_names;
+use crate::read::names::NamedAxes;
+use crate::read::rows::{Reversal, Row, into_segments, later};
 use crate::{Format, FormatError, Segment, TrajectoryFile};
 
 const MEND: &str = "mend the line, or fetch the file again";
 
-pub(super) fn is_header(line: &str) -> bool {
+pub(super) fn read_from(
+    text: &str,
+    line: NumberedLine<'_>,
+    object: Option<&str>,
+) -> Option<Parsed> {
+    is_header(line.text).then(|| read(text, object))
+}
+
+fn is_header(line: &str) -> bool {
     Header::of(line).is_some_and(|header| {
         let has_time = header.date("").is_some() || header.elapsed("").is_some();
         has_time
@@ -105,7 +117,7 @@ impl<'a> Layout<'a> {
     }
 }
 
-pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
+fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
     let mut file = TrajectoryFile::new(Format::GmatReport);
     let mut headers: Vec<(NumberedLine<'_>, Header<'_>)> = Vec::new();
     for line in NumberedLine::all(text).filter(|line| is_header(line.text)) {

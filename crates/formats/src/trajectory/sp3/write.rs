@@ -6,9 +6,9 @@ use hifitime::{Duration, Epoch, TimeUnits};
 use orbitrace_environment::Body;
 use orbitrace_environment::time::{Scale, seconds_of};
 
-use super::Source;
 use crate::clock::Calendar;
-use crate::{FormatError, Record, Segment};
+use crate::write::{Source, Written};
+use crate::{Ephemeris, Format, FormatError, OutputFile, Record};
 
 const MAX_EPOCHS: i128 = 9_999_999;
 /// The header must name a step, even for one epoch.
@@ -18,14 +18,13 @@ const GPS_ORIGIN_MJD: i64 = 44_244;
 const MAX_VALUE: f64 = 999_999.0;
 const NO_CLOCK: &str = " 999999.999999";
 
-pub(super) fn check(segment: &Segment) -> Result<(), FormatError> {
-    if segment.center == Body::Earth {
-        return Ok(());
+pub(crate) fn check(ephemeris: &Ephemeris, format: Format) -> Result<(), FormatError> {
+    match ephemeris.segments[0].center {
+        Body::Earth => Ok(()),
+        center => {
+            refuse!("{format} holds orbits about the Earth, and the centre is {center}; write OEM")
+        }
     }
-    Err(FormatError::Content(format!(
-        "SP3 holds orbits about the Earth, and the centre is {}; write OEM",
-        segment.center
-    )))
 }
 
 /// The evenly spaced epochs of a file.
@@ -111,10 +110,7 @@ impl Spacing {
     }
 }
 
-pub(super) fn write(
-    source: &Source<'_>,
-    output: &mut dyn Write,
-) -> Result<Vec<String>, FormatError> {
+pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
     let grid = Grid::of(source)?;
     let is_code = |id: &&str| matches!(id.as_bytes(), [b'A'..=b'Z', b'0'..=b'9', b'0'..=b'9']);
     let id = source.ephemeris.id.as_deref().filter(is_code);
@@ -128,7 +124,7 @@ pub(super) fn write(
             Scale::Tt | Scale::Tdb => Scale::Tai,
             scale => scale,
         },
-        has_velocity: source.has_velocity(),
+        has_velocity: source.ephemeris.segments.iter().all(|it| it.has_velocity),
     };
     sheet.write_header(output, &grid, source.notes())?;
     let (mut next, mut manoeuvred) = (0, false);

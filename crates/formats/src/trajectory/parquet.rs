@@ -10,9 +10,9 @@ use parquet::file::reader::{FileReader, SerializedFileReader};
 use parquet::record::Field;
 
 use super::csv::Table;
-use super::itrf_names;
-use super::names::{NamedAxes, conventions_named};
 use crate::numbered_line::NumberedLine;
+use crate::read::itrf_names;
+use crate::read::names::{NamedAxes, conventions_named};
 use crate::{Format, FormatError, TrajectoryFile};
 
 /// About as many as the largest CSV file holds.
@@ -36,7 +36,7 @@ fn damaged(cause: impl ToString) -> FormatError {
     ))
 }
 
-pub(super) fn read(bytes: Vec<u8>) -> Result<TrajectoryFile, FormatError> {
+pub(super) fn read(bytes: Vec<u8>, _: Option<&str>) -> Result<TrajectoryFile, FormatError> {
     // The library asserts some things that only an intact file guarantees.
     IS_READING.set(true);
     let outcome = catch_unwind(|| read_intact(bytes.into()));

@@ -1,7 +1,7 @@
 //! What an SP3 file says of how good a satellite's states are.
 
-use super::sp3::satellite_id;
-use super::sp3_states::Entry;
+use super::satellite_id;
+use super::states::Entry;
 use crate::TrajectoryFile;
 
 /// The IGS's final products state up to 2¹⁰ mm, for their geostationary satellites.

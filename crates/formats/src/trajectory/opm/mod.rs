@@ -1,13 +1,16 @@
 //! The Orbit Parameter Message.
 
+mod elements;
+pub(super) mod write;
+
 use nalgebra::Vector3;
 
-use super::ccsds::{BLOCK_END, Block, Item, ROW, is_covariance_key};
-use super::metadata::{self, Metadata, read_header_item};
-use super::names::noted;
-use super::rows::{Row, is_no_fix};
-use super::{ending, opm_elements};
 use crate::keywords::{ELEMENT_KEYS, SPACECRAFT_KEYS, STATE_KEYS};
+use crate::read::ccsds::{BLOCK_END, Block, Items, ROW, is_covariance_key};
+use crate::read::ending;
+use crate::read::metadata::{self, Metadata, read_header_item};
+use crate::read::names::noted;
+use crate::read::rows::{Row, is_no_fix};
 use crate::write::UNSTATED_NOTE;
 use crate::{FormatError, PlannedManoeuvre, SpacecraftParameters, TrajectoryFile};
 
@@ -33,10 +36,11 @@ fn is_known(key: &str) -> bool {
     lists.iter().any(|keys| keys.contains(&key)) || is_covariance_key(key)
 }
 
-pub(super) fn read<'a>(
+pub(super) fn read(
     file: &mut TrajectoryFile,
-    items: impl Iterator<Item = Result<Item<'a>, FormatError>>,
+    items: Items<'_, '_>,
     keywords: Option<&str>,
+    _: Option<&str>,
 ) -> Result<(), FormatError> {
     let (mut keys, mut manoeuvres) = (Block::default(), Vec::<Block<'_>>::new());
     let (mut values, mut unstated) = (Vec::new(), String::new());
@@ -78,7 +82,7 @@ pub(super) fn read<'a>(
         ending::check_number(file, text, last, alike.map(AsRef::as_ref))?;
     }
     let as_given = Row::new(keys.line(), epoch, keys.state()?)?.record;
-    opm_elements::check(&keys, &as_given, &metadata.pattern, file)?;
+    elements::check(&keys, &as_given, &metadata.pattern, file)?;
 
     let mut segment = metadata.pattern.with_records(vec![record]);
     if keys.items.iter().any(|item| is_covariance_key(&item.key)) {

@@ -1,17 +1,21 @@
 //! One object of a SPICE ephemeris kernel.
 
+mod daf;
+mod types;
+pub(super) mod write;
+
 use hifitime::{Duration, TimeUnits};
 use nalgebra::{Matrix3, Rotation3, Vector3};
 use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 use orbitrace_environment::{Body, Constants, Conventions, Frame};
 use sofars::{erst, pnp};
 
-use super::daf::{Daf, Summary, damaged};
-use super::names::{KNOWN_CENTERS, center_of, noted, read_note};
-use super::rows::Row;
-use super::spk_types::{KNOWN_TYPES, Sample, samples};
+use self::daf::{Daf, Summary, damaged};
+use self::types::{KNOWN_TYPES, Sample, samples};
 use crate::clock::{J2000_JD, ephemeris_time, epoch_of_ephemeris_time, j2000_tt, scale_named};
 use crate::numbered_line::NumberedLine;
+use crate::read::names::{KNOWN_CENTERS, center_of, noted, read_note};
+use crate::read::rows::Row;
 use crate::write::{FRAME_NOTE, SCALE_NOTE};
 use crate::{Format, FormatError, ItrfRealisation, Record, Segment, TrajectoryFile};
 
@@ -21,8 +25,8 @@ const FARTHEST_S: f64 = 6e10;
 const CLOCK_ROUNDING_S: f64 = 2.5e-7;
 const ITRF93_CODE: i32 = 13_000;
 
-pub(super) fn read(bytes: &[u8], object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
-    let (mut file, daf) = (TrajectoryFile::new(Format::Spk), Daf::new(bytes)?);
+pub(super) fn read(bytes: Vec<u8>, object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
+    let (mut file, daf) = (TrajectoryFile::new(Format::Spk), Daf::new(&bytes)?);
     let (summaries, comments) = (daf.summaries()?, daf.comments());
     let mut targets: Vec<_> = summaries.iter().map(|summary| summary.target).collect();
     targets.sort_unstable();
@@ -86,7 +90,7 @@ fn undo_rotation_of_gmat(file: &mut TrajectoryFile) {
     }
     file.assume_frame(Frame::Eme2000);
     file.ephemeris.conventions = Some(Conventions::Gmat);
-    file.epoch_rounding_s = super::gmat_time::CLOCK_ROUNDING_S;
+    file.epoch_rounding_s = crate::clock::GMAT_ROUNDING_S;
     file.warn(
         "GMAT turned these states into the ICRF; turning them back is good to 2 cm in low orbit"
             .into(),
@@ -214,7 +218,7 @@ fn append(segments: &mut Vec<Segment>, segment: Segment) {
 }
 
 /// From ephemeris time taken as TDB, to ephemeris time as SPICE turns it into `scale`.
-pub(super) fn change_scale(segment: &mut Segment, scale: Scale) -> Result<(), FormatError> {
+pub(crate) fn change_scale(segment: &mut Segment, scale: Scale) -> Result<(), FormatError> {
     segment.scale = scale;
     for index in 0..segment.records.len() {
         let record = segment.records[index];

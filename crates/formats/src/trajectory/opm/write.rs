@@ -1,31 +1,25 @@
 //! The Orbit Parameter Message.
 
-use std::io::Write;
-
 use orbitrace_environment::Constants;
 
-use super::UNSTATED_NOTE;
-use super::ccsds::{Message, axes_label, check_covariance, check_finite, number};
 use crate::ephemeris::two_body::elements_of;
 use crate::keywords::{ELEMENT_KEYS, SPACECRAFT_KEYS};
-use crate::{Ephemeris, Format, FormatError, Segment};
+use crate::write::ccsds::{Message, axes_label, check_covariance, check_finite, number};
+use crate::write::{Source, UNSTATED_NOTE, Written};
+use crate::{Ephemeris, FormatError, OutputFile, Segment};
 
 /// Version 2.0 wants every manoeuvre to lose mass. This changes no mass that an `f64` holds.
 const NO_MASS_CHANGE_KG: f64 = -1e-30;
 
-pub(super) fn write(
-    ephemeris: &Ephemeris,
-    format: Format,
-    output: &mut dyn Write,
-) -> Result<Vec<String>, FormatError> {
-    let segment = &ephemeris.segments[0];
+pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
+    let (ephemeris, segment) = (source.ephemeris, &source.ephemeris.segments[0]);
     let usable = segment.records.iter().find(|it| segment.is_usable(it));
     let (record, mut warnings) = (usable.unwrap_or(&segment.records[0]), Vec::new());
     check_finite(
         "the state",
         record.position_km.into_iter().chain(record.velocity_km_s),
     )?;
-    let mut message = Message::start(output, format, ephemeris)?;
+    let mut message = Message::start(output, "OPM", source)?;
     message.marker("")?;
     message.metadata(ephemeris, segment, &[])?;
     message.close()?;

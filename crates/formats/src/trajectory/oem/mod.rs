@@ -1,11 +1,15 @@
 //! The Orbit Ephemeris Message.
 
-use super::ccsds::{BLOCK_END, Block, Item, ROW};
-use super::ending;
-use super::metadata::read_header_item;
-use super::names::noted;
-use super::oem_part::{Part, is_metadata_key};
+mod blocks;
+mod part;
+pub(super) mod write;
+
+use self::part::{Part, is_metadata_key};
 use crate::numbered_line::NumberedLine;
+use crate::read::ccsds::{BLOCK_END, Block, Item, Items, ROW};
+use crate::read::ending;
+use crate::read::metadata::read_header_item;
+use crate::read::names::noted;
 use crate::write::CONTINUATION_NOTE;
 use crate::{FormatError, Segment, TrajectoryFile};
 
@@ -17,9 +21,9 @@ enum Section {
     Covariance,
 }
 
-pub(super) fn read<'a>(
+pub(super) fn read(
     file: &mut TrajectoryFile,
-    items: impl Iterator<Item = Result<Item<'a>, FormatError>>,
+    items: Items<'_, '_>,
     keywords: Option<&str>,
     object: Option<&str>,
 ) -> Result<(), FormatError> {

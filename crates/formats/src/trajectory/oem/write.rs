@@ -1,15 +1,13 @@
 //! The Orbit Ephemeris Message.
 
-use std::io::Write;
-
 use hifitime::Epoch;
 use orbitrace_environment::time::format_epoch;
 
-use super::ccsds::{Message, axes_label, check_covariance, number};
-use super::interpolation::{Errors, choose_for_oem, usual_for_oem};
-use super::oem_blocks::{Block, blocks};
-use super::{CONTINUATION_NOTE, Source};
-use crate::{Covariance, Format, FormatError, Interpolation, Record, Segment};
+use super::blocks::{Block, blocks};
+use crate::write::ccsds::{Message, axes_label, check_covariance, number};
+use crate::write::interpolation::{Errors, choose_for_oem, usual_for_oem};
+use crate::write::{CONTINUATION_NOTE, Source, Written};
+use crate::{Covariance, FormatError, Interpolation, OutputFile, Record, Segment};
 
 /// What the metadata of a block say beyond its segment's frame.
 struct Heading {
@@ -20,13 +18,8 @@ struct Heading {
     interpolation: Option<Interpolation>,
 }
 
-/// The result is the warnings.
-pub(super) fn write(
-    source: &Source<'_>,
-    format: Format,
-    output: &mut dyn Write,
-) -> Result<Vec<String>, FormatError> {
-    let mut message = Message::start(output, format, source.ephemeris)?;
+pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
+    let mut message = Message::start(output, "OEM", source)?;
     let mut errors = Errors::default();
     for (index, segment) in source.ephemeris.segments.iter().enumerate() {
         let (blocks, mut covariances) = (blocks(source, index)?, &segment.covariances[..]);
@@ -57,7 +50,7 @@ pub(super) fn write(
         }
     }
     message.finish()?;
-    Ok(errors.warning().into_iter().collect())
+    Ok(errors.warning(source).into_iter().collect())
 }
 
 fn heading(

@@ -3,8 +3,8 @@
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Frame};
 
-use super::names::NamedAxes;
 use crate::clock::scale_named;
+use crate::read::names::NamedAxes;
 
 const CARTESIAN: [&str; 6] = ["X", "Y", "Z", "VX", "VY", "VZ"];
 const DEFAULT_SYSTEM: &str = "EarthMJ2000Eq";

@@ -1,21 +1,29 @@
 //! STK's ephemeris file.
 
+mod lines;
+pub(super) mod write;
+
 use hifitime::Epoch;
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Frame};
 
-use super::itrf_names;
-use super::names::{KNOWN_CENTERS, KNOWN_FRAMES, NamedAxes, center_of};
-use super::rows::{Reversal, Row, into_segments, later};
-use super::stk_lines::{Parts, sort_lines};
+use self::lines::{Parts, sort_lines};
 use crate::clock::parse_reading;
+use crate::description::Parsed;
 use crate::numbered_line::NumberedLine;
+use crate::read::itrf_names;
+use crate::read::names::{KNOWN_CENTERS, KNOWN_FRAMES, NamedAxes, center_of};
+use crate::read::rows::{Reversal, Row, into_segments, later};
 use crate::{Format, FormatError, Interpolation, Segment, TrajectoryFile};
 
 /// A boundary and a row may be written with different numbers of digits.
 const SAME_TIME_S: f64 = 1e-6;
 
-pub(super) fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatError> {
+pub(super) fn read_from(text: &str, line: NumberedLine<'_>, _: Option<&str>) -> Option<Parsed> {
+    line.begins_with("STK.V.").then(|| read(text, line.number))
+}
+
+fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatError> {
     let mut file = TrajectoryFile::new(Format::Stk);
     let parts = sort_lines(text, first, &mut file)?;
     let Some(last) = parts.rows.last() else {

@@ -2,11 +2,11 @@
 
 use orbitrace_environment::time::{describe_duration, seconds_of};
 
-use super::ccsds::{self, Block, Item, is_covariance_key};
-use super::metadata::{self, Metadata};
-use super::rows::{Reversal, Row, into_segments};
 use crate::keywords::STATE_KEYS;
 use crate::numbered_line::NumberedLine;
+use crate::read::ccsds::{self, Block, Item, is_covariance_key};
+use crate::read::metadata::{self, Metadata};
+use crate::read::rows::{Reversal, Row, into_segments};
 use crate::{Covariance, FormatError, Interpolation, Segment, TrajectoryFile};
 
 const SPAN_KEYS: [&str; 6] = [

@@ -5,12 +5,12 @@ use std::io::Write;
 use orbitrace_environment::Frame;
 use orbitrace_environment::time::{Scale, seconds_of};
 
-use super::interpolation::{
+use crate::clock::{Calendar, MONTHS};
+use crate::write::interpolation::{
     Errors, MIN_HERMITE_STATES, MIN_SEGMENT_STATES, Polynomial, crowded_ends, error_m, recommended,
 };
-use super::{GAP_NOTE, SCALE_NOTE, Source};
-use crate::clock::{Calendar, MONTHS};
-use crate::{FormatError, Interpolation};
+use crate::write::{GAP_NOTE, SCALE_NOTE, Source, Written};
+use crate::{FormatError, Interpolation, OutputFile};
 
 /// The method, and one less than the states that it takes. One pair serves the whole file.
 fn interpolation(source: &Source<'_>) -> Result<(&'static str, usize), FormatError> {
@@ -38,11 +38,7 @@ fn interpolation(source: &Source<'_>) -> Result<(&'static str, usize), FormatErr
     })
 }
 
-/// The result is the warnings.
-pub(super) fn write(
-    source: &Source<'_>,
-    output: &mut dyn Write,
-) -> Result<Vec<String>, FormatError> {
+pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
     let segments = &source.ephemeris.segments;
     let (first, origin) = (&segments[0], segments[0].records[0].epoch);
     writeln!(output, "stk.v.11.0\n\n# WrittenBy orbitrace")?;
@@ -125,5 +121,5 @@ pub(super) fn write(
         Ok(writeln!(output)?)
     })?;
     writeln!(output, "\nEND Ephemeris")?;
-    Ok(errors.warning().into_iter().collect())
+    Ok(errors.warning(source).into_iter().collect())
 }

@@ -4,9 +4,9 @@ use hifitime::Epoch;
 use orbitrace_environment::Body;
 use orbitrace_environment::time::{Scale, seconds_of};
 
-use super::names::NamedAxes;
-use super::rows::{Reversal, Row, into_segments, median};
 use crate::numbered_line::NumberedLine;
+use crate::read::names::NamedAxes;
+use crate::read::rows::{Reversal, Row, into_segments, median};
 use crate::{FormatError, Segment, TrajectoryFile};
 
 /// One satellite at one epoch.

@@ -3,14 +3,15 @@
 use orbitrace_environment::time::{Scale, parse_epoch, seconds_of};
 use orbitrace_environment::{Body, Frame};
 
-use super::ending;
-use super::rows::{Reversal, Row, into_segments, later};
 use crate::clock::j2000_tt;
 use crate::delimited::{Numbers, best_delimiter, cells, check_width, is_filler};
+use crate::description::Parsed;
 use crate::numbered_line::NumberedLine;
+use crate::read::ending;
+use crate::read::rows::{Reversal, Row, into_segments, later};
 use crate::{Format, FormatError, Segment, TrajectoryFile};
 
-pub(super) const NAMES: [&str; 8] = [
+const NAMES: [&str; 8] = [
     "epoch",
     "elapsed_s",
     "x_km",
@@ -32,51 +33,35 @@ const MEANINGS: [&str; 8] = [
     "timescale",
 ];
 
-pub(super) struct Header {
-    line: usize,
-    delimiter: char,
-    names: Vec<String>,
+pub(super) fn read_from(text: &str, line: NumberedLine<'_>, _: Option<&str>) -> Option<Parsed> {
+    let is_known = |name: &str| NAMES[1..].iter().any(|it| it.eq_ignore_ascii_case(name));
+    let delimiter = best_delimiter(line, is_known)?;
+    let names = cells(line, delimiter).ok()?.into_iter();
+    let names = Vec::from_iter(names.map(|name| name.to_ascii_lowercase()));
+    (names.len() > 1).then(|| read(text, line, delimiter, &names))
 }
 
-impl Header {
-    pub fn of(line: NumberedLine<'_>) -> Option<Self> {
-        let is_known = |name: &str| NAMES[1..].iter().any(|it| it.eq_ignore_ascii_case(name));
-        let delimiter = best_delimiter(line, is_known)?;
-        let names = cells(line, delimiter).ok()?.into_iter();
-        let names = Vec::from_iter(names.map(|name| name.to_ascii_lowercase()));
-        (names.len() > 1).then_some(Self {
-            line: line.number,
-            delimiter,
-            names,
-        })
-    }
-}
-
-pub(super) fn read(text: &str, header: &Header) -> Result<TrajectoryFile, FormatError> {
-    let mut table = Table::new(Format::Csv, NumberedLine::at(header.line), &header.names)?;
-    let count = header
-        .names
+fn read(text: &str, header: NumberedLine<'_>, delimiter: char, names: &[String]) -> Parsed {
+    let mut table = Table::new(Format::Csv, header, names)?;
+    let count = names
         .iter()
         .rposition(|name| !name.is_empty())
         .map_or(0, |last| last + 1);
-    let (mut last, numbers) = (
-        NumberedLine::at(header.line),
-        Numbers::new(header.delimiter),
-    );
-    for line in NumberedLine::all(text).filter(|line| line.number > header.line) {
+    let (mut last, numbers) = (header, Numbers::new(delimiter));
+    for line in NumberedLine::all(text).filter(|line| line.number > header.number) {
         last = line;
         let is_marked = line.text.trim_start().starts_with('#');
-        let cells = match cells(line, header.delimiter) {
+        let cells = match cells(line, delimiter) {
             Err(_) if is_marked => continue,
             cells => cells?,
         };
         let is_comment = cells[0].starts_with('#') && cells.len() < count;
-        if is_comment || is_filler(&cells, &header.names) {
+        if is_comment || is_filler(&cells, names) {
             continue;
         }
         check_width(line, &cells, [count; 2])?;
         let number = |place: usize| {
-            let read = || numbers.read(line, &cells[place], &header.names[place]);
+            let read = || numbers.read(line, &cells[place], &names[place]);
             (!cells[place].is_empty()).then(read).transpose()
         };
         table.add(line, |place| &cells[place], number)?;

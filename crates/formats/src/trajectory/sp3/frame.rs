@@ -4,11 +4,11 @@ use nalgebra::{Rotation3, Vector3};
 use orbitrace_environment::time::seconds_of;
 use orbitrace_environment::{Body, Frame};
 
-use super::itrf_names;
-use super::names::NamedAxes;
-use super::sp3_states::{Content, Entry};
+use super::states::{Content, Entry};
 use crate::ephemeris::two_body::EARTH_SPIN_RAD_S;
 use crate::numbered_line::NumberedLine;
+use crate::read::itrf_names;
+use crate::read::names::NamedAxes;
 use crate::{FormatError, TrajectoryFile};
 
 /// These say "fixed in the Earth", or name a navigation system's frame that follows the ITRF.

@@ -6,10 +6,12 @@ use std::ops::Range;
 use orbitrace_environment::time::{duration_from_seconds, seconds_of};
 use orbitrace_environment::{Constants, Frame};
 
-use super::interpolation::{Errors, MAX_STEP_RATIO, MIN_HERMITE_STATES, Polynomial, error_m};
-use super::{FRAME_NOTE, SCALE_NOTE, Source, printable};
-use crate::FormatError;
 use crate::clock::ephemeris_time;
+use crate::write::interpolation::{
+    Errors, MAX_STEP_RATIO, MIN_HERMITE_STATES, Polynomial, error_m,
+};
+use crate::write::{FRAME_NOTE, SCALE_NOTE, Source, Written, printable};
+use crate::{FormatError, OutputFile};
 
 const RECORD_BYTES: usize = 1024;
 const WORDS_PER_RECORD: usize = RECORD_BYTES / 8;
@@ -35,10 +37,7 @@ impl Array {
     }
 }
 
-pub(super) fn write(
-    source: &Source<'_>,
-    output: &mut dyn Write,
-) -> Result<Vec<String>, FormatError> {
+pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
     let segments = &source.ephemeris.segments;
     let mut arrays = Vec::new();
     for segment in 0..segments.len() {
@@ -81,7 +80,7 @@ pub(super) fn write(
         .count();
     let warning =
         (lone > 0).then(|| format!("SPK cannot hold a segment of one state; left out: {lone}"));
-    Ok(warning.into_iter().chain(errors.warning()).collect())
+    Ok(warning.into_iter().chain(errors.warning(source)).collect())
 }
 
 /// The times are read again for each use, so that memory does not grow with their number.

@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use hifitime::Epoch;
 
-use super::Source;
-use super::interpolation::{MIN_SEGMENT_STATES, crowded_ends};
+use crate::write::Source;
+use crate::write::interpolation::{MIN_SEGMENT_STATES, crowded_ends};
 use crate::{FormatError, Record};
 
 pub(super) enum Block {

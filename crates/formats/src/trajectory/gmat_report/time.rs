@@ -3,14 +3,12 @@
 use hifitime::{Epoch, TimeUnits};
 use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 
-use super::gmat_columns::{Clock, DateColumn};
-use super::rows::Row;
+use super::columns::{Clock, DateColumn};
 use crate::FormatError;
-use crate::clock::{j2000_tt, parse_reading, reading_of_mjd};
+use crate::clock::{GMAT_ROUNDING_S, j2000_tt, parse_reading, reading_of_mjd};
 use crate::numbered_line::NumberedLine;
+use crate::read::rows::Row;
 
-/// GMAT keeps time as days in one `f64`, which resolves 0.3 µs, and rounds it more than once.
-pub(super) const CLOCK_ROUNDING_S: f64 = 1e-6;
 const A1_MINUS_TAI_NS: i64 = 34_381_700;
 /// GMAT counts from Julian Date 2 430 000.0, and the usual count from 2 400 000.5.
 const MJD_OFFSET_DAYS: f64 = 29_999.5;
@@ -58,11 +56,11 @@ pub(super) fn settle_epochs(rows: &mut [Row], date: Option<DateColumn>, digits: 
         .iter()
         .map(|row| row.record.elapsed_s.abs())
         .fold(0.0, f64::max);
-    let elapsed_rounding_s = CLOCK_ROUNDING_S + relative * longest_s;
+    let elapsed_rounding_s = GMAT_ROUNDING_S + relative * longest_s;
     let date_rounding_s = match date {
         None => return elapsed_rounding_s,
         Some(date) if date.is_gregorian => 5e-4,
-        Some(_) => return CLOCK_ROUNDING_S + relative * 1e4 * 86_400.0,
+        Some(_) => return GMAT_ROUNDING_S + relative * 1e4 * 86_400.0,
     };
     let guess = rows[0].record.epoch - duration_from_seconds(rows[0].record.elapsed_s);
     let slack_s = date_rounding_s + elapsed_rounding_s;
