@@ -6,7 +6,7 @@ use std::cell::Cell;
 use crate::FormatError;
 use crate::numbered_line::NumberedLine;
 
-/// A title and comments may come before a table's header.
+/// A title, comments or the head of an e-mail may come before the data.
 pub(crate) const MAX_LINES_BEFORE_HEADER: usize = 100;
 /// A comma comes last of these, since it may also be the decimal mark.
 pub(crate) const DELIMITERS: [char; 4] = [';', '\t', '|', ','];
@@ -195,23 +195,19 @@ fn may_part_thousands(cell: &str, mark: char) -> bool {
 
 /// For a table of plain numbers and words: its text in capitals, with commas and decimal points.
 ///
-/// `column` is in its header. Any other text only has its letter case changed.
-pub(crate) fn as_plain_table(text: &str, column: &str) -> String {
+/// `columns` are in its header, which is the first line with the first of them. Any other text only
+/// has its letter case changed.
+pub(crate) fn as_plain_table(text: &str, columns: &[&str]) -> String {
     let text = text.to_ascii_uppercase();
-    let delimiter = text
-        .lines()
-        .take(MAX_LINES_BEFORE_HEADER)
-        .filter(|line| !line.starts_with('#'))
-        .find_map(|line| {
-            let parts = |delimiter: &char| {
-                line.split(*delimiter)
-                    .any(|it| it.trim().trim_matches('"') == column)
-            };
-            DELIMITERS
-                .into_iter()
-                .filter(|it| line.trim().contains(*it))
-                .find(parts)
-        });
+    let head = text.lines().take(MAX_LINES_BEFORE_HEADER);
+    let delimiter = head.filter(|it| !it.starts_with('#')).find_map(|line| {
+        // A spreadsheet that took each row for one cell has put quotes around the whole of it.
+        let text = &line.replace('"', "");
+        let line = NumberedLine { number: 1, text };
+        let delimiter = best_delimiter(line, |name| columns.contains(&name))?;
+        let names = cells(line, delimiter).ok()?;
+        (names.len() > 1 && names.contains(&columns[0].into())).then_some(delimiter)
+    });
     match delimiter {
         None => text,
         Some(',') => text.replace('"', ""),

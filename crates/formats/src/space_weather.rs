@@ -20,7 +20,7 @@ const REMEDY: &str = "mend the line, or get a fresh SW-All.txt or SW-All.csv fro
 
 /// Reads a space weather file in either of CelesTrak's formats, which it tells by the content.
 pub fn read_space_weather(path: &Path) -> Result<SpaceWeather, FormatError> {
-    let text = as_plain_table(&read_text(path, MAX_FILE_BYTES)?, "DATE");
+    let text = as_plain_table(&read_text(path, MAX_FILE_BYTES)?, &["DATE", "AP_AVG"]);
     parse(&text, path).map_err(|error| blame_tabs(&text, error))
 }
 

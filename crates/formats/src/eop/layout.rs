@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 /// The columns that are read, as CelesTrak's CSV names them.
-const NAMES: [&str; 6] = ["MJD", "X", "Y", "UT1-UTC", "DX", "DY"];
+pub(super) const NAMES: [&str; 6] = ["MJD", "X", "Y", "UT1-UTC", "DX", "DY"];
 /// Their places in a `finals` file. These are Bulletin A's, which run on without a break.
 const FINALS: [Range<usize>; 6] = [7..15, 18..27, 37..46, 58..68, 97..106, 116..125];
 /// Where a `finals` file flags the pole and UT1 as observed (I) or predicted (P).

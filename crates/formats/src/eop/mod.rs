@@ -40,7 +40,7 @@ impl EopFile {
 
     /// Reads the text of a file. Reports call the table by `name`.
     pub fn from_text(text: &str, name: &str) -> Result<Self, FormatError> {
-        let table = as_plain_table(text, "MJD");
+        let table = as_plain_table(text, &layout::NAMES);
         // C04 with tabs for its spaces has a line that looks like a table's header.
         Self::parse(&table, name)
             .or_else(|error| Self::parse(&text.to_ascii_uppercase(), name).or(Err(error)))

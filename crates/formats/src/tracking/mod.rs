@@ -19,14 +19,13 @@ pub use sinex::{Eccentricity, EccentricityAxes, PostSeismicTerm, Sinex, SiteSolu
 pub use tdm::{Observation, TdmSegment};
 pub use tdm_writer::write_tdm;
 
+use crate::delimited::MAX_LINES_BEFORE_HEADER;
 use crate::numbered_line::NumberedLine;
 use crate::read::{ccsds, xml};
 use crate::text::{check_size, decode, listed};
 use crate::{FormatError, InputFile};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
-/// A title or the head of an e-mail may come before the data.
-const MAX_LINES_BEFORE_START: usize = 100;
 const TDM_VERSION_KEY: &str = "CCSDS_TDM_VERS";
 
 /// Takes the text, and the number of the format's first line.
@@ -138,7 +137,7 @@ fn recognise(text: &str) -> Option<(Reader, usize)> {
         let read: Reader = |text, _| tdm::read(xml::items(text), true);
         return (first.key == TDM_VERSION_KEY).then_some((read, 1));
     }
-    let mut head = NumberedLine::all(text).take(MAX_LINES_BEFORE_START);
+    let mut head = NumberedLine::all(text).take(MAX_LINES_BEFORE_HEADER);
     head.find_map(|line| {
         let start = format!("{:.40}", line.text.trim_start()).to_ascii_uppercase();
         let format = FORMATS.iter().find(|it| (it.is_start)(&start))?;
