@@ -8,41 +8,34 @@ use orbitrace_environment::time::{
 pub(crate) const J2000_JD: f64 = 2_451_545.0;
 /// GMAT keeps time as days in one `f64`, which resolves 0.3 µs, and rounds it more than once.
 pub(crate) const GMAT_ROUNDING_S: f64 = 1e-6;
-pub(crate) const MONTHS: [&str; 12] = [
-    "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
-];
 
-/// The reading of a clock, taken apart.
-pub(crate) struct Calendar {
-    pub year: i32,
-    pub month: i32,
-    pub day: i32,
-    pub hour: i32,
-    pub minute: i32,
-    pub second: f64,
+/// The clock of one of GMAT's date formats, which scripts and reports share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum GmatClock {
+    A1,
+    Known(Scale),
 }
 
-impl Calendar {
-    pub fn of(epoch: Epoch, scale: Scale) -> Result<Self, TimeError> {
-        let text = format_epoch(epoch, scale)?;
-        let field = |from: usize, to: usize| text[from..to].parse().unwrap_or_default();
-        Ok(Self {
-            year: field(0, 4),
-            month: field(5, 7),
-            day: field(8, 10),
-            hour: field(11, 13),
-            minute: field(14, 16),
-            second: text[17..].parse().unwrap_or_default(),
-        })
+impl GmatClock {
+    pub const A1_MINUS_TAI_S: f64 = 0.034_381_7;
+    /// GMAT counts its days from JD 2 430 000.0. This is that noon as a usual Modified Julian Date.
+    pub const ORIGIN_MJD: f64 = 29_999.5;
+
+    /// The clock of a format such as `UTCGregorian`, and whether its dates are Gregorian.
+    pub fn of_format(name: &str) -> Option<(Self, bool)> {
+        let gregorian = name.strip_suffix("Gregorian");
+        let clock = match gregorian.or(name.strip_suffix("ModJulian"))? {
+            "A1" => Self::A1,
+            scale => Self::Known(scale_named(scale)?),
+        };
+        Some((clock, gregorian.is_some()))
     }
 
-    /// The Modified Julian Date of the day.
-    pub fn mjd(&self) -> i64 {
-        sofars::cal::cal2jd(self.year, self.month, self.day).map_or(0, |(_, mjd)| mjd as i64)
-    }
-
-    pub fn second_of_day(&self) -> f64 {
-        f64::from(3600 * self.hour + 60 * self.minute) + self.second
+    /// GMAT's two terms of TDB − TT, which are up to 40 µs from the full series.
+    pub fn tdb_terms_s(centuries: f64) -> [f64; 2] {
+        let anomaly = (357.527_723_3 + 35_999.050_34 * centuries).to_radians();
+        [1.658e-3 * anomaly.sin(), 1.385e-5 * (2.0 * anomaly).sin()]
     }
 }
 

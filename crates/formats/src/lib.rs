@@ -33,6 +33,7 @@ use std::io;
 use hifitime::Epoch;
 use orbitrace_environment::time::TimeError;
 
+pub use clock::GmatClock;
 pub use description::Feature;
 pub use drafts::{list_drafts, remove_drafts_then};
 pub use eop::EopFile;

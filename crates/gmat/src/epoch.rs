@@ -2,90 +2,68 @@
 
 use hifitime::{Duration, Epoch};
 use orbitrace_environment::time::{
-    Scale, duration_from_seconds, format_epoch, parse_epoch, seconds_of, tai_minus_utc_s,
+    Calendar, Scale, duration_from_seconds, format_epoch, month_named, parse_epoch, seconds_of,
+    tai_minus_utc_s,
 };
+use orbitrace_formats::GmatClock::{self, A1, Known};
 
 use crate::error::{Checked, problem, refuse};
 
 pub(crate) const DAY_S: f64 = 86_400.0;
 pub(crate) const DATE_FORMATS: &str = "TAIModJulian A1ModJulian UTCModJulian TTModJulian \
     TDBModJulian TAIGregorian A1Gregorian UTCGregorian TTGregorian TDBGregorian";
-/// GMAT counts its days from JD 2 430 000.0. This is that noon as a usual Modified Julian Date.
-const ORIGIN_MJD: f64 = 29_999.5;
-/// The same noon, counted from 1900-01-01 as hifitime does.
+/// GMAT's day zero, counted from 1900-01-01 as hifitime does.
 const ORIGIN_S: f64 = 14_979.5 * DAY_S;
 pub(crate) const J2000_DAYS: f64 = 21_545.0;
 /// The dates that GMAT accepts, from 1957-10-04 to 2100-02-28.
 const ACCEPTED_DAYS: [f64; 2] = [6_116.0, 58_127.5];
-const MONTHS: [&str; 12] = [
-    "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
-];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Clock {
-    A1,
-    Tai,
-    Utc,
-    Tt,
-    Tdb,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct DateFormat {
-    clock: Clock,
+    clock: GmatClock,
     pub is_gregorian: bool,
 }
 
 impl DateFormat {
-    pub const A1_DAYS: Self = Self {
-        clock: Clock::A1,
-        is_gregorian: false,
-    };
-    pub const TAI_DAYS: Self = Self {
-        clock: Clock::Tai,
-        is_gregorian: false,
-    };
-    pub const TT_DAYS: Self = Self {
-        clock: Clock::Tt,
-        is_gregorian: false,
-    };
-    pub const UTC_GREGORIAN: Self = Self {
-        clock: Clock::Utc,
-        is_gregorian: true,
-    };
+    pub const A1_DAYS: Self = Self::new(A1, false);
+    pub const TAI_DAYS: Self = Self::new(Known(Scale::Tai), false);
+    pub const TT_DAYS: Self = Self::new(Known(Scale::Tt), false);
+    pub const UTC_GREGORIAN: Self = Self::new(Known(Scale::Utc), true);
+
+    const fn new(clock: GmatClock, is_gregorian: bool) -> Self {
+        Self {
+            clock,
+            is_gregorian,
+        }
+    }
 
     pub fn named(name: &str) -> Option<Self> {
         if matches!(name, "CurrA1MJD" | "A1Epoch") {
             return Some(Self::A1_DAYS);
         }
-        let gregorian = name.strip_suffix("Gregorian");
-        let clock = match gregorian.or(name.strip_suffix("ModJulian"))? {
-            "A1" => Clock::A1,
-            "TAI" => Clock::Tai,
-            "UTC" => Clock::Utc,
-            "TT" => Clock::Tt,
-            "TDB" => Clock::Tdb,
-            _ => return None,
-        };
-        Some(Self {
-            clock,
-            is_gregorian: gregorian.is_some(),
-        })
+        let known = DATE_FORMATS.split_whitespace().find(|it| *it == name)?;
+        GmatClock::of_format(known).map(|(clock, is_gregorian)| Self::new(clock, is_gregorian))
     }
 
     /// How far the clock is ahead of TAI on one of its own days.
     fn ahead_s(self, days: f64) -> f64 {
         match self.clock {
-            Clock::A1 => 0.034_381_7,
-            Clock::Tai => 0.0,
-            Clock::Utc => -tai_minus_utc_s((days + ORIGIN_MJD).floor() as i64),
-            Clock::Tt => 32.184,
-            // GMAT's two terms, which are up to 40 µs from the full series.
-            Clock::Tdb => {
-                let centuries = (days - J2000_DAYS) / 36_525.0;
-                let anomaly = (357.527_723_3 + 35_999.050_34 * centuries).to_radians();
-                32.184 + 0.001_658 * anomaly.sin() + 0.000_013_85 * (2.0 * anomaly).sin()
+            A1 => GmatClock::A1_MINUS_TAI_S,
+            Known(Scale::Utc) => -tai_minus_utc_s((days + GmatClock::ORIGIN_MJD).floor() as i64),
+            Known(Scale::Tt) => 32.184,
+            Known(Scale::Tdb) => {
+                let [first_s, second_s] = GmatClock::tdb_terms_s((days - J2000_DAYS) / 36_525.0);
+                32.184 + first_s + second_s
             }
+            Known(_) => 0.0,
+        }
+    }
+
+    /// The scale in whose calendar its dates are read, before their [`shift`](Self::shift).
+    fn calendar_scale(self) -> Scale {
+        match self.clock {
+            Known(Scale::Utc) => Scale::Utc,
+            _ => Scale::Tai,
         }
     }
 
@@ -108,7 +86,7 @@ impl DateFormat {
             duration_from_seconds(ORIGIN_S + days.floor() * DAY_S)
                 + duration_from_seconds(days.fract() * DAY_S - self.ahead_s(days)),
         );
-        if self.clock == Clock::Utc {
+        if self.clock == Known(Scale::Utc) {
             format_epoch(epoch, Scale::Utc)?;
         }
         Ok(epoch)
@@ -133,15 +111,9 @@ impl DateFormat {
         let [day, month, year, time] = text.split_whitespace().collect::<Vec<_>>()[..] else {
             return Err(unreadable());
         };
-        let month = MONTHS
-            .iter()
-            .position(|name| name.eq_ignore_ascii_case(month));
-        let month = month.ok_or_else(unreadable)? + 1;
-        let scale = if self.clock == Clock::Utc {
-            "UTC"
-        } else {
-            "TAI"
-        };
+        // GMAT takes neither a month's whole name, nor another order of the words.
+        let month = month_named(month).filter(|_| month.len() == 3);
+        let (month, scale) = (month.ok_or_else(unreadable)?, self.calendar_scale());
         let (epoch, _) = parse_epoch(&format!("{year}-{month:02}-{day:0>2}T{time} {scale}"))
             .map_err(|error| match error.remedy.contains("2024") {
                 true => unreadable(),
@@ -156,29 +128,16 @@ impl DateFormat {
     /// From TAI to a clock that has no leap seconds.
     fn shift(self, epoch: Epoch) -> Duration {
         match self.clock {
-            Clock::Utc => Duration::ZERO,
+            Known(Scale::Utc) => Duration::ZERO,
             _ => duration_from_seconds(self.ahead_s(Self::TT_DAYS.days(epoch))),
         }
     }
 
     /// To the nearest millisecond, as in `01 Jan 2000 11:59:28.000`.
     pub fn gregorian(self, epoch: Epoch) -> Checked<String> {
-        let scale = if self.clock == Clock::Utc {
-            Scale::Utc
-        } else {
-            Scale::Tai
-        };
-        let text = format_epoch(
-            epoch + self.shift(epoch) + duration_from_seconds(5e-4),
-            scale,
-        )?;
-        let month = MONTHS[text[5..7].parse::<usize>()? - 1];
-        Ok(format!(
-            "{} {month} {} {}",
-            &text[8..10],
-            &text[..4],
-            &text[11..23]
-        ))
+        let rounded = epoch + self.shift(epoch) + duration_from_seconds(5e-4);
+        let text = Calendar::of(rounded, self.calendar_scale())?.gregorian();
+        Ok(format!("{text:.24}"))
     }
 }
 

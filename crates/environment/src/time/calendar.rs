@@ -1,7 +1,9 @@
+use std::fmt;
+
 use hifitime::Epoch;
 
 use super::scale::{from_tai_ns, tai_ns};
-use super::stamp::Stamp;
+use super::stamp::{MONTHS, Stamp};
 use super::{
     NANOSECONDS_PER_DAY, NANOSECONDS_PER_SECOND, ORIGIN_MJD, Scale, TimeError, leap_seconds,
 };
@@ -69,32 +71,89 @@ pub fn parse_epoch(text: &str) -> Result<(Epoch, Scale), TimeError> {
 
 /// Writes an epoch as ISO 8601 with nine decimals, on the clock of `scale` and without its name.
 pub fn format_epoch(epoch: Epoch, scale: Scale) -> Result<String, TimeError> {
-    let tai_ns = tai_ns(epoch);
-    let (day, time_ns) = match scale.ahead_of_tai_ns(tai_ns) {
-        Some(ahead_ns) => (
-            (tai_ns + ahead_ns).div_euclid(NANOSECONDS_PER_DAY),
-            (tai_ns + ahead_ns).rem_euclid(NANOSECONDS_PER_DAY),
-        ),
-        None => leap_seconds::day_and_time_ns(tai_ns).ok_or_else(before_utc)?,
-    };
-    let (year, month, day, _) = sofars::cal::jd2cal(2_400_000.5, (day + ORIGIN_MJD) as f64)
-        .ok()
-        .filter(|(year, ..)| (1..=9999).contains(year))
-        .ok_or_else(|| {
-            TimeError::new(
-                "the date is outside the years 1 to 9999",
-                "shorten the span",
-            )
-        })?;
-    let minute = (time_ns / NANOSECONDS_PER_MINUTE).min(LAST_MINUTE_OF_DAY);
-    let second_ns = (time_ns - minute * NANOSECONDS_PER_MINUTE) as u64;
+    let it = Calendar::of(epoch, scale)?;
     Ok(format!(
-        "{year:04}-{month:02}-{day:02}T{:02}:{:02}:{:02}.{:09}",
-        minute as u32 / 60,
-        minute as u32 % 60,
-        second_ns / 1_000_000_000,
-        second_ns % 1_000_000_000,
+        "{:04}-{:02}-{:02}T{}",
+        it.year,
+        it.month,
+        it.day,
+        it.time()
     ))
+}
+
+/// The reading of a clock, taken apart.
+#[doc(hidden)]
+pub struct Calendar {
+    pub year: i32,
+    pub month: i32,
+    pub day: i32,
+    /// The Modified Julian Date of the day.
+    pub mjd: i64,
+    pub hour: u32,
+    pub minute: u32,
+    /// Since the minute began.
+    pub nanoseconds: u64,
+}
+
+impl Calendar {
+    pub fn of(epoch: Epoch, scale: Scale) -> Result<Self, TimeError> {
+        let tai_ns = tai_ns(epoch);
+        let (day, time_ns) = match scale.ahead_of_tai_ns(tai_ns) {
+            Some(ahead_ns) => (
+                (tai_ns + ahead_ns).div_euclid(NANOSECONDS_PER_DAY),
+                (tai_ns + ahead_ns).rem_euclid(NANOSECONDS_PER_DAY),
+            ),
+            None => leap_seconds::day_and_time_ns(tai_ns).ok_or_else(before_utc)?,
+        };
+        let mjd = (day + ORIGIN_MJD) as i64;
+        let (year, month, day, _) = sofars::cal::jd2cal(2_400_000.5, mjd as f64)
+            .ok()
+            .filter(|(year, ..)| (1..=9999).contains(year))
+            .ok_or_else(|| {
+                TimeError::new(
+                    "the date is outside the years 1 to 9999",
+                    "shorten the span",
+                )
+            })?;
+        let minute = (time_ns / NANOSECONDS_PER_MINUTE).min(LAST_MINUTE_OF_DAY);
+        Ok(Self {
+            year,
+            month,
+            day,
+            mjd,
+            hour: minute as u32 / 60,
+            minute: minute as u32 % 60,
+            nanoseconds: (time_ns - minute * NANOSECONDS_PER_MINUTE) as u64,
+        })
+    }
+
+    /// As GMAT and STK write it, such as `01 Mar 2024 00:00:00.000000000`.
+    pub fn gregorian(&self) -> String {
+        let month = MONTHS
+            .split(' ')
+            .nth(self.month as usize - 1)
+            .unwrap_or_default();
+        format!(
+            "{:02} {month:.3} {:04} {}",
+            self.day,
+            self.year,
+            self.time()
+        )
+    }
+
+    fn time(&self) -> impl fmt::Display {
+        let (second, rest_ns) = (
+            self.nanoseconds / 1_000_000_000,
+            self.nanoseconds % 1_000_000_000,
+        );
+        fmt::from_fn(move |to| {
+            write!(
+                to,
+                "{:02}:{:02}:{second:02}.{rest_ns:09}",
+                self.hour, self.minute
+            )
+        })
+    }
 }
 
 /// The date with this Modified Julian Date, for messages.

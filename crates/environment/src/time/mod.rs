@@ -10,11 +10,12 @@ mod scale;
 mod stamp;
 
 pub(crate) use calendar::format_day;
-pub use calendar::{format_epoch, parse_epoch};
+pub use calendar::{Calendar, format_epoch, parse_epoch};
 pub use duration::{describe_duration, duration_from_seconds, parse_duration, seconds_of};
 pub use leap_seconds::{leap_seconds_expiry, tai_minus_utc_s};
 pub(crate) use scale::{J2000_JD, TT_MINUS_TAI_S, tdb_minus_tt_s};
 pub use scale::{Scale, in_tai, tt_since_j2000_s};
+pub use stamp::month_named;
 
 const NANOSECONDS_PER_SECOND: i128 = 1_000_000_000;
 const NANOSECONDS_PER_DAY: i128 = 86_400 * NANOSECONDS_PER_SECOND;

@@ -3,7 +3,7 @@
 use super::{NANOSECONDS_PER_DAY, NANOSECONDS_PER_SECOND, ORIGIN_MJD, Scale, TimeError};
 
 const EXAMPLE: &str = "write it as \"2024-03-01T00:00:00 UTC\"";
-const MONTHS: &str =
+pub(super) const MONTHS: &str =
     "January February March April May June July August September October November December";
 const MINUTES_PER_DAY: i128 = 24 * 60;
 /// The years 1 to 9999.
@@ -47,7 +47,9 @@ impl Stamp {
     }
 }
 
-fn month_named(word: &str) -> Option<i32> {
+/// The number of a month, from its name or the first three letters of that.
+#[doc(hidden)]
+pub fn month_named(word: &str) -> Option<i32> {
     let is_named =
         |name: &str| word.eq_ignore_ascii_case(name) || word.eq_ignore_ascii_case(&name[..3]);
     (1..)

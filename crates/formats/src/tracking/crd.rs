@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use hifitime::Epoch;
-use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
+use orbitrace_environment::time::{Calendar, Scale, duration_from_seconds, seconds_of};
 
 use super::crd_fields::Fields;
 use super::{LaserPass, LaserPoint, LeftOut, SurfaceWeather, TimeTag, TrackingFile, quoted};
 use crate::FormatError;
-use crate::clock::{Calendar, reading_of_mjd};
+use crate::clock::reading_of_mjd;
 use crate::numbered_line::NumberedLine;
 
 /// The codes of H2 for UTC as the USNO, GPS and the BIPM give it.
@@ -181,7 +181,7 @@ impl Reader {
             return Err(fields.line.error(problem, "mend its end, or split it"));
         }
         let middle = start + (end - start) / 2;
-        let day = Calendar::of(middle, Scale::Utc)?.mjd() as f64;
+        let day = Calendar::of(middle, Scale::Utc)?.mjd as f64;
         let midnight = |days: f64| reading_of_mjd(day + days, 0.0, Scale::Utc).ok();
         let flag =
             |index, what| Ok::<_, FormatError>(fields.within(index, what, [0.0, 1.0])? > 0.0);

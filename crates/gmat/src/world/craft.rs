@@ -33,11 +33,12 @@ pub(crate) struct Craft {
 impl Craft {
     /// With GMAT's default epoch and state.
     pub fn new() -> Self {
-        let epoch =
-            DateFormat::named("TAIModJulian").and_then(|it| it.epoch_of_days(J2000_DAYS).ok());
+        let epoch = DateFormat::TAI_DAYS
+            .epoch_of_days(J2000_DAYS)
+            .unwrap_or_default();
         Self {
-            epoch: epoch.unwrap_or_default(),
-            start: epoch.unwrap_or_default(),
+            epoch,
+            start: epoch,
             rounding_s: 0.0,
             center: Body::Earth,
             motion: Motion::new(

@@ -3,7 +3,7 @@
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Frame};
 
-use crate::clock::scale_named;
+use crate::clock::GmatClock;
 use crate::read::names::NamedAxes;
 
 const CARTESIAN: [&str; 6] = ["X", "Y", "Z", "VX", "VY", "VZ"];
@@ -49,17 +49,10 @@ pub(super) struct Column<'a> {
     place: usize,
 }
 
-/// The scale of a column of dates.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Clock {
-    A1,
-    Known(Scale),
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct DateColumn {
     pub place: usize,
-    pub clock: Clock,
+    pub clock: GmatClock,
     pub is_gregorian: bool,
 }
 
@@ -130,17 +123,11 @@ impl<'a> Header<'a> {
     /// A modified Julian date is a thousand times finer than a Gregorian one.
     pub fn date(&self, object: &str) -> Option<DateColumn> {
         let dates = self.columns.iter().filter_map(|column| {
-            let (name, is_gregorian) = match column.quantity.strip_suffix("Gregorian") {
-                Some(name) => (name, true),
-                None => (column.quantity.strip_suffix("ModJulian")?, false),
-            };
-            let clock = if name == "A1" {
-                Clock::A1
-            } else {
-                Clock::Known(scale_named(name)?)
-            };
+            let (clock, is_gregorian) = GmatClock::of_format(column.quantity)?;
+            let is_utc = clock == GmatClock::Known(Scale::Utc);
+            let rank = (column.object != object, is_gregorian, !is_utc);
             Some((
-                column.object != object,
+                rank,
                 DateColumn {
                     place: column.place,
                     clock,
@@ -148,14 +135,7 @@ impl<'a> Header<'a> {
                 },
             ))
         });
-        let rank = |(is_other, it): &(bool, DateColumn)| {
-            (
-                *is_other,
-                it.is_gregorian,
-                it.clock != Clock::Known(Scale::Utc),
-            )
-        };
-        dates.min_by_key(rank).map(|(_, date)| date)
+        dates.min_by_key(|(rank, _)| *rank).map(|(_, date)| date)
     }
 
     /// The place of an elapsed time, and its unit in seconds.

@@ -6,11 +6,9 @@ mod time;
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Constants, Conventions, Frame, Geodetic};
 
-use self::columns::{
-    Clock, DateColumn, Header, StateColumns, system_named, words, words_and_phrases,
-};
+use self::columns::{DateColumn, Header, StateColumns, system_named, words, words_and_phrases};
 use self::time::{read_date, settle_epochs};
-use crate::clock::j2000_tt;
+use crate::clock::{GmatClock, j2000_tt};
 use crate::description::Parsed;
 use crate::ephemeris::two_body::state_of;
 use crate::numbered_line::NumberedLine;
@@ -170,7 +168,7 @@ fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, FormatError>
     rows.iter_mut()
         .for_each(|row| axes.turn(&mut row.record, None));
     let scale = match best.date.map(|date| date.clock) {
-        Some(Clock::Known(scale)) => scale,
+        Some(GmatClock::Known(scale)) => scale,
         _ => Scale::Tai,
     };
     let mut pattern = Segment::new(

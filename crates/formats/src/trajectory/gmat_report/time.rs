@@ -3,15 +3,11 @@
 use hifitime::{Epoch, TimeUnits};
 use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 
-use super::columns::{Clock, DateColumn};
+use super::columns::DateColumn;
 use crate::FormatError;
-use crate::clock::{GMAT_ROUNDING_S, j2000_tt, parse_reading, reading_of_mjd};
+use crate::clock::{GMAT_ROUNDING_S, GmatClock, j2000_tt, parse_reading, reading_of_mjd};
 use crate::numbered_line::NumberedLine;
 use crate::read::rows::Row;
-
-const A1_MINUS_TAI_NS: i64 = 34_381_700;
-/// GMAT counts from Julian Date 2 430 000.0, and the usual count from 2 400 000.5.
-const MJD_OFFSET_DAYS: f64 = 29_999.5;
 
 pub(super) fn read_date(
     column: DateColumn,
@@ -19,32 +15,28 @@ pub(super) fn read_date(
     words: &[&str],
 ) -> Result<Epoch, FormatError> {
     let scale = match column.clock {
-        Clock::A1 => Scale::Tai,
-        Clock::Known(Scale::Tdb) => Scale::Tt,
-        Clock::Known(scale) => scale,
+        GmatClock::A1 => Scale::Tai,
+        GmatClock::Known(Scale::Tdb) => Scale::Tt,
+        GmatClock::Known(scale) => scale,
     };
     let reading = if column.is_gregorian {
         parse_reading(&words[column.place..column.place + 4].join(" "), scale)
     } else {
         let days = line.real(Some(words[column.place]), "the date")?;
-        reading_of_mjd(
-            days.floor() + MJD_OFFSET_DAYS.floor(),
-            days - days.floor() + MJD_OFFSET_DAYS.fract(),
-            scale,
-        )
+        let origin = GmatClock::ORIGIN_MJD;
+        let later_days = days - days.floor() + origin.fract();
+        reading_of_mjd(days.floor() + origin.floor(), later_days, scale)
     };
     let epoch = reading
         .map_err(|error| line.time_error(&error, "mend the date, or fetch the file again"))?;
     Ok(match column.clock {
-        Clock::A1 => epoch - A1_MINUS_TAI_NS.nanoseconds(),
-        Clock::Known(Scale::Tdb) => {
-            // GMAT's TDB has two terms of the series, and is up to 40 µs from the whole.
+        GmatClock::A1 => epoch - duration_from_seconds(GmatClock::A1_MINUS_TAI_S),
+        GmatClock::Known(Scale::Tdb) => {
             let centuries = seconds_of(epoch - j2000_tt()) / (36_525.0 * 86_400.0);
-            let anomaly = (357.527_723_3 + 35_999.050_34 * centuries).to_radians();
-            epoch
-                - duration_from_seconds(1.658e-3 * anomaly.sin() + 1.385e-5 * (2.0 * anomaly).sin())
+            let [first_s, second_s] = GmatClock::tdb_terms_s(centuries);
+            epoch - duration_from_seconds(first_s + second_s)
         }
-        Clock::Known(_) => epoch,
+        GmatClock::Known(_) => epoch,
     })
 }
 

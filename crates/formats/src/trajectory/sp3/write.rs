@@ -4,9 +4,8 @@ use std::io::Write;
 
 use hifitime::{Duration, Epoch, TimeUnits};
 use orbitrace_environment::Body;
-use orbitrace_environment::time::{Scale, seconds_of};
+use orbitrace_environment::time::{Calendar, Scale, seconds_of};
 
-use crate::clock::Calendar;
 use crate::write::{Source, Written};
 use crate::{Ephemeris, Format, FormatError, OutputFile, Record};
 
@@ -162,11 +161,12 @@ struct Sheet<'a> {
 impl Sheet<'_> {
     /// The reading to eight decimals, and how many seconds that lies after the epoch.
     fn date(&self, epoch: Epoch) -> Result<(String, f64), FormatError> {
-        let excess_ns = (Calendar::of(epoch, self.scale)?.second * 1e9).round() as i64 % 10;
+        let excess_ns = Calendar::of(epoch, self.scale)?.nanoseconds as i64 % 10;
         let it = Calendar::of(epoch - excess_ns.nanoseconds(), self.scale)?;
+        let second = it.nanoseconds as f64 / 1e9;
         let text = format!(
-            "{:4} {:2} {:2} {:2} {:2} {:11.8}",
-            it.year, it.month, it.day, it.hour, it.minute, it.second
+            "{:4} {:2} {:2} {:2} {:2} {second:11.8}",
+            it.year, it.month, it.day, it.hour, it.minute
         );
         Ok((text, -1e-9 * excess_ns as f64))
     }
@@ -178,7 +178,9 @@ impl Sheet<'_> {
         mut notes: Vec<String>,
     ) -> Result<(), FormatError> {
         let start = Calendar::of(grid.first, self.scale)?;
-        let days = start.mjd() - GPS_ORIGIN_MJD;
+        let days = start.mjd - GPS_ORIGIN_MJD;
+        let minute = 60 * start.hour + start.minute;
+        let time_s = f64::from(60 * minute) + start.nanoseconds as f64 / 1e9;
         writeln!(
             output,
             "#d{}{} {:7} ORBIT {:5} EXT ORBT\n## {:4} {:15.8} {:14.8} {:5} {:15.13}",
@@ -187,10 +189,10 @@ impl Sheet<'_> {
             grid.count,
             self.frame,
             days.div_euclid(7),
-            days.rem_euclid(7) as f64 * 86_400.0 + start.second_of_day(),
+            days.rem_euclid(7) as f64 * 86_400.0 + time_s,
             seconds_of(grid.epoch(1) - grid.first),
-            start.mjd(),
-            start.second_of_day() / 86_400.0,
+            start.mjd,
+            time_s / 86_400.0,
         )?;
         let zeros = "  0".repeat(16);
         writeln!(output, "+    1   {}{zeros}", self.id)?;

@@ -3,9 +3,8 @@
 use std::io::Write;
 
 use orbitrace_environment::Frame;
-use orbitrace_environment::time::{Scale, seconds_of};
+use orbitrace_environment::time::{Calendar, Scale, seconds_of};
 
-use crate::clock::{Calendar, MONTHS};
 use crate::write::interpolation::{
     Errors, MIN_HERMITE_STATES, MIN_SEGMENT_STATES, Polynomial, crowded_ends, error_m, recommended,
 };
@@ -80,7 +79,7 @@ pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
         "# {SCALE_NOTE} {}\n\n\
          BEGIN Ephemeris\n\n\
          NumberOfEphemerisPoints {}\n\
-         ScenarioEpoch {:02} {} {} {:02}:{:02}:{:012.9}\n\
+         ScenarioEpoch {}\n\
          InterpolationMethod {method}\n\
          InterpolationSamplesM1 {samples}\n\
          CentralBody {}\n\
@@ -89,12 +88,7 @@ pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
         (0..segments.len())
             .map(|it| source.count(it))
             .sum::<usize>(),
-        start.day,
-        MONTHS[start.month as usize - 1],
-        start.year,
-        start.hour,
-        start.minute,
-        start.second,
+        start.gregorian(),
         first.center,
     )?;
     if segments.len() > 1 {
