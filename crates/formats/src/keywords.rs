@@ -1,5 +1,7 @@
 //! Names that the CCSDS readers and writers share.
 
+/// The standard limits a line to 254 characters.
+pub(crate) const MAX_VALUE_CHARS: usize = 200;
 pub(crate) const STATE_KEYS: [&str; 6] = ["X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
 pub(crate) const ELEMENT_KEYS: [&str; 6] = [
     "SEMI_MAJOR_AXIS",

@@ -5,6 +5,9 @@ use std::fmt::Display;
 use orbitrace_environment::time::TimeError;
 
 use crate::FormatError;
+use crate::text::quoted;
+
+pub(crate) const MEND: &str = "mend the line, or fetch the file again";
 
 #[derive(Clone, Copy)]
 pub(crate) struct NumberedLine<'a> {
@@ -104,11 +107,8 @@ impl<'a> NumberedLine<'a> {
             return Err(self.error(format_args!("{what} is missing"), remedy));
         };
         parse(word).ok_or_else(|| {
-            let quoted: String = word.chars().take(40).collect();
-            self.error(
-                format_args!("{what} is {quoted:?}"),
-                &format!("write {wanted}"),
-            )
+            let problem = format!("{what} is {}", quoted(word));
+            self.error(problem, &format!("write {wanted}"))
         })
     }
 }

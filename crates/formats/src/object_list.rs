@@ -71,8 +71,7 @@ pub fn read_object_list(text: &str) -> Result<Vec<ListedObject>, FormatError> {
         read_table(&lines)?
     };
     if objects.is_empty() {
-        let problem = "it lists no object; give TLEs, or a header and a row for each object";
-        return Err(FormatError::Content(problem.into()));
+        refuse!("it lists no object; give TLEs, or a header and a row for each object");
     }
     Ok(objects)
 }

@@ -67,6 +67,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, FormatError> {
         .replace("\n\u{feff}", "\n"))
 }
 
+/// A file's own words, made short and harmless for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("{:?}", format!("{text:.40}"))
+}
+
 /// As in "a, b or c", with `conjunction` before the last.
 pub(crate) fn listed(items: &[impl Borrow<str>], conjunction: &str) -> String {
     match items {

@@ -17,10 +17,10 @@ impl Ephemeris {
         environment: &Environment,
     ) -> Result<Vec<String>, FormatError> {
         if center != Body::Earth && matches!(frame, Frame::Itrf | Frame::Teme) {
-            return Err(FormatError::Content(format!(
+            refuse!(
                 "{frame} is a frame of the Earth, and the centre is {center}; \
                  name body-fixed, or an inertial frame"
-            )));
+            );
         }
         let ends = self.records().map(|record| [record.epoch; 2]);
         let Some([start, stop]) = ends.reduce(|all, it| [all[0].min(it[0]), all[1].max(it[1])])

@@ -23,9 +23,9 @@ impl Ephemeris {
         };
         let step_ns = step.total_nanoseconds();
         if step_ns <= 0 || (end - origin).total_nanoseconds() / step_ns > MAX_STATES {
-            return Err(FormatError::Content(format!(
+            refuse!(
                 "the step is not positive, or gives over {MAX_STATES} states; give a longer one"
-            )));
+            );
         }
         let (mut worst_km, mut worst_km_s) = (0.0, 0.0);
         self.segments.retain_mut(|segment| {

@@ -116,10 +116,10 @@ impl Collector {
         // This term comes last, whether the rows are sorted by degree or by order.
         let has_last = self.terms[degree].get(order).is_some_and(Option::is_some);
         if self.terms[degree].is_empty() || (self.rows > FEW_ROWS && !has_last) {
-            return Err(FormatError::Content(format!(
+            refuse!(
                 "it ends before the term of degree {degree} and order {order}; \
                  fetch the whole file, or correct the degree in its header"
-            )));
+            );
         }
         // C21 and S21 are zero in a body's principal axes, and some files leave them out.
         let first_absent = |order: usize| {
@@ -136,19 +136,17 @@ impl Collector {
                 .map(|term| term.unwrap_or(absent))
                 .collect()
         };
+        let coefficients = self.terms.into_iter().enumerate().map(fill).collect();
         Ok(GravityFile {
-            gm_km3_s2: self.header.gm_km3_s2,
-            radius_km: self.header.radius_km,
             order: if self.rows > FEW_ROWS {
                 order
             } else {
                 self.header.order
             },
             tide_system: self.header.tide_system,
-            coefficients: self.terms.into_iter().enumerate().map(fill).collect(),
             variations: self.variations,
-            span_tt_days: None,
             first_absent_terms,
+            ..GravityFile::new(self.header.gm_km3_s2, self.header.radius_km, coefficients)
         })
     }
 }

@@ -136,10 +136,9 @@ impl GravityFile {
                     .map_err(|error| blame_tabs(text, error));
             }
         }
-        Err(FormatError::Content(
+        refuse!(
             "it is not a gravity field; give an ICGEM .gfc file, a GMAT .cof file, \
              or a PDS SHA table (not its label)"
-                .into(),
-        ))
+        )
     }
 }

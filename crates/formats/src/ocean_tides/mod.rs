@@ -66,9 +66,7 @@ impl OceanTideFile {
             terms.push(term);
         }
         if terms.is_empty() {
-            return Err(FormatError::Content(
-                "it holds no ocean tides; give a file like the IERS's fes2004_Cnm-Snm.dat".into(),
-            ));
+            refuse!("it holds no ocean tides; give a file like the IERS's fes2004_Cnm-Snm.dat");
         }
         let unit = header.unit(&terms).ok_or_else(|| {
             let remedy = "give a file of Stokes coefficients (Cnm-Snm), \

@@ -9,6 +9,7 @@ use orbitrace_environment::time::Scale;
 use crate::clock::parse_reading;
 use crate::keywords::STATE_KEYS;
 use crate::numbered_line::NumberedLine;
+use crate::text::quoted;
 use crate::{FormatError, TrajectoryFile};
 
 /// The key of a line of bare numbers.
@@ -70,17 +71,14 @@ impl Item<'_> {
             &self.key
         };
         self.error(
-            format!("{:?} does not belong here", format!("{text:.40}")),
+            format!("{} does not belong here", quoted(text)),
             "mend this line or those before it, or fetch the file again",
         )
     }
 
     pub fn warn_unknown(&self, file: &mut TrajectoryFile) {
-        let key = format!("{:.40}", self.key);
-        file.warn(format!(
-            "line {}: the unknown key {key:?} is ignored",
-            self.number
-        ));
+        let (line, key) = (self.number, quoted(&self.key));
+        file.warn(format!("line {line}: the unknown key {key} is ignored"));
     }
 
     /// A number, which may name no unit but the standard's.

@@ -60,10 +60,10 @@ pub(crate) fn check_number<'a>(
     }
     // Where every number has 16 digits, the shortest form looks fixed by chance.
     if !is_fixed || (found.1 == 0 && found.0 > 14) {
-        file.warn(format!(
-            "line {}: the file ends without a line break, so its last number may be cut",
-            line.number
-        ));
+        file.warn_at(
+            line.number,
+            "the file ends without a line break, so its last number may be cut",
+        );
     }
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! The many names of the ITRF and of its realisations.
 
+use crate::text::quoted;
 use crate::{ItrfRealisation, TrajectoryFile};
 
 /// The IGS, the ILRS and the IDS align their frames to the ITRF of the same year, in origin and in
@@ -35,9 +36,9 @@ pub(crate) fn realisation(name: &str, file: &mut TrajectoryFile) -> Option<ItrfR
     let known = ItrfRealisation::of_year(year);
     if known.is_none() && year != 2020 {
         file.warn(format!(
-            "the realisation {:?} is not known, and is taken as ITRF2020; in low orbit, those \
+            "the realisation {} is not known, and is taken as ITRF2020; in low orbit, those \
              since 2005 lie within 1 cm of ITRF2020, and the older ones within 0.4 m",
-            format!("{name:.40}")
+            quoted(name)
         ));
     }
     known

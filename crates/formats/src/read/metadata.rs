@@ -11,6 +11,7 @@ use super::names::{KNOWN_CENTERS, KNOWN_FRAMES, NamedAxes, center_of, read_note}
 use super::rows::Row;
 use crate::clock::{j2000_tt, scale_named};
 use crate::numbered_line::NumberedLine;
+use crate::text::quoted;
 use crate::{Axes, Covariance, FormatError, Segment, TrajectoryFile};
 
 pub(crate) const KEYS: [&str; 6] = [
@@ -53,8 +54,8 @@ impl Metadata {
     pub fn read(block: &Block<'_>, file: &mut TrajectoryFile) -> Result<Self, FormatError> {
         let scale = read_scale(block.require("TIME_SYSTEM")?)?;
         let unknown = |item: &Item<'_>, what: &str, remedy: &str| {
-            let value = format!("{:.40}", item.value);
-            item.error(format!("the {what} {value:?} is not supported"), remedy)
+            let value = quoted(&item.value);
+            item.error(format!("the {what} {value} is not supported"), remedy)
         };
         let item = block.require("CENTER_NAME")?;
         let center =
@@ -119,9 +120,9 @@ impl Metadata {
             Some("RTN" | "RSW" | "RIC" | "QSW") => return Some((Axes::Rtn, Matrix3::identity())),
             Some("TNW") => return Some((Axes::Tnw, Matrix3::identity())),
             Some(name) => NamedAxes::of(name, self.pattern.center).or_else(|| {
-                let name = format!("{name:.40}");
+                let name = quoted(name);
                 file.warn(format!(
-                    "what is given in the unknown axes {name:?} is left out"
+                    "what is given in the unknown axes {name} is left out"
                 ));
                 None
             })?,
@@ -139,10 +140,10 @@ impl Metadata {
     ) -> Option<Covariance> {
         let (axes, rotation) = self.local_axes(block.get("COV_REF_FRAME"), epoch, file)?;
         if (0..6).any(|index| matrix[index][index] < 0.0) {
-            file.warn(format!(
-                "line {}: the covariance that ends here has a negative variance",
-                block.line().number
-            ));
+            file.warn_at(
+                block.line().number,
+                "the covariance that ends here has a negative variance",
+            );
         }
         let mut turn = Matrix6::zeros();
         for corner in [0, 3] {

@@ -91,8 +91,7 @@ impl TrajectoryFile {
                 0 => "; fetch it again",
                 _ => ", since every position is zero; give one with a known position",
             };
-            let problem = format!("this {} file holds no state{detail}", file.format);
-            return Err(FormatError::Content(problem));
+            refuse!("this {} file holds no state{detail}", file.format);
         };
         let records = segments.iter_mut().flat_map(|it| &mut it.records);
         for record in records.filter(|record| record.elapsed_s.is_nan()) {
@@ -125,6 +124,10 @@ impl TrajectoryFile {
             MAX_WARNINGS => self.warnings.push("further warnings are left out".into()),
             _ => {}
         }
+    }
+
+    pub(crate) fn warn_at(&mut self, line: usize, warning: &str) {
+        self.warn(format!("line {line}: {warning}"));
     }
 
     /// Gives the epoch of elapsed time zero, if the file has none.
@@ -191,9 +194,7 @@ impl TrajectoryFile {
                 Ok(0)
             }
             (0 | 1, _) => Ok(0),
-            (_, Some(wanted)) => Err(FormatError::Content(format!(
-                "it has no object {wanted:?}; name one of {list}"
-            ))),
+            (_, Some(wanted)) => refuse!("it has no object {wanted:?}; name one of {list}"),
             (_, None) => Err(FormatError::SeveralObjects(list)),
         }
     }

@@ -116,10 +116,7 @@ fn read_message(items: Items<'_, '_>, keywords: Option<&str>, object: Option<&st
     };
     let mut file = TrajectoryFile::new(format);
     if !(1.0..4.0).contains(&first.line().real(Some(&first.value), "the version")?) {
-        file.warn(format!(
-            "line {}: only versions 1 to 3 are known",
-            first.number
-        ));
+        file.warn_at(first.number, "only versions 1 to 3 are known");
     }
     read(&mut file, items, keywords, object)?;
     Ok(file)

@@ -4,7 +4,7 @@ use hifitime::Epoch;
 use orbitrace_environment::time::duration_from_seconds;
 
 use super::no_fix;
-use crate::numbered_line::NumberedLine;
+use crate::numbered_line::{MEND, NumberedLine};
 use crate::{FormatError, Record, Segment, TrajectoryFile};
 
 /// A hundred light years, in km. Squares and products of smaller numbers stay finite.
@@ -27,17 +27,12 @@ impl Row {
     pub fn new(line: NumberedLine<'_>, epoch: Epoch, state: [f64; 6]) -> Result<Self, FormatError> {
         if let Some(number) = state.iter().find(|it| it.is_nan() || it.abs() > MAX_NUMBER) {
             let problem = format!("{number:e} is no position or velocity");
-            return Err(line.error(problem, "mend the line, or fetch the file again"));
+            return Err(line.error(problem, MEND));
         }
         let [x, y, z, vx, vy, vz] = state;
         Ok(Self {
             line: line.number,
-            record: Record {
-                epoch,
-                elapsed_s: f64::NAN,
-                position_km: [x, y, z],
-                velocity_km_s: [vx, vy, vz],
-            },
+            record: Record::new(epoch, f64::NAN, [x, y, z], [vx, vy, vz]),
             starts_segment: false,
         })
     }

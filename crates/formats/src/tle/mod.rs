@@ -43,15 +43,13 @@ impl Tle {
             .filter(|it| !it.is_empty())
             .collect();
         let ([first, second] | [_, first, second]) = lines[..] else {
-            return Err(FormatError::Content(format!(
+            refuse!(
                 "a TLE has two lines, and this has {}; give one set, with or without its name",
                 lines.len()
-            )));
+            );
         };
         if lines.len() == 3 && [1, 2].iter().any(|it| check_line(*it, lines[0]).is_ok()) {
-            let problem =
-                "the TLE has three lines of elements; give one set, with or without its name";
-            return Err(FormatError::Content(problem.into()));
+            refuse!("the TLE has three lines of elements; give one set, with or without its name");
         }
         check_line(1, first)?;
         check_line(2, second)?;
@@ -100,12 +98,12 @@ impl Tle {
                 elapsed_s / 86_400.0
             ))
         })?;
-        Ok(Record {
+        Ok(Record::new(
             epoch,
             elapsed_s,
-            position_km: state.position,
-            velocity_km_s: state.velocity,
-        })
+            state.position,
+            state.velocity,
+        ))
     }
 
     /// Why the state at an epoch may be far off, if there is a reason.
@@ -142,10 +140,10 @@ fn check_elements(elements: &sgp4::Elements) -> Result<(), FormatError> {
         _ => Some("another theory than SGP4"),
     };
     if let Some(theory) = theory {
-        return Err(FormatError::Content(format!(
+        refuse!(
             "the TLE is of type {}, for {theory}; use a set of type 0",
             elements.ephemeris_type
-        )));
+        );
     }
     for (name, angle_deg, max_deg) in [
         ("inclination", elements.inclination, 180.0),
@@ -154,9 +152,7 @@ fn check_elements(elements: &sgp4::Elements) -> Result<(), FormatError> {
         ("mean anomaly", elements.mean_anomaly, 360.0),
     ] {
         if !(-max_deg..=max_deg).contains(&angle_deg) {
-            return Err(FormatError::Content(format!(
-                "the TLE's {name} is {angle_deg}°, beyond {max_deg}°; {COPY_AGAIN}"
-            )));
+            refuse!("the TLE's {name} is {angle_deg}°, beyond {max_deg}°; {COPY_AGAIN}");
         }
     }
     Ok(())
@@ -179,7 +175,5 @@ fn check_line(number: u8, line: &str) -> Result<(), FormatError> {
     } else {
         return Ok(());
     };
-    Err(FormatError::Content(format!(
-        "line {number} of the TLE {problem}; {COPY_AGAIN}"
-    )))
+    refuse!("line {number} of the TLE {problem}; {COPY_AGAIN}")
 }

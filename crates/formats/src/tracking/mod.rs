@@ -22,7 +22,7 @@ pub use tdm_writer::write_tdm;
 use crate::delimited::MAX_LINES_BEFORE_HEADER;
 use crate::numbered_line::NumberedLine;
 use crate::read::{ccsds, xml};
-use crate::text::{check_size, decode, listed};
+use crate::text::{check_size, decode, listed, quoted};
 use crate::{FormatError, InputFile};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
@@ -158,9 +158,4 @@ impl LeftOut {
         let counts = self.0.into_iter();
         counts.map(|(cause, count)| format!("left out {count} of {cause}"))
     }
-}
-
-/// A file's own words, made short and harmless for a message.
-fn quoted(text: &str) -> String {
-    format!("{:?}", format!("{text:.40}"))
 }

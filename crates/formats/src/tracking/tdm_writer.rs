@@ -9,10 +9,8 @@ use orbitrace_environment::time::{Scale, format_epoch};
 
 use super::kind::{RADEC, TDM_RECORDS, TdmRecord};
 use super::{Kind, Observation, TDM_VERSION_KEY, TdmSegment, TimeTag, quoted};
+use crate::keywords::MAX_VALUE_CHARS;
 use crate::{FormatError, OutputFile};
-
-/// The standard limits a line to 254 characters.
-const LONGEST_TEXT: usize = 200;
 
 /// Writes segments as a TDM, under a comment of one line.
 ///
@@ -20,7 +18,7 @@ const LONGEST_TEXT: usize = 200;
 pub fn write_tdm(path: &Path, segments: &[TdmSegment], comment: &str) -> Result<(), FormatError> {
     let observations = segments.iter().flat_map(|it| &it.observations);
     let Some(last) = observations.map(|it| it.epoch).max() else {
-        return refuse("a TDM cannot be empty; give at least one observation");
+        refuse!("a TDM cannot be empty; give at least one observation");
     };
     let mut output = OutputFile::create(path)?;
     writeln!(
@@ -60,25 +58,21 @@ fn angle_type(observation: &Observation) -> Option<&'static str> {
     record(observation)?.angle_type
 }
 
-fn refuse<T>(message: &str) -> Result<T, FormatError> {
-    Err(FormatError::Content(message.to_owned()))
-}
-
 fn plain(text: &str) -> Result<&str, FormatError> {
     let is_printable = text.chars().all(|it| it == ' ' || it.is_ascii_graphic());
-    if is_printable && (1..=LONGEST_TEXT).contains(&text.trim().len()) {
+    if is_printable && (1..=MAX_VALUE_CHARS).contains(&text.trim().len()) {
         return Ok(text.trim());
     }
-    refuse(&format!(
-        "a TDM cannot hold the text {}; use 1 to {LONGEST_TEXT} printable ASCII characters",
+    refuse!(
+        "a TDM cannot hold the text {}; use 1 to {MAX_VALUE_CHARS} printable ASCII characters",
         quoted(text)
-    ))
+    )
 }
 
 /// With 15 digits, a decimal that was rounded to fewer shows no trace of the binary form.
 fn number(value: f64) -> Result<String, FormatError> {
     if !value.is_finite() {
-        return refuse(&format!("a TDM cannot hold {value}; give finite values"));
+        refuse!("a TDM cannot hold {value}; give finite values");
     }
     Ok(format!("{:.14e}", value + 0.0))
 }
@@ -91,7 +85,7 @@ fn write_metadata(
     let tag = match segment.tag {
         TimeTag::Transmit => "TRANSMIT",
         TimeTag::Receive => "RECEIVE",
-        TimeTag::Bounce => return refuse("a TDM has no time of a bounce; give that of an end"),
+        TimeTag::Bounce => refuse!("a TDM has no time of a bounce; give that of an end"),
     };
     let path = if segment.is_two_way { "1,2,1" } else { "1,2" };
     writeln!(output, "\nMETA_START\nTIME_SYSTEM = {}", segment.scale)?;
@@ -123,7 +117,7 @@ fn write_metadata(
     if angle_type == Some(RADEC) {
         let frame = match segment.frame {
             Frame::Gcrf | Frame::Eme2000 | Frame::Teme | Frame::Itrf => segment.frame,
-            other => return refuse(&format!("a TDM has no name for {other} axes; use GCRF")),
+            other => refuse!("a TDM has no name for {other} axes; use GCRF"),
         };
         writeln!(output, "REFERENCE_FRAME = {frame}")?;
     }
@@ -151,7 +145,7 @@ fn write_data(
     for it in part {
         let Some(record) = record(it) else {
             let name = it.kind.name().replace('_', " ");
-            return refuse(&format!("a TDM has no {name}s; give them as ranges"));
+            refuse!("a TDM has no {name}s; give them as ranges");
         };
         let (key, (_, per_unit)) = (record.keyword, record.unit);
         let (epoch, value) = (format_epoch(it.epoch, scale)?, number(it.value / per_unit)?);

@@ -181,9 +181,10 @@ impl Table {
         };
         if let Some(pair) = self.rows.windows(2).find(disagrees) {
             let line = pair[1].line;
-            self.file.warn(format!(
-                "line {line}: elapsed_s disagrees with the epoch, which is what is read"
-            ));
+            self.file.warn_at(
+                line,
+                "elapsed_s disagrees with the epoch, which is what is read",
+            );
         }
         if self.drops_velocities {
             let warning = "some velocities are missing, so only the positions are read";

@@ -67,9 +67,7 @@ fn read_intact(bytes: Bytes) -> Result<TrajectoryFile, FormatError> {
         sum.saturating_add(group.num_rows() as u64)
     });
     if rows > MAX_ROWS {
-        let problem =
-            format!("it has {rows} rows, and {MAX_ROWS} can be read; write it at a longer step");
-        return Err(FormatError::Content(problem));
+        refuse!("it has {rows} rows, and {MAX_ROWS} can be read; write it at a longer step");
     }
     let metadata = reader.metadata().file_metadata();
     let fields = metadata.schema().get_fields().iter();

@@ -8,20 +8,17 @@ use orbitrace_environment::time::{Scale, format_epoch};
 use orbitrace_environment::{Body, Conventions, Frame};
 
 use super::{CONVENTIONS_NOTE, Source};
-use crate::keywords::{STATE_KEYS, covariance_keys};
+use crate::keywords::{MAX_VALUE_CHARS, STATE_KEYS, covariance_keys};
 use crate::{Axes, Covariance, Ephemeris, Format, FormatError, Record, Segment};
-
-/// The standard limits a line to 254 characters.
-const LONGEST_VALUE: usize = 200;
 
 pub(crate) fn check_names(ephemeris: &Ephemeris, format: Format) -> Result<(), FormatError> {
     for value in [&ephemeris.name, &ephemeris.id].into_iter().flatten() {
         let printable = value.bytes().all(|byte| (b' '..=b'~').contains(&byte));
-        if !printable || value.trim().is_empty() || value.len() > LONGEST_VALUE {
-            return Err(FormatError::Content(format!(
+        if !printable || value.trim().is_empty() || value.len() > MAX_VALUE_CHARS {
+            refuse!(
                 "an {format} cannot hold the spacecraft's name or id {value:?}; \
-                 use 1 to {LONGEST_VALUE} printable ASCII characters"
-            )));
+                 use 1 to {MAX_VALUE_CHARS} printable ASCII characters"
+            );
         }
     }
     Ok(())
@@ -41,9 +38,7 @@ pub(crate) fn check_finite(
     if numbers.into_iter().all(f64::is_finite) {
         return Ok(());
     }
-    Err(FormatError::Content(format!(
-        "{what} is not finite; leave it out"
-    )))
+    refuse!("{what} is not finite; leave it out")
 }
 
 pub(crate) fn check_covariance(covariance: &Covariance) -> Result<(), FormatError> {
@@ -194,7 +189,7 @@ impl<'a> Message<'a> {
     pub fn state(&mut self, record: &Record) -> Result<(), FormatError> {
         self.open("stateVector")?;
         self.epoch("EPOCH", record.epoch)?;
-        let numbers = record.position_km.into_iter().chain(record.velocity_km_s);
+        let numbers = record.state();
         for (key, value) in STATE_KEYS.into_iter().zip(numbers) {
             self.value(key, number(value))?;
         }

@@ -172,10 +172,10 @@ impl Source<'_> {
             if record.state().all(f64::is_finite) {
                 return visitor(record);
             }
-            Err(FormatError::Content(format!(
+            refuse!(
                 "the state at {} s is not finite; leave it out",
                 record.elapsed_s
-            )))
+            )
         };
         match self.spool {
             Some(spool) => spool.visit(segment, states, &mut checked),

@@ -140,8 +140,7 @@ impl<W: Write + Send> ParquetTable<W> {
             };
             let is_pure = own == words.len() + wholes.len() + numbers.len();
             let Some(mut values) = group.next_column().map_err(failure)?.filter(|_| is_pure) else {
-                let problem = format!("the column {name} has both words and numbers; write CSV");
-                return Err(FormatError::Content(problem));
+                refuse!("the column {name} has both words and numbers; write CSV");
             };
             let present = Some(levels.as_slice());
             match kind {

@@ -11,14 +11,12 @@ use self::time::{read_date, settle_epochs};
 use crate::clock::{GmatClock, j2000_tt};
 use crate::description::Parsed;
 use crate::ephemeris::two_body::state_of;
-use crate::numbered_line::NumberedLine;
+use crate::numbered_line::{MEND, NumberedLine};
 use crate::read::ending;
 use crate::read::itrf_names;
 use crate::read::names::NamedAxes;
 use crate::read::rows::{Reversal, Row, into_segments, later};
 use crate::{Format, FormatError, Segment, TrajectoryFile};
-
-const MEND: &str = "mend the line, or fetch the file again";
 
 pub(super) fn read_from(
     text: &str,

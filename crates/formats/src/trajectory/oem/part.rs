@@ -156,28 +156,24 @@ impl<'a> Part<'a> {
                 describe_duration(short_s)
             )),
             Some((line, short_s)) if short_s < -1e-3 => {
-                file.warn(format!("line {line}: the states go on past STOP_TIME"));
+                file.warn_at(line, "the states go on past STOP_TIME");
             }
             Some(_) => {}
-            None => file.warn(format!(
-                "line {start}: the segment has no STOP_TIME, or no state"
-            )),
+            None => file.warn_at(start, "the segment has no STOP_TIME, or no state"),
         }
         let earliest = self.rows.iter().min_by_key(|row| row.record.epoch);
         if let Some((row, item)) = earliest.zip(self.keys.get("START_TIME"))
             && let Ok(start) = item.epoch(pattern.scale)
             && seconds_of(start - row.record.epoch) > 1e-3
         {
-            file.warn(format!(
-                "line {}: the states begin before START_TIME",
-                row.line
-            ));
+            file.warn_at(row.line, "the states begin before START_TIME");
         }
         let mut segments = into_segments(self.rows, pattern, Reversal::Damage, file)?;
         if !segments.is_empty() && segments.iter().all(|segment| segment.span().is_none()) {
-            file.warn(format!(
-                "line {start}: the states lie outside the useable span, which is ignored"
-            ));
+            file.warn_at(
+                start,
+                "the states lie outside the useable span, which is ignored",
+            );
             segments
                 .iter_mut()
                 .for_each(|segment| segment.usable = None);

@@ -88,7 +88,7 @@ fn write_state(message: &mut Message<'_>, record: &Record) -> Result<(), FormatE
     }
     let scale = message.scale;
     write!(message.output, "{}", format_epoch(record.epoch, scale)?)?;
-    for value in record.position_km.into_iter().chain(record.velocity_km_s) {
+    for value in record.state() {
         write!(message.output, " {:>23}", number(value))?;
     }
     Ok(writeln!(message.output)?)

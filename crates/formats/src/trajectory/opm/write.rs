@@ -15,10 +15,7 @@ pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
     let (ephemeris, segment) = (source.ephemeris, &source.ephemeris.segments[0]);
     let usable = segment.records.iter().find(|it| segment.is_usable(it));
     let (record, mut warnings) = (usable.unwrap_or(&segment.records[0]), Vec::new());
-    check_finite(
-        "the state",
-        record.position_km.into_iter().chain(record.velocity_km_s),
-    )?;
+    check_finite("the state", record.state())?;
     let mut message = Message::start(output, "OPM", source)?;
     message.marker("")?;
     message.metadata(ephemeris, segment, &[])?;
@@ -120,10 +117,10 @@ fn write_manoeuvres(
         let numbers = [duration_s, mass_change_kg].into_iter();
         check_finite("a manoeuvre", numbers.chain(manoeuvre.delta_v_km_s))?;
         if duration_s < 0.0 || mass_change_kg > 0.0 {
-            return Err(FormatError::Content(format!(
+            refuse!(
                 "a manoeuvre lasts {duration_s} s and adds {mass_change_kg} kg; \
                  give a duration that is not negative, and a loss of mass as a negative number"
-            )));
+            );
         }
         message.marker("")?;
         message.open("maneuverParameters")?;

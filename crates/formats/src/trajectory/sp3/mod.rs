@@ -11,12 +11,11 @@ use orbitrace_environment::time::{Scale, parse_epoch};
 use self::accuracy::Accuracy;
 use self::states::{Content, Entry};
 use crate::clock::scale_named;
-use crate::numbered_line::NumberedLine;
+use crate::numbered_line::{MEND, NumberedLine};
 use crate::read::itrf_names;
 use crate::read::names::read_note;
 use crate::{Format, FormatError, TrajectoryFile};
 
-const MEND: &str = "mend the line, or fetch the file again";
 const MANOEUVRE_COLUMN: usize = 78;
 const PREDICTION_COLUMN: usize = 79;
 
@@ -66,10 +65,7 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
     let (mut accuracy, mut commented_frame) = (Accuracy::default(), None);
     for line in lines {
         if is_closed {
-            file.warn(format!(
-                "line {}: what follows EOF is not read",
-                line.number
-            ));
+            file.warn_at(line.number, "what follows EOF is not read");
             break;
         }
         last = line;
@@ -95,7 +91,7 @@ pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, F
             let problem = format!("the file ends without EOF, at epoch {found} of {stated}");
             return Err(last.error(problem, "fetch it again"));
         }
-        file.warn(format!("line {}: there is no EOF line", last.number));
+        file.warn_at(last.number, "there is no EOF line");
     }
     if found != stated {
         file.warn(format!(

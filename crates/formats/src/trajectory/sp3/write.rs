@@ -74,10 +74,10 @@ impl Grid {
         let [first, last] = ends.unwrap_or([anchor; 2]);
         let count = (last - first).total_nanoseconds() / step_ns + 1;
         if uneven || count > MAX_EPOCHS || step_ns >= 100_000_000_000_000 {
-            return Err(FormatError::Content(format!(
+            refuse!(
                 "SP3 needs at most {MAX_EPOCHS} evenly spaced states, under 100000 s apart; \
                  give a step"
-            )));
+            );
         }
         Ok(Self {
             first,
@@ -231,8 +231,7 @@ impl Sheet<'_> {
             (it.position() + it.velocity() * later_s, it.velocity() * 1e4)
         });
         if position_km.amax().max(velocity_dm_s.amax()) > MAX_VALUE {
-            let problem = "SP3 has no room for a million km or for 100 km/s; write OEM";
-            return Err(FormatError::Content(problem.into()));
+            refuse!("SP3 has no room for a million km or for 100 km/s; write OEM");
         }
         let flag = if manoeuvred {
             format!("{:>19}", 'M')

@@ -39,8 +39,7 @@ impl<'a> Daf<'a> {
         };
         let kind = daf.slice(0, RECORD_BYTES, "the file record")?;
         if !kind.starts_with(b"DAF/SPK") && !kind.starts_with(b"NAIF/DAF") {
-            let problem = "this SPICE kernel holds no trajectory; give an SPK file";
-            return Err(FormatError::Content(problem.into()));
+            refuse!("this SPICE kernel holds no trajectory; give an SPK file");
         }
         daf.is_big_endian = daf.integer(8) != 2;
         if [daf.integer(8), daf.integer(12)] != [2, 6] {

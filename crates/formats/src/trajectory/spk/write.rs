@@ -44,8 +44,7 @@ pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
         arrays.extend(even_stretches(source, segment)?);
     }
     if arrays.is_empty() {
-        let problem = "SPK needs a segment of two states or more; write OPM or OEM";
-        return Err(FormatError::Content(problem.into()));
+        refuse!("SPK needs a segment of two states or more; write OPM or OEM");
     }
 
     // The file record and the comments come first, then each record of summaries with its names.
@@ -102,8 +101,7 @@ fn even_stretches(source: &Source<'_>, segment: usize) -> Result<Vec<Array>, For
     visit_times_s(source, (segment, 0..source.count(segment)), |time_s| {
         let step_s = time_s - last_s;
         if index > 0 && step_s <= 0.0 {
-            let problem = "two states are nearer in time than SPK's clock resolves; give a step";
-            return Err(FormatError::Content(problem.into()));
+            refuse!("two states are nearer in time than SPK's clock resolves; give a step");
         }
         let is_even = (step_s / last_step_s).max(last_step_s / step_s) <= MAX_STEP_RATIO;
         match arrays.last_mut() {
@@ -219,7 +217,7 @@ fn write_array(
         let time = ephemeris_time(record.epoch, segments[0].scale)?;
         let later_s = seconds_of(duration_from_seconds(seconds_of(time)) - time);
         let moved = record.coasted(gm_km3_s2, later_s).unwrap_or(*record);
-        let mut numbers = moved.position_km.into_iter().chain(moved.velocity_km_s);
+        let mut numbers = moved.state();
         Ok(numbers.try_for_each(&mut put)?)
     })?;
     let (states, count) = (array.states.clone(), array.states.len());

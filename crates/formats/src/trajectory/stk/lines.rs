@@ -6,8 +6,9 @@ use orbitrace_environment::Conventions;
 use orbitrace_environment::time::Scale;
 
 use crate::clock::scale_named;
-use crate::numbered_line::NumberedLine;
+use crate::numbered_line::{MEND, NumberedLine};
 use crate::read::names::{KNOWN_FRAMES, noted, read_note};
+use crate::text::quoted;
 use crate::write::{GAP_NOTE, SCALE_NOTE};
 use crate::{FormatError, TrajectoryFile};
 
@@ -80,15 +81,12 @@ pub(super) fn sort_lines<'a>(
         }
         let (word, value) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
         let (key, value) = (word.to_ascii_lowercase(), value.trim());
-        let shown = format!("{:?}", format!("{text:.40}"));
+        let shown = quoted(text);
         match (key.as_str(), value.to_ascii_lowercase().as_str()) {
             ("end", "ephemeris") => {
                 parts.boundaries_s.sort_by(f64::total_cmp);
                 if let Some(line) = lines.find(|it| !it.text.trim_start().starts_with('#')) {
-                    file.warn(format!(
-                        "line {}: what follows END Ephemeris is not read",
-                        line.number
-                    ));
+                    file.warn_at(line.number, "what follows END Ephemeris is not read");
                 }
                 return Ok(parts);
             }
@@ -130,10 +128,7 @@ pub(super) fn sort_lines<'a>(
                 section = Section::Other;
             }
             _ if section == Section::States => {
-                return Err(line.error(
-                    format!("{shown} is no state"),
-                    "mend the line, or fetch the file again",
-                ));
+                return Err(line.error(format!("{shown} is no state"), MEND));
             }
             _ => file.warn(format!("line {}: {shown} is ignored", line.number)),
         }

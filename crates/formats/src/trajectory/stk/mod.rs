@@ -14,6 +14,7 @@ use crate::numbered_line::NumberedLine;
 use crate::read::itrf_names;
 use crate::read::names::{KNOWN_CENTERS, KNOWN_FRAMES, NamedAxes, center_of};
 use crate::read::rows::{Reversal, Row, into_segments, later};
+use crate::text::quoted;
 use crate::{Format, FormatError, Interpolation, Segment, TrajectoryFile};
 
 /// A boundary and a row may be written with different numbers of digits.
@@ -36,11 +37,11 @@ fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatError> {
     let is_frozen = parts.word("coordinatesystem").ends_with("ofepoch");
     let is_of_date = !matches!(axes, NamedAxes::Known(frame) if frame != Frame::Teme);
     if let Some(line) = date.filter(|_| is_of_date && !is_frozen) {
-        file.warn(format!(
-            "line {}: CoordinateSystemEpoch is not used, since the axes are those of each state's date; \
+        file.warn_at(
+            line.number,
+            "CoordinateSystemEpoch is not used, since the axes are those of each state's date; \
              they turn by 50″ a year",
-            line.number
-        ));
+        );
     }
     let date = date.filter(|_| is_frozen);
     let (date, per_km) = (date.map(read_epoch).transpose()?, parts.units_per_km()?);
@@ -116,13 +117,8 @@ impl Parts<'_> {
 
     fn unsupported(&self, key: &str, what: &str, remedy: &str) -> FormatError {
         let line = self.keys.get(key).unwrap_or(&self.rows[0]);
-        line.error(
-            format!(
-                "the {what} {:?} is not supported",
-                format!("{:.40}", self.word(key))
-            ),
-            remedy,
-        )
+        let value = quoted(&self.word(key));
+        line.error(format!("the {what} {value} is not supported"), remedy)
     }
 
     fn units_per_km(&self) -> Result<f64, FormatError> {

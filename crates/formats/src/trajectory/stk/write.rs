@@ -109,7 +109,7 @@ pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
             .past_itrf()
             .map_or(*record, |it| it.to_itrf2020(record));
         write!(output, "{:.9}", seconds_of(record.epoch - origin))?;
-        for value in record.position_km.into_iter().chain(record.velocity_km_s) {
+        for value in record.state() {
             write!(output, " {:>24.16e}", 1e3 * value + 0.0)?;
         }
         Ok(writeln!(output)?)
