@@ -1,4 +1,7 @@
 //! One object of a SPICE ephemeris kernel.
+//!
+//! The planets' kernels are read by anise, which cannot serve here. Version 0.10 refuses a file in
+//! the other byte order, or one too old to state its order, and has no types 5, 18, 19 and 21.
 
 mod daf;
 mod types;
