@@ -21,7 +21,7 @@ const OTHER_COLUMNS: [&str; 7] = [
 ];
 const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
 /// A name has at most 24 characters by the standard, and a line of elements has 69.
-const LONGEST_NAME: usize = 40;
+const MAX_NAME_CHARS: usize = 40;
 
 /// Where a listed object starts.
 #[derive(Clone, Debug)]
@@ -81,7 +81,7 @@ fn place_in_set(line: &NumberedLine) -> Option<char> {
     let mut letters = text.chars();
     let first = letters.next().filter(|it| matches!(it, '1' | '2'));
     let is_spaced = letters.next().is_some_and(char::is_whitespace);
-    first.filter(|_| is_spaced && text.len() > LONGEST_NAME && !text.contains([',', ';']))
+    first.filter(|_| is_spaced && text.len() > MAX_NAME_CHARS && !text.contains([',', ';']))
 }
 
 fn read_catalogue(mut lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> {

@@ -13,7 +13,7 @@ use crate::{FormatError, read_text};
 /// Ten times the whole record since 1957.
 const MAX_FILE_BYTES: u64 = 32 << 20;
 /// The first monthly prediction may come up to two months after the last daily one.
-const LONGEST_GAP_DAYS: i64 = 62;
+const MAX_GAP_DAYS: i64 = 62;
 /// The 81-day mean has never reached 300, so a value like 999.9 fills a gap.
 const MAX_MEAN_FLUX: f64 = 500.0;
 const REMEDY: &str = "mend the line, or get a fresh SW-All.txt or SW-All.csv from CelesTrak";
@@ -201,7 +201,7 @@ impl Table {
         if gap_days < 1 {
             return Err("its date is not after that of the row before".into());
         }
-        if gap_days > if cells.observed { 1 } else { LONGEST_GAP_DAYS } {
+        if gap_days > if cells.observed { 1 } else { MAX_GAP_DAYS } {
             return Err(format!("it comes {gap_days} days after the row before"));
         }
         if cells.observed && self.observed_rows < self.rows.len() {

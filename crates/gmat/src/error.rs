@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 /// A longer statement is cut, since it would bury the message.
-const LONGEST_QUOTE: usize = 100;
+const MAX_QUOTE_CHARS: usize = 100;
 
 /// What is wrong and, after a semicolon, what to do about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -82,14 +82,14 @@ impl fmt::Display for Fault {
             return write!(formatter, "{file}: {message}");
         };
         let text = harmless(&self.place.text);
-        let cut = if text.chars().count() > LONGEST_QUOTE {
+        let cut = if text.chars().count() > MAX_QUOTE_CHARS {
             "…"
         } else {
             ""
         };
         write!(
             formatter,
-            "{file}:{line}: {message}\n{line:>6} │ {text:.LONGEST_QUOTE$}{cut}"
+            "{file}:{line}: {message}\n{line:>6} │ {text:.MAX_QUOTE_CHARS$}{cut}"
         )
     }
 }

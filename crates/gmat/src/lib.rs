@@ -8,11 +8,11 @@ mod mission;
 mod model;
 mod output;
 mod resource;
+mod sandbox;
 mod script;
 mod spelling;
 mod syntax;
 mod value;
-mod world;
 
 pub use error::{Fault, ScriptError};
 pub use export::{Departure, Export};

@@ -9,9 +9,9 @@ use crate::mission::{Mission, Reader, review};
 use crate::model::DataFiles;
 use crate::output::{Folder, Outputs};
 use crate::resource::Id;
+use crate::sandbox::Sandbox;
 use crate::spelling;
 use crate::syntax::read_statements;
-use crate::world::World;
 
 /// Where a script reads and writes, and how long it may run.
 #[derive(Clone, Debug)]
@@ -79,7 +79,7 @@ pub fn run_script(path: impl AsRef<Path>, options: &RunOptions) -> Result<Script
             problem!("this is a scenario, not a GMAT script; run it with orbitrace propagate");
         return Err(ScriptError::refused(vec![problem.at(&whole_file)]));
     }
-    let faults = match run_statements((path, whole_file.clone()), statements.clone(), options) {
+    let faults = match run_statements(path, whole_file.clone(), statements.clone(), options) {
         Err(ScriptError::Refused(faults)) => faults,
         outcome => return outcome,
     };
@@ -95,7 +95,7 @@ pub fn run_script(path: impl AsRef<Path>, options: &RunOptions) -> Result<Script
         "line {}: names are read here despite their letter case, for which GMAT would refuse the script",
         first.line
     );
-    let mut run = match run_statements((path, whole_file), respelt, options) {
+    let mut run = match run_statements(path, whole_file, respelt, options) {
         // Where the letter case was not the cause, the lines are quoted as they were written.
         Err(ScriptError::Refused(others)) if others.len() >= faults.len() => {
             Err(ScriptError::Refused(faults))
@@ -107,7 +107,8 @@ pub fn run_script(path: impl AsRef<Path>, options: &RunOptions) -> Result<Script
 }
 
 fn run_statements(
-    (path, whole_file): (&Path, Place),
+    path: &Path,
+    whole_file: Place,
     statements: Vec<Place>,
     options: &RunOptions,
 ) -> Result<ScriptRun, ScriptError> {
@@ -127,12 +128,12 @@ fn run_statements(
         .map(|problem| problem.at(&whole_file))
         .into_iter()
         .collect();
-    let (mut world, statements) = World::load(&whole_file, statements, &mut faults);
-    faults.extend(world.open_sky(&files, &options.spk));
-    faults.extend(world.launch());
-    let World {
+    let (mut sandbox, statements) = Sandbox::load(&whole_file, statements, &mut faults);
+    faults.extend(sandbox.open_sky(&files, &options.spk));
+    faults.extend(sandbox.launch());
+    let Sandbox {
         resources, remarks, ..
-    } = &mut world;
+    } = &mut sandbox;
     let commands = Reader {
         resources,
         remarks,
@@ -140,13 +141,13 @@ fn run_statements(
         statements: statements.into_iter(),
     }
     .mission();
-    faults.extend(review(&mut world, &commands, &files));
-    let outputs = Outputs::new(&world, folder, &mut faults);
+    faults.extend(review(&mut sandbox, &commands, &files));
+    let outputs = Outputs::new(&sandbox, folder, &mut faults);
     if !faults.is_empty() {
         return Err(ScriptError::refused(faults));
     }
 
-    let mut mission = Mission::new(world, outputs, files, options.max_steps);
+    let mut mission = Mission::new(sandbox, outputs, files, options.max_steps);
     mission.budget.interrupt = options.interrupt.clone();
     mission.run(&commands).map_err(ScriptError::Failed)?;
     let integrators = mission
@@ -155,22 +156,22 @@ fn run_statements(
         .map(|id| describe_integrator(&mission, *id))
         .collect();
     let Mission {
-        mut world,
+        mut sandbox,
         outputs,
         mut budget,
         ended,
         ..
     } = mission;
     let files = outputs
-        .finish(&mut world, &mut budget)
+        .finish(&mut sandbox, &mut budget)
         .map_err(|it| ScriptError::Failed(it.at(&whole_file)))?;
-    let World {
+    let Sandbox {
         resources,
         crafts,
         sky,
         mut remarks,
         ..
-    } = world;
+    } = sandbox;
     sky.warnings()
         .iter()
         .for_each(|warning| remarks.warn(warning));
@@ -198,12 +199,12 @@ fn run_statements(
 }
 
 fn describe_integrator(mission: &Mission, id: Id) -> String {
-    let propagator = &mission.world.resources[id];
+    let propagator = &mission.sandbox.resources[id];
     let [initial_s, least_s, most_s] =
         ["InitialStepSize", "MinStep", "MaxStep"].map(|it| propagator.number(it));
     let steps =
         format!("InitialStepSize {initial_s} s, MinStep {least_s} s and MaxStep {most_s} s");
-    let steps = match mission.paced.get(&id) {
+    let steps = match mission.stepped.get(&id) {
         None => format!("{steps} had no effect"),
         Some(false) => format!("{steps} set the steps that show in the files"),
         Some(true) => format!(

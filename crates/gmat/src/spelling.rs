@@ -6,8 +6,8 @@ use crate::epoch::DATE_FORMATS;
 use crate::error::Place;
 use crate::geometry::Quantity;
 use crate::resource::{Kind, Resource, Resources};
+use crate::sandbox::{BURN_TOTALS, THRUSTER_OUTPUTS};
 use crate::syntax::{leading_name, sides, unquoted};
-use crate::world::{BURN_TOTALS, THRUSTER_OUTPUTS};
 
 /// The words that are in no table of fields or parameters.
 const KEYWORDS: &str = "Create BeginMissionSequence Propagate BackProp Synchronized StopTolerance \

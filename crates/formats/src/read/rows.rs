@@ -10,7 +10,7 @@ use crate::{FormatError, Record, Segment, TrajectoryFile};
 /// A hundred light years, in km. Squares and products of smaller numbers stay finite.
 const MAX_NUMBER: f64 = 1e15;
 /// A thousand years.
-const LONGEST_S: f64 = 3.2e10;
+const MAX_ELAPSED_S: f64 = 3.2e10;
 /// Two states at one epoch may differ by the way made in the rounding of that epoch.
 const EPOCH_ROUNDING_S: f64 = 1e-3;
 /// The same for the rounding of their positions.
@@ -55,7 +55,7 @@ pub(crate) fn later(
     origin: Epoch,
     seconds: f64,
 ) -> Result<Epoch, FormatError> {
-    if seconds.abs() <= LONGEST_S {
+    if seconds.abs() <= MAX_ELAPSED_S {
         return Ok(origin + duration_from_seconds(seconds));
     }
     Err(line.error(

@@ -12,7 +12,7 @@ use crate::FormatError;
 use crate::clock::scale_named;
 use crate::read::ccsds::{Block, Item};
 
-const LONGEST_TIME_S: f64 = 1e6;
+const MAX_TIME_S: f64 = 1e6;
 
 /// Why a value is not taken in.
 enum Refusal {
@@ -47,7 +47,7 @@ fn choice<T: Copy>(item: &Item<'_>, options: &[(&str, T)]) -> Result<T, FormatEr
 
 fn time_s(item: &Item<'_>) -> Result<f64, FormatError> {
     let seconds = item.real("s")?;
-    if !(0.0..LONGEST_TIME_S).contains(&seconds) {
+    if !(0.0..MAX_TIME_S).contains(&seconds) {
         let problem = format!("{} is {seconds:?}", item.key);
         return Err(item.error(problem, "give a time from 0 to a million seconds"));
     }

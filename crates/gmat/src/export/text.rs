@@ -11,7 +11,7 @@ pub(super) use crate::resource::body_name;
 
 const COMMENT_WIDTH: usize = 100;
 /// Leaves room for an ending within the 255 bytes that file systems allow.
-const LONGEST_STEM: usize = 200;
+const MAX_STEM_BYTES: usize = 200;
 
 pub(super) fn body_list(bodies: &[Body]) -> String {
     let names: Vec<_> = bodies.iter().map(|body| body_name(*body)).collect();
@@ -51,7 +51,7 @@ pub(super) fn file_stem(stem: &str) -> String {
         _ => format!("_{:x}_", u32::from(letter)),
     };
     let mut plain: String = stem.chars().map(spell).collect();
-    plain.truncate(LONGEST_STEM);
+    plain.truncate(MAX_STEM_BYTES);
     if plain.is_empty() { "_".into() } else { plain }
 }
 

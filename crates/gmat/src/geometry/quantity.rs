@@ -62,7 +62,8 @@ impl Quantity {
     pub fn of(
         self,
         in_view: Motion,
-        (system, globe): (&System, Option<Globe<'_>>),
+        system: &System,
+        globe: Option<Globe<'_>>,
         view: &View<'_>,
     ) -> Checked<f64> {
         let motion = system.express(in_view, view)?;

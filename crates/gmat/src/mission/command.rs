@@ -4,13 +4,13 @@ use super::propagation::Propagation;
 use crate::error::{Checked, Fault, Place, problem, refuse, suggestion};
 use crate::output::Column;
 use crate::resource::{Id, Kind, Resources};
+use crate::sandbox::{Assignment, Condition, Expression, Remarks, Stage, call_of_function};
 use crate::syntax::{
     items, leading_group, leading_name, sides, split, without_label, without_quotes,
 };
 use crate::value::Value;
-use crate::world::{Assignment, Condition, Expression, Remarks, Stage, call_of_function};
 
-const DEEPEST: usize = 100;
+const MAX_DEPTH: usize = 100;
 const SUPPORTED: &str = "Propagate Maneuver BeginFiniteBurn EndFiniteBurn Report Write Toggle \
     FindEvents Stop For While If Else BeginScript EndFor EndWhile EndIf EndScript";
 const FOR_DISPLAY: &str =
@@ -125,10 +125,10 @@ impl Reader<'_> {
             }
             let number = self.statements.len();
             let action = match word {
-                "For" | "While" | "If" | "BeginScript" if depth >= DEEPEST => {
+                "For" | "While" | "If" | "BeginScript" if depth >= MAX_DEPTH => {
                     self.statements.by_ref().for_each(drop);
                     Err(problem!(
-                        "blocks are over {DEEPEST} deep here; flatten them"
+                        "blocks are over {MAX_DEPTH} deep here; flatten them"
                     ))
                 }
                 "For" | "While" | "If" => {

@@ -13,11 +13,11 @@ use crate::geometry::Motion;
 use crate::model::{Forces, Thrust};
 use crate::output::Edge;
 use crate::resource::Id;
-use crate::world::{Remarks, World};
+use crate::sandbox::{Remarks, Sandbox};
 
-/// A run with no known end goes in legs, so that it asks for little data that it will not use.
-const FIRST_LEG_S: f64 = 0.125 * DAY_S;
-const LONGEST_LEG_S: f64 = 32.0 * DAY_S;
+/// A flight with no known end goes in several runs, so that it asks for little data that it will not use.
+const FIRST_RUN_S: f64 = 0.125 * DAY_S;
+const MAX_RUN_S: f64 = 32.0 * DAY_S;
 /// Starting a run costs about as much as this many steps.
 const STEPS_PER_START: u64 = 20;
 
@@ -27,7 +27,8 @@ pub(crate) struct Flight {
     propagator: Propagator,
     spacecraft: Spacecraft,
     run: Run,
-    leg: (Epoch, f64),
+    run_start: Epoch,
+    run_s: f64,
     /// The steps that may still be asked about, each with the epoch of its run.
     steps: VecDeque<(Epoch, Trajectory)>,
     pub thrust: Thrust,
@@ -37,14 +38,16 @@ pub(crate) struct Flight {
 impl Flight {
     /// `expected_s` is how long it will go at least, if that is known.
     pub fn new(
-        world: &World,
-        (craft, key): (Id, (Id, f64)),
-        (forces, mut edges): (&Forces, Vec<Edge>),
+        sandbox: &Sandbox,
+        craft: Id,
+        key: (Id, f64),
+        forces: &Forces,
+        mut edges: Vec<Edge>,
         expected_s: f64,
         budget: &mut Budget,
     ) -> Checked<Self> {
-        let (resource, start) = (&world.resources[craft], world.crafts[&craft].epoch);
-        let thrust = Thrust::new(world.engines(craft)?, world.total_mass_kg(craft));
+        let (resource, start) = (&sandbox.resources[craft], sandbox.crafts[&craft].epoch);
+        let thrust = Thrust::new(sandbox.engines(craft)?, sandbox.total_mass_kg(craft));
         let mut builder = forces.propagator.to_builder();
         if !thrust.is_idle() {
             builder = builder.force(thrust.clone());
@@ -54,30 +57,30 @@ impl Flight {
             .fold(builder, |builder, edge| builder.event(edge.event()))
             .build()?;
         let cd = resource.number("Cd") * resource.number("AtmosDensityScaleFactor");
-        let spacecraft = Spacecraft::new(world.total_mass_kg(craft))
+        let spacecraft = Spacecraft::new(sandbox.total_mass_kg(craft))
             .with_srp(resource.number("SRPArea"), resource.number("Cr"))
             .with_drag(resource.number("DragArea"), cd);
-        let motion = world.motion_about(craft, forces.center)?;
+        let motion = sandbox.motion_about(craft, forces.center)?;
         let orbit = Orbit::new(start, forces.center, motion.value, motion.rate);
-        let leg_s = if expected_s.is_finite() {
-            expected_s.min(LONGEST_LEG_S)
+        let run_s = if expected_s.is_finite() {
+            expected_s.min(MAX_RUN_S)
         } else {
-            FIRST_LEG_S
+            FIRST_RUN_S
         };
         budget.spend(STEPS_PER_START)?;
         let mut run =
-            propagator.start(&orbit, &spacecraft, duration_from_seconds(key.1 * leg_s))?;
+            propagator.start(&orbit, &spacecraft, duration_from_seconds(key.1 * run_s))?;
         for edge in &mut edges {
             edge.begin(&mut run)?;
         }
-        let (leg, steps) = ((start, leg_s), VecDeque::new());
         Ok(Self {
             key,
             propagator,
             spacecraft,
             run,
-            leg,
-            steps,
+            run_start: start,
+            run_s,
+            steps: VecDeque::new(),
             thrust,
             edges,
         })
@@ -110,7 +113,7 @@ impl Flight {
                 Some(Stop::Impact(body)) => format!("hit {body}"),
                 Some(Stop::Limit(name)) => format!("reached {name}"),
                 Some(_) => {
-                    self.next_leg(&last, budget, remarks)?;
+                    self.next_run(&last, budget, remarks)?;
                     continue;
                 }
                 None => {
@@ -122,28 +125,28 @@ impl Flight {
         }
     }
 
-    fn next_leg(
+    fn next_run(
         &mut self,
         last: &State,
         budget: &mut Budget,
         remarks: &mut Remarks,
     ) -> Checked<()> {
-        self.tell(remarks);
+        self.pass_warnings(remarks);
         budget.spend(STEPS_PER_START)?;
-        let leg_s = (2.0 * self.leg.1).clamp(FIRST_LEG_S, LONGEST_LEG_S);
+        let run_s = (2.0 * self.run_s).clamp(FIRST_RUN_S, MAX_RUN_S);
         self.spacecraft.mass_kg = last.mass_kg;
-        let duration = duration_from_seconds(self.key.1 * leg_s);
+        let duration = duration_from_seconds(self.key.1 * run_s);
         self.run = self
             .propagator
             .start(&last.orbit(), &self.spacecraft, duration)?;
-        self.leg = (last.epoch, leg_s);
+        (self.run_start, self.run_s) = (last.epoch, run_s);
         Ok(())
     }
 
     fn step(&mut self, budget: &mut Budget) -> Checked<()> {
         budget.spend(1)?;
         self.run.step()?;
-        self.steps.push_back((self.leg.0, self.run.last_step()));
+        self.steps.push_back((self.run_start, self.run.last_step()));
         for occurrence in self.run.occurrences() {
             if let Source::Event(edge) = occurrence.source {
                 self.edges[edge].cross(occurrence);
@@ -152,7 +155,7 @@ impl Flight {
         Ok(())
     }
 
-    pub fn tell(&self, remarks: &mut Remarks) {
+    pub fn pass_warnings(&self, remarks: &mut Remarks) {
         self.run
             .warnings()
             .iter()
@@ -160,7 +163,7 @@ impl Flight {
     }
 
     /// Moves the spacecraft and its fuel to an epoch that has been reached and kept.
-    pub fn place(&self, world: &mut World, craft: Id, epoch: Epoch) -> Checked<()> {
+    pub fn place(&self, sandbox: &mut Sandbox, craft: Id, epoch: Epoch) -> Checked<()> {
         let holds =
             |(_, step): &&(Epoch, Trajectory)| self.ahead_s(epoch, step.last().epoch) >= 0.0;
         let state = match self.steps.iter().find(holds) {
@@ -175,9 +178,9 @@ impl Flight {
             None => self.run.state(),
         };
         for (tank, used_kg) in self.thrust.used_kg(state.mass_kg) {
-            tank.drain(world.hardware_mut(craft, tank.id)?, used_kg);
+            tank.drain(sandbox.hardware_mut(craft, tank.id)?, used_kg);
         }
-        let craft = world.craft_mut(craft);
+        let craft = sandbox.craft_mut(craft);
         (craft.epoch, craft.center) = (epoch, state.center);
         craft.motion = Motion::new(state.position_km, state.velocity_km_s);
         Ok(())

@@ -6,8 +6,8 @@ use orbitrace_environment::time::duration_from_seconds;
 use super::{Command, Mission};
 use crate::error::{Checked, Fault, Problem, problem};
 use crate::resource::Id;
+use crate::sandbox::{Condition, Craft, Expression};
 use crate::value::Value;
-use crate::world::{Condition, Craft, Expression};
 
 /// GMAT's rounding of the elapsed time stays below this for thousands of passes.
 const TIE_S: f64 = 1e-3;
@@ -22,7 +22,7 @@ impl Mission {
     ) -> Result<bool, Fault> {
         let [start, step, end] = range
             .each_ref()
-            .map(|it| self.world.number(it).map_err(|it| it.at(&command.place)));
+            .map(|it| self.sandbox.number(it).map_err(|it| it.at(&command.place)));
         let (mut value, step, end) = (start?, step?, end?);
         if step == 0.0 {
             return Err(
@@ -32,7 +32,7 @@ impl Mission {
         while (end - value) * step >= 0.0 {
             self.count_step()
                 .map_err(|problem| problem.at(&command.place))?;
-            self.world.resources[variable].value = Value::Number(value);
+            self.sandbox.resources[variable].value = Value::Number(value);
             if !self.block(body)? {
                 return Ok(false);
             }
@@ -48,7 +48,7 @@ impl Mission {
         body: &[Command],
     ) -> Result<bool, Fault> {
         let at = |problem: Problem| problem.at(&command.place);
-        let starts: Vec<_> = self.world.crafts.values().map(Craft::clock).collect();
+        let starts: Vec<_> = self.sandbox.crafts.values().map(Craft::clock).collect();
         let unsure_before = self.unsure_roundings;
         loop {
             self.count_step().map_err(at)?;
@@ -56,7 +56,7 @@ impl Mission {
             let mut holds = |late_s| self.holds_since(condition, &starts, late_s).map_err(at);
             let (goes_on, is_tie) = (holds(0.0)?, is_unsure && holds(-TIE_S)? != holds(TIE_S)?);
             if is_tie {
-                self.world.remarks.warn_at(
+                self.sandbox.remarks.warn_at(
                     &command.place,
                     "the time falls on the loop's limit, so GMAT's rounding may give it a pass more or fewer; move the limit between two passes",
                 );
@@ -77,14 +77,14 @@ impl Mission {
         starts: &[Epoch],
         late_s: f64,
     ) -> Checked<bool> {
-        let crafts = self.world.crafts.values_mut().zip(starts);
+        let crafts = self.sandbox.crafts.values_mut().zip(starts);
         let own: Vec<_> = crafts
             .map(|(craft, start)| {
                 std::mem::replace(&mut craft.start, *start + duration_from_seconds(late_s))
             })
             .collect();
-        let holds = condition.holds(&self.world);
-        for (craft, start) in self.world.crafts.values_mut().zip(own) {
+        let holds = condition.holds(&self.sandbox);
+        for (craft, start) in self.sandbox.crafts.values_mut().zip(own) {
             craft.start = start;
         }
         holds

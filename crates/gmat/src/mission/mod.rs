@@ -3,11 +3,11 @@
 mod command;
 mod flight;
 mod loops;
-mod pace;
 mod propagate;
 mod propagation;
 mod review;
 mod search;
+mod step_estimator;
 mod stopping;
 mod stride;
 
@@ -24,7 +24,7 @@ use crate::geometry::Quantity;
 use crate::model::{DataFiles, Forces};
 use crate::output::Outputs;
 use crate::resource::{Id, Kind};
-use crate::world::{Assignment, Parameter, Stage, World};
+use crate::sandbox::{Assignment, Parameter, Sandbox, Stage};
 
 /// The work that a run may still do, so that an endless script ends.
 #[derive(Clone, Debug)]
@@ -60,7 +60,7 @@ pub(crate) enum Flow {
 }
 
 pub(crate) struct Mission {
-    pub world: World,
+    pub sandbox: Sandbox,
     pub outputs: Outputs,
     pub budget: Budget,
     files: DataFiles,
@@ -76,15 +76,15 @@ pub(crate) struct Mission {
     /// The propagators that have run.
     pub used: BTreeSet<Id>,
     /// Those whose steps have mattered, and whether any step was only an estimate of GMAT's.
-    pub paced: BTreeMap<Id, bool>,
+    pub stepped: BTreeMap<Id, bool>,
     /// Why a spacecraft could not go on.
     pub ended: Option<Fault>,
 }
 
 impl Mission {
-    pub fn new(world: World, outputs: Outputs, files: DataFiles, limit: u64) -> Self {
+    pub fn new(sandbox: Sandbox, outputs: Outputs, files: DataFiles, limit: u64) -> Self {
         Self {
-            world,
+            sandbox,
             outputs,
             budget: Budget {
                 spent: 0,
@@ -98,7 +98,7 @@ impl Mission {
             last_stops: BTreeMap::new(),
             unsure_roundings: 0,
             used: BTreeSet::new(),
-            paced: BTreeMap::new(),
+            stepped: BTreeMap::new(),
             ended: None,
         }
     }
@@ -111,7 +111,7 @@ impl Mission {
 
     /// Counts a step, and what the expressions before it have cost.
     fn count_step(&mut self) -> Checked<()> {
-        self.budget.spend(1 + self.world.work.take())
+        self.budget.spend(1 + self.sandbox.work.take())
     }
 
     /// Whether the mission goes on after these commands.
@@ -130,7 +130,7 @@ impl Mission {
                     condition,
                     body,
                     otherwise,
-                } => self.block(if condition.holds(&self.world).map_err(at)? {
+                } => self.block(if condition.holds(&self.sandbox).map_err(at)? {
                     body
                 } else {
                     otherwise
@@ -159,18 +159,18 @@ impl Mission {
             Action::Assign(ref assignment) => self.assign(assignment, command)?,
             Action::Maneuver { burn, craft, sense } => {
                 self.disturb(craft);
-                self.world.manoeuvre(craft, burn, sense)?;
+                self.sandbox.manoeuvre(craft, burn, sense)?;
             }
             Action::FiniteBurn { burn, craft, is_on } => {
                 self.disturb(craft);
-                let burning = &mut self.world.craft_mut(craft).burning;
+                let burning = &mut self.sandbox.craft_mut(craft).burning;
                 burning.retain(|other| *other != burn);
                 burning.extend(is_on.then_some(burn));
             }
             Action::Report { file, ref columns } => {
                 let is_first = self.seen.insert(command.number);
                 self.outputs
-                    .report(&self.world, file, columns, is_first, &mut self.budget)?;
+                    .report(&self.sandbox, file, columns, is_first, &mut self.budget)?;
             }
             Action::Toggle { ref files, is_on } => files
                 .iter()
@@ -178,7 +178,7 @@ impl Mission {
             Action::FindEvents { locator, appends } => {
                 self.land_all();
                 self.outputs
-                    .find_events(&self.world, locator, appends, &mut self.budget)?;
+                    .find_events(&self.sandbox, locator, appends, &mut self.budget)?;
             }
             Action::For { .. } | Action::While { .. } | Action::If { .. } => {}
         }
@@ -192,11 +192,11 @@ impl Mission {
             Assignment::Parameter(ref parameter, _) => (parameter.craft().unwrap_or_default(), ""),
             Assignment::Element(..) => {
                 return self
-                    .world
+                    .sandbox
                     .assign(assignment, Stage::Mission, &command.place);
             }
         };
-        let kind = self.world.resources[owner].kind;
+        let kind = self.sandbox.resources[owner].kind;
         match kind {
             Kind::Spacecraft if field.is_empty() => self.disturb(owner),
             Kind::Spacecraft => self.land(owner),
@@ -206,12 +206,12 @@ impl Mission {
             }
             _ => {}
         }
-        self.world
+        self.sandbox
             .assign(assignment, Stage::Mission, &command.place)?;
         match kind {
-            Kind::Body => self.world.apply_constants(),
+            Kind::Body => self.sandbox.apply_constants(),
             Kind::ReportFile | Kind::EphemerisFile => {
-                self.outputs.field_changed(&self.world, owner, field)
+                self.outputs.field_changed(&self.sandbox, owner, field)
             }
             _ => {}
         }
@@ -223,7 +223,7 @@ impl Mission {
             return Ok(forces.clone());
         }
         self.used.insert(propagator);
-        let forces = review::forces_of(&mut self.world, propagator, &self.files);
+        let forces = review::forces_of(&mut self.sandbox, propagator, &self.files);
         let forces =
             forces.map_err(|faults| problem!("{}", faults.first().map_or("", Fault::message)))?;
         Ok(self.models.entry(propagator).or_insert(forces).clone())
@@ -232,9 +232,9 @@ impl Mission {
     /// Ends a spacecraft's flight, before anything that it depends on changes.
     fn land(&mut self, craft: Id) {
         if let Some(flight) = self.flights.remove(&craft) {
-            flight.tell(&mut self.world.remarks);
+            flight.pass_warnings(&mut self.sandbox.remarks);
             self.outputs
-                .keep_shadows(flight.edges, self.world.crafts[&craft].epoch);
+                .keep_shadows(flight.edges, self.sandbox.crafts[&craft].epoch);
         }
     }
 

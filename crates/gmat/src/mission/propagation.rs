@@ -6,9 +6,9 @@ use crate::epoch::DateFormat;
 use crate::error::{Checked, problem, refuse};
 use crate::geometry::Quantity;
 use crate::resource::{Id, Kind, Resources};
+use crate::sandbox::{Expression, Parameter, Remarks};
 use crate::syntax::{leading_group, leading_name, sides, split, without_quotes};
 use crate::value::Value;
-use crate::world::{Expression, Parameter, Remarks};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Propagation {

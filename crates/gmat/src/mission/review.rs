@@ -6,30 +6,30 @@ use super::{Action, Command};
 use crate::error::{Checked, Fault};
 use crate::model::{DataFiles, Forces};
 use crate::resource::{Id, Kind, Resource};
-use crate::world::World;
+use crate::sandbox::Sandbox;
 
 /// A propagator that names no force model has GMAT's default one.
 pub(super) fn forces_of(
-    world: &mut World,
+    sandbox: &mut Sandbox,
     propagator: Id,
     files: &DataFiles,
 ) -> Result<Forces, Vec<Fault>> {
-    let World {
+    let Sandbox {
         resources,
         sky,
         remarks,
         ..
-    } = world;
+    } = sandbox;
     let propagator = &resources[propagator];
     let default = Resource::new(&propagator.name, Kind::ForceModel, &propagator.place);
     let model = resources
         .find(propagator.text("FM"))
         .map_or(&default, |id| &resources[id]);
-    Forces::read((resources, model), sky.environment(), files, remarks)
+    Forces::read(resources, model, sky.environment(), files, remarks)
 }
 
 /// Tries each force model and each burn that a command uses.
-pub(crate) fn review(world: &mut World, commands: &[Command], files: &DataFiles) -> Vec<Fault> {
+pub(crate) fn review(sandbox: &mut Sandbox, commands: &[Command], files: &DataFiles) -> Vec<Fault> {
     let (mut faults, mut propagators) = (Vec::new(), BTreeSet::new());
     for command in Command::flatten(commands) {
         let checked: Checked<()> = match command.action {
@@ -38,23 +38,23 @@ pub(crate) fn review(world: &mut World, commands: &[Command], files: &DataFiles)
                 Ok(())
             }
             Action::Maneuver { burn, craft, .. } => {
-                let burn = &world.resources[burn];
+                let burn = &sandbox.resources[burn];
                 let tanks = burn
                     .is_on("DecrementMass")
-                    .then(|| world.tanks_of(craft, burn));
+                    .then(|| sandbox.tanks_of(craft, burn));
                 tanks
                     .transpose()
-                    .and(world.burn_axes(craft, burn))
+                    .and(sandbox.burn_axes(craft, burn))
                     .map(drop)
             }
-            Action::FiniteBurn { burn, craft, .. } => world.engines_of(craft, burn).map(drop),
+            Action::FiniteBurn { burn, craft, .. } => sandbox.engines_of(craft, burn).map(drop),
             _ => Ok(()),
         };
         faults.extend(checked.err().map(|problem| problem.at(&command.place)));
     }
     for propagator in propagators {
         faults.extend(
-            forces_of(world, propagator, files)
+            forces_of(sandbox, propagator, files)
                 .err()
                 .unwrap_or_default(),
         );

@@ -3,7 +3,7 @@
 use crate::error::Checked;
 
 /// The resolution of an epoch.
-const FINEST_S: f64 = 1e-9;
+const RESOLUTION_S: f64 = 1e-9;
 const MAX_ITERATIONS: usize = 100;
 /// What is left at a zero, as a share of the values around it. A jump leaves more.
 const MAX_REST: f64 = 1e-3;
@@ -47,7 +47,7 @@ fn refine(
 ) -> Checked<Sample> {
     for _ in 0..MAX_ITERATIONS {
         let change_s = last.1 * (kept.0 - last.0) / (last.1 - kept.1);
-        if last.1 == 0.0 || change_s.abs() < 0.5 * FINEST_S {
+        if last.1 == 0.0 || change_s.abs() < 0.5 * RESOLUTION_S {
             break;
         }
         let next = (last.0 + change_s, function(last.0 + change_s)?);

@@ -2,7 +2,7 @@
 
 use orbitrace_environment::time::seconds_of;
 
-use super::propagate::{Leg, SLIVER_S};
+use super::propagate::{Phase, SLIVER_S};
 use super::propagation::{Crossing, Deadline, Propagation};
 use super::search::first_zero;
 use super::{Command, Mission};
@@ -22,17 +22,17 @@ impl Mission {
         for deadline in &propagation.deadlines {
             let ahead_s = sense
                 * match deadline {
-                    Deadline::Elapsed { unit_s, goal } => unit_s * self.world.number(goal)?,
+                    Deadline::Elapsed { unit_s, goal } => unit_s * self.sandbox.number(goal)?,
                     Deadline::Date {
                         craft,
                         format,
                         goal,
                     } => {
-                        let epoch = match self.world.evaluate(goal)? {
+                        let epoch = match self.sandbox.evaluate(goal)? {
                             Value::Text(text) => format.parse(&text)?,
                             days => format.epoch_of_days(days.number()?)?,
                         };
-                        seconds_of(epoch - self.world.crafts[craft].epoch)
+                        seconds_of(epoch - self.sandbox.crafts[craft].epoch)
                     }
                 };
             if ahead_s > -SLIVER_S {
@@ -52,8 +52,8 @@ impl Mission {
 
     /// A condition's distance from its goal, where the spacecraft now are.
     fn gap(&self, crossing: &Crossing) -> Checked<f64> {
-        let gap = self.world.value_of(&crossing.parameter)?.number()?
-            - self.world.number(&crossing.goal)?;
+        let gap = self.sandbox.value_of(&crossing.parameter)?.number()?
+            - self.sandbox.number(&crossing.goal)?;
         Ok(if crossing.quantity.is_some_and(Quantity::is_cyclic) {
             signed_deg(gap)
         } else {
@@ -61,9 +61,10 @@ impl Mission {
         })
     }
 
-    fn gaps(&mut self, leg: &Leg<'_>, time_s: f64) -> Checked<Vec<f64>> {
-        self.place(leg, time_s)?;
-        leg.propagation
+    fn gaps(&mut self, phase: &Phase<'_>, time_s: f64) -> Checked<Vec<f64>> {
+        self.place(phase, time_s)?;
+        phase
+            .propagation
             .crossings
             .iter()
             .map(|crossing| self.gap(crossing))
@@ -73,24 +74,24 @@ impl Mission {
     /// GMAT leaves a periapsis, and the condition of the last stop. Otherwise it most often stays.
     pub(super) fn met_at_the_start<'a>(
         &mut self,
-        leg: &Leg<'a>,
+        phase: &Phase<'a>,
         command: &Command,
     ) -> Checked<Option<&'a Crossing>> {
-        let crossings = &leg.propagation.crossings;
+        let crossings = &phase.propagation.crossings;
         if crossings.is_empty()
-            || leg.limit_s < AT_THE_START_S
-            || self.reach(leg, 0.0, AT_THE_START_S)?.is_some()
+            || phase.limit_s < AT_THE_START_S
+            || self.reach(phase, 0.0, AT_THE_START_S)?.is_some()
         {
             return Ok(None);
         }
-        let (soon, now) = (self.gaps(leg, AT_THE_START_S)?, self.gaps(leg, 0.0)?);
+        let (soon, now) = (self.gaps(phase, AT_THE_START_S)?, self.gaps(phase, 0.0)?);
         for ((crossing, now), soon) in crossings.iter().zip(now).zip(soon) {
             let slope = crossing.quantity.and_then(Quantity::apsis);
             // Opposite its goal an angle's gap jumps by a turn, which is no approach.
             let is_cyclic = crossing.quantity.is_some_and(Quantity::is_cyclic);
             let is_met = now.abs() < (soon - now).abs()
                 && !(is_cyclic && now.abs() > 90.0)
-                && slope.is_none_or(|it| it * leg.sense * (soon - now) > 0.0);
+                && slope.is_none_or(|it| it * phase.sense * (soon - now) > 0.0);
             let last_stop = crossing
                 .parameter
                 .craft()
@@ -103,7 +104,7 @@ impl Mission {
                     "{} holds at the start, so nothing moves; GMAT's rounding may take it on to the next time",
                     crossing.text
                 );
-                self.world.remarks.warn_at(&command.place, &warning);
+                self.sandbox.remarks.warn_at(&command.place, &warning);
                 return Ok(Some(crossing));
             }
         }
@@ -113,24 +114,24 @@ impl Mission {
     /// The first condition that is met between two times.
     pub(super) fn search<'a>(
         &mut self,
-        leg: &Leg<'a>,
+        phase: &Phase<'a>,
         [mut start_s, end_s]: [f64; 2],
     ) -> Checked<Option<(f64, &'a Crossing)>> {
-        let crossings = &leg.propagation.crossings;
+        let crossings = &phase.propagation.crossings;
         if crossings.is_empty() || end_s <= start_s {
             return Ok(None);
         }
-        let mut before = self.gaps(leg, start_s)?;
+        let mut before = self.gaps(phase, start_s)?;
         while start_s < end_s {
             self.budget.spend(2)?;
-            let scan_s = self.scan_s(leg)?;
+            let scan_s = self.scan_s(phase)?;
             let stop_s = if start_s + 1.25 * scan_s >= end_s {
                 end_s
             } else {
                 start_s + scan_s
             };
             let middle_s = 0.5 * (start_s + stop_s);
-            let (middle, after) = (self.gaps(leg, middle_s)?, self.gaps(leg, stop_s)?);
+            let (middle, after) = (self.gaps(phase, middle_s)?, self.gaps(phase, stop_s)?);
             let mut first: Option<(f64, &Crossing)> = None;
             for (index, crossing) in crossings.iter().enumerate() {
                 let samples = [
@@ -141,11 +142,11 @@ impl Mission {
                 let slope = crossing
                     .quantity
                     .and_then(Quantity::apsis)
-                    .map(|it| it * leg.sense);
+                    .map(|it| it * phase.sense);
                 if slope.is_some() && samples.iter().all(|(_, gap)| gap.abs() < LEVEL) {
                     continue;
                 }
-                let mut gap = |time_s| self.place(leg, time_s).and_then(|()| self.gap(crossing));
+                let mut gap = |time_s| self.place(phase, time_s).and_then(|()| self.gap(crossing));
                 if let Some(zero_s) = first_zero(samples, slope, &mut gap)? {
                     first = first
                         .filter(|(earlier_s, _)| *earlier_s <= zero_s)

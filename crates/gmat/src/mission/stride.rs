@@ -1,14 +1,14 @@
 //! How far the spacecraft of a Propagate go at a time.
 
-use super::pace::Pace;
-use super::propagate::Leg;
+use super::propagate::Phase;
+use super::step_estimator::StepEstimator;
 use super::{Command, Mission};
 use crate::error::Checked;
 use crate::resource::Id;
 
 /// Conditions are sampled three times in this share of the orbit's time scale, or in three hours.
 const SCAN_SHARE: f64 = 0.25;
-const LONGEST_SCAN_S: f64 = 10_800.0;
+const MAX_SCAN_S: f64 = 10_800.0;
 
 /// One of GMAT's steps.
 pub(super) struct Stride {
@@ -33,8 +33,8 @@ impl Mission {
         let mut least_s = f64::INFINITY;
         for body in self.forces(propagator)?.bodies {
             let (motion, gm_km3_s2) = (
-                self.world.motion_about(craft, body)?,
-                self.world.resources.body(body).number("Mu"),
+                self.sandbox.motion_about(craft, body)?,
+                self.sandbox.resources.body(body).number("Mu"),
             );
             let distance_km = motion.value.norm();
             least_s = least_s
@@ -47,8 +47,8 @@ impl Mission {
     /// GMAT's step from here, and whether it is only an estimate.
     fn step_s(&mut self, craft: Id, propagator: Id, is_first: bool) -> Checked<(f64, bool)> {
         let controls_error = self.forces(propagator)?.controls_error;
-        let pace = Pace::of(&self.world.resources[propagator], controls_error);
-        Ok(pace.step_s(self.time_scale_s(craft, propagator)?, is_first))
+        let estimator = StepEstimator::of(&self.sandbox.resources[propagator], controls_error);
+        Ok(estimator.step_s(self.time_scale_s(craft, propagator)?, is_first))
     }
 
     /// Whether GMAT's error control would have had no say in a flight of this length.
@@ -65,14 +65,14 @@ impl Mission {
     /// Without Synchronized, GMAT gives each propagator a step of its own in every round.
     pub(super) fn stride(
         &mut self,
-        leg: &Leg<'_>,
+        phase: &Phase<'_>,
         is_first: bool,
         command: &Command,
     ) -> Checked<Stride> {
-        let (propagation, mut steps_s, mut any_estimate) = (leg.propagation, Vec::new(), false);
+        let (propagation, mut steps_s, mut any_estimate) = (phase.propagation, Vec::new(), false);
         for (&(craft, propagator), &group) in propagation.flown.iter().zip(&propagation.groups) {
             let (step_s, is_estimate) = self.step_s(craft, propagator, is_first)?;
-            *self.paced.entry(propagator).or_default() |= is_estimate;
+            *self.stepped.entry(propagator).or_default() |= is_estimate;
             any_estimate |= is_estimate;
             steps_s.resize(group + 1, f64::INFINITY);
             steps_s[group] = step_s.min(steps_s[group]);
@@ -85,7 +85,7 @@ impl Mission {
             return Ok(Stride::together(step_s));
         }
         if any_estimate || propagation.stopping.len() > 1 {
-            self.world.remarks.warn_at(
+            self.sandbox.remarks.warn_at(
                 &command.place,
                 "in GMAT each propagator takes its own steps, so the spacecraft end at different times, and here they keep together; add Synchronized",
             );
@@ -101,11 +101,12 @@ impl Mission {
         })
     }
 
-    pub(super) fn scan_s(&mut self, leg: &Leg<'_>) -> Checked<f64> {
-        leg.propagation
+    pub(super) fn scan_s(&mut self, phase: &Phase<'_>) -> Checked<f64> {
+        phase
+            .propagation
             .flown
             .iter()
-            .try_fold(LONGEST_SCAN_S, |least_s, &(craft, propagator)| {
+            .try_fold(MAX_SCAN_S, |least_s, &(craft, propagator)| {
                 Ok(least_s.min(SCAN_SHARE * self.time_scale_s(craft, propagator)?))
             })
     }

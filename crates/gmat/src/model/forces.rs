@@ -9,7 +9,7 @@ use orbitrace_srp::{Shadow, SolarPressure};
 use super::{DataFiles, file_name};
 use crate::error::{Fault, Problem, problem};
 use crate::resource::{Resource, Resources, body_name};
-use crate::world::Remarks;
+use crate::sandbox::Remarks;
 
 /// The dynamics needs a central GM above zero. This one moves nothing.
 const NO_GRAVITY_KM3_S2: f64 = 1e-30;
@@ -37,7 +37,8 @@ pub(super) struct Reader<'a> {
 
 impl Forces {
     pub fn read(
-        (resources, model): (&Resources, &Resource),
+        resources: &Resources,
+        model: &Resource,
         environment: &Environment,
         files: &DataFiles,
         remarks: &mut Remarks,

@@ -6,8 +6,8 @@ use super::engine::{Engine, Tank};
 use crate::error::{Checked, problem, refuse};
 use crate::geometry::{Axes, Direction, Point, System};
 use crate::resource::{Id, Resource};
+use crate::sandbox::Sandbox;
 use crate::value::Value;
-use crate::world::World;
 
 const MAX_ITERATIONS: usize = 200;
 
@@ -15,7 +15,7 @@ fn vector(resource: &Resource, stem: &str) -> Vector3<f64> {
     Vector3::from_fn(|index, _| resource.number(&format!("{stem}{}", index + 1)))
 }
 
-impl World {
+impl Sandbox {
     pub fn hardware(&self, craft: Id, item: Id) -> Checked<&Resource> {
         let (owner, name) = (&self.resources[craft].name, &self.resources[item].name);
         let found = self.crafts[&craft].hardware.get(&item);

@@ -8,11 +8,11 @@ use orbitrace_formats::EopFile;
 use super::{DataFiles, file_name};
 use crate::error::{Fault, problem};
 use crate::resource::{ROTATION_FIELDS, rotation_of};
-use crate::world::World;
+use crate::sandbox::Sandbox;
 
 const STOCK_EOP_FILE: &str = "eopc04_08.62-now";
 
-impl World {
+impl Sandbox {
     /// Reads the data files. SPK files that the user gives take the place of the script's source.
     pub fn open_sky(&mut self, files: &DataFiles, spk: &[PathBuf]) -> Vec<Fault> {
         let mut environment = Environment::embedded().with_conventions(Conventions::Gmat);

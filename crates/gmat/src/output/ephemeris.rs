@@ -13,8 +13,8 @@ use crate::error::{Checked, Fault, problem};
 use crate::geometry::{Axes, System};
 use crate::model::file_name;
 use crate::resource::{Id, Resource, Resources};
+use crate::sandbox::Sandbox;
 use crate::syntax;
-use crate::world::World;
 
 /// Two states closer than this count as one.
 const SAME_S: f64 = 1e-5;
@@ -133,8 +133,8 @@ impl Recorder {
     }
 
     /// The state now, if that is within the file's span.
-    fn record(&self, world: &World) -> Checked<Option<Record>> {
-        let (epoch, [first, last]) = (world.crafts[&self.craft].epoch, self.span);
+    fn record(&self, sandbox: &Sandbox) -> Checked<Option<Record>> {
+        let (epoch, [first, last]) = (sandbox.crafts[&self.craft].epoch, self.span);
         let outside_s = [
             first.map(|first| first - epoch),
             last.map(|last| epoch - last),
@@ -146,10 +146,10 @@ impl Recorder {
         {
             return Ok(None);
         }
-        let motion = world.motion_in(self.craft, &self.system)?;
+        let motion = sandbox.motion_in(self.craft, &self.system)?;
         Ok(Some(Record::new(
             epoch,
-            seconds_of(epoch - world.crafts[&self.craft].start),
+            seconds_of(epoch - sandbox.crafts[&self.craft].start),
             motion.value.into(),
             motion.rate.into(),
         )))
@@ -180,15 +180,15 @@ impl Recorder {
             .is_some_and(|(_, sense)| sense * seconds_of(epoch - other) > 0.0)
     }
 
-    pub fn begin(&mut self, world: &World, key: (Id, f64)) -> Checked<()> {
+    pub fn begin(&mut self, sandbox: &Sandbox, key: (Id, f64)) -> Checked<()> {
         if self.open != Some(key) {
             self.close();
             self.open = Some(key);
             self.segments.push(Vec::new());
-            let (now, [entry, _]) = (world.crafts[&self.craft].epoch, self.ends());
+            let (now, [entry, _]) = (sandbox.crafts[&self.craft].epoch, self.ends());
             self.next = entry.filter(|entry| self.is_after(*entry, now));
             if self.next.is_none() {
-                self.sample(world)?;
+                self.sample(sandbox)?;
             }
         }
         Ok(())
@@ -199,9 +199,9 @@ impl Recorder {
         self.next.filter(|next| !self.is_after(*next, end))
     }
 
-    pub fn sample(&mut self, world: &World) -> Checked<()> {
-        self.push(self.record(world)?);
-        let (now, [_, exit]) = (world.crafts[&self.craft].epoch, self.ends());
+    pub fn sample(&mut self, sandbox: &Sandbox) -> Checked<()> {
+        self.push(self.record(sandbox)?);
+        let (now, [_, exit]) = (sandbox.crafts[&self.craft].epoch, self.ends());
         let on_grid = self
             .step_s
             .zip(self.open)
@@ -214,8 +214,8 @@ impl Recorder {
         Ok(())
     }
 
-    pub fn step(&mut self, world: &World) -> Checked<()> {
-        self.tail = self.record(world)?;
+    pub fn step(&mut self, sandbox: &Sandbox) -> Checked<()> {
+        self.tail = self.record(sandbox)?;
         if self.step_s.is_none() {
             self.push(self.tail);
         }
@@ -231,9 +231,10 @@ impl Recorder {
     /// The warnings, or `None` if it has no state and so no file.
     pub fn write(
         mut self,
-        world: &World,
+        sandbox: &Sandbox,
         file: &Resource,
-        (folder, path): (&mut Folder, &Path),
+        folder: &mut Folder,
+        path: &Path,
     ) -> Checked<Option<Vec<String>>> {
         self.close();
         let degree = file.number("InterpolationOrder") as usize;
@@ -253,7 +254,7 @@ impl Recorder {
         if segments.is_empty() {
             return Ok(None);
         }
-        let (mut ephemeris, craft) = (Ephemeris::new(segments), &world.resources[self.craft]);
+        let (mut ephemeris, craft) = (Ephemeris::new(segments), &sandbox.resources[self.craft]);
         ephemeris.name = Some(craft.name.clone());
         ephemeris.id = Some(match self.format {
             Format::Spk => craft.number("NAIFId").to_string(),

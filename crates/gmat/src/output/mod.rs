@@ -23,7 +23,7 @@ pub(crate) use shadow::Edge;
 use crate::error::{Checked, Fault, problem};
 use crate::mission::Budget;
 use crate::resource::{Id, Kind, Resource};
-use crate::world::World;
+use crate::sandbox::Sandbox;
 
 /// Writing this many bytes counts as a step.
 const BYTES_PER_STEP: usize = 500;
@@ -38,7 +38,7 @@ pub(crate) struct Outputs {
 }
 
 impl Outputs {
-    pub fn new(world: &World, folder: Folder, faults: &mut Vec<Fault>) -> Self {
+    pub fn new(sandbox: &Sandbox, folder: Folder, faults: &mut Vec<Fault>) -> Self {
         let (paths, reports, recorders, locators) = Default::default();
         let mut outputs = Self {
             folder,
@@ -48,9 +48,9 @@ impl Outputs {
             locators,
         };
         for kind in [Kind::ReportFile, Kind::EphemerisFile, Kind::EclipseLocator] {
-            for id in world.resources.of_kind(kind) {
-                faults.extend(outputs.add(world, id).err());
-                let file = &world.resources[id];
+            for id in sandbox.resources.of_kind(kind) {
+                faults.extend(outputs.add(sandbox, id).err());
+                let file = &sandbox.resources[id];
                 faults.extend(
                     outputs
                         .path(file, id)
@@ -62,13 +62,13 @@ impl Outputs {
         outputs
     }
 
-    fn add(&mut self, world: &World, id: Id) -> Result<(), Fault> {
-        let (resources, file) = (&world.resources, &world.resources[id]);
+    fn add(&mut self, sandbox: &Sandbox, id: Id) -> Result<(), Fault> {
+        let (resources, file) = (&sandbox.resources, &sandbox.resources[id]);
         let craft = || {
             let craft =
                 resources
                     .find(file.text("Spacecraft"))
-                    .or(world.crafts.keys().next().copied());
+                    .or(sandbox.crafts.keys().next().copied());
             craft.ok_or_else(|| {
                 problem!("{} has no spacecraft; create one", file.name).at(&file.place)
             })
@@ -126,9 +126,9 @@ impl Outputs {
             .write(&path, text, file.is_on("AppendToExistingFile"))
     }
 
-    fn stepping_reports<'a>(&'a self, world: &'a World) -> impl Iterator<Item = Id> + 'a {
+    fn stepping_reports<'a>(&'a self, sandbox: &'a Sandbox) -> impl Iterator<Item = Id> + 'a {
         let is_stepping = |id: &Id, it: &Report| {
-            it.is_on && !it.columns.is_empty() && world.resources[*id].is_on("WriteReport")
+            it.is_on && !it.columns.is_empty() && sandbox.resources[*id].is_on("WriteReport")
         };
         self.reports
             .iter()
@@ -137,8 +137,8 @@ impl Outputs {
     }
 
     /// Whether any file takes a row at each of GMAT's steps.
-    pub fn follows_steps(&self, world: &World) -> bool {
-        self.stepping_reports(world).next().is_some()
+    pub fn follows_steps(&self, sandbox: &Sandbox) -> bool {
+        self.stepping_reports(sandbox).next().is_some()
             || self
                 .recorders
                 .values()
@@ -159,31 +159,31 @@ impl Outputs {
     /// At the start of a Propagate. `flown` has each spacecraft with its propagator.
     pub fn begin(
         &mut self,
-        world: &World,
+        sandbox: &Sandbox,
         flown: &[(Id, Id)],
         sense: f64,
         budget: &mut Budget,
     ) -> Checked<()> {
         for &(craft, propagator) in flown {
             self.recorders_of(craft)
-                .try_for_each(|recorder| recorder.begin(world, (propagator, sense)))?;
+                .try_for_each(|recorder| recorder.begin(sandbox, (propagator, sense)))?;
         }
-        self.step(world, flown, true, budget)
+        self.step(sandbox, flown, true, budget)
     }
 
     pub fn step(
         &mut self,
-        world: &World,
+        sandbox: &Sandbox,
         flown: &[(Id, Id)],
         with_reports: bool,
         budget: &mut Budget,
     ) -> Checked<()> {
         for &(craft, _) in flown {
             self.recorders_of(craft)
-                .try_for_each(|recorder| budget.spend(1).and(recorder.step(world)))?;
+                .try_for_each(|recorder| budget.spend(1).and(recorder.step(sandbox)))?;
         }
-        let epoch = flown.first().map(|(craft, _)| world.crafts[craft].epoch);
-        for id in Vec::from_iter(self.stepping_reports(world).filter(|_| with_reports)) {
+        let epoch = flown.first().map(|(craft, _)| sandbox.crafts[craft].epoch);
+        for id in Vec::from_iter(self.stepping_reports(sandbox).filter(|_| with_reports)) {
             // GMAT writes no second row for an epoch, even after a manoeuvre.
             if let Some(report) = self
                 .reports
@@ -191,8 +191,8 @@ impl Outputs {
                 .filter(|report| report.last_epoch != epoch)
             {
                 report.last_epoch = epoch;
-                let text = report.step(world, &world.resources[id])?;
-                self.append(&world.resources[id], id, &text, budget)?;
+                let text = report.step(sandbox, &sandbox.resources[id])?;
+                self.append(&sandbox.resources[id], id, &text, budget)?;
             }
         }
         Ok(())
@@ -207,10 +207,10 @@ impl Outputs {
         recorders.find_map(|(id, recorder)| Some((*id, recorder.due(end)?)))
     }
 
-    pub fn sample(&mut self, world: &World, id: Id) -> Checked<()> {
+    pub fn sample(&mut self, sandbox: &Sandbox, id: Id) -> Checked<()> {
         self.recorders
             .get_mut(&id)
-            .map_or(Ok(()), |recorder| recorder.sample(world))
+            .map_or(Ok(()), |recorder| recorder.sample(sandbox))
     }
 
     pub fn break_segments(&mut self, craft: Id) {
@@ -219,15 +219,15 @@ impl Outputs {
 
     pub fn report(
         &mut self,
-        world: &World,
+        sandbox: &Sandbox,
         id: Id,
         columns: &[Column],
         is_first: bool,
         budget: &mut Budget,
     ) -> Checked<()> {
-        let (file, report) = (&world.resources[id], self.reports.get_mut(&id));
+        let (file, report) = (&sandbox.resources[id], self.reports.get_mut(&id));
         let text = report
-            .map(|report| report.command(world, file, columns, is_first))
+            .map(|report| report.command(sandbox, file, columns, is_first))
             .transpose()?;
         self.append(file, id, &text.unwrap_or_default(), budget)
     }
@@ -242,8 +242,8 @@ impl Outputs {
         }
     }
 
-    pub fn field_changed(&mut self, world: &World, id: Id, field: &str) {
-        let is_on = world.resources[id].is_on(field);
+    pub fn field_changed(&mut self, sandbox: &Sandbox, id: Id, field: &str) {
+        let is_on = sandbox.resources[id].is_on(field);
         match (field, self.reports.get_mut(&id)) {
             ("WriteHeaders", Some(report)) => report.repeats_header = is_on,
             ("WriteEphemeris", _) => self.toggle(id, is_on),
@@ -252,18 +252,18 @@ impl Outputs {
     }
 
     /// The shadow edges to watch for on a spacecraft's flight.
-    pub fn edges(&self, world: &World, craft: Id) -> Vec<Edge> {
+    pub fn edges(&self, sandbox: &Sandbox, craft: Id) -> Vec<Edge> {
         let mut edges = Vec::new();
         for (&id, _) in self
             .locators
             .iter()
             .filter(|(_, locator)| locator.craft == craft)
         {
-            let locator = &world.resources[id];
+            let locator = &sandbox.resources[id];
             let bodies = locator
                 .list("OccultingBodies")
                 .iter()
-                .filter_map(|it| world.resources.body_named(it));
+                .filter_map(|it| sandbox.resources.body_named(it));
             let bodies =
                 bodies.filter(|body| *body != Body::Sun && locator.text("RunMode") != "Disabled");
             edges.extend(
@@ -283,19 +283,19 @@ impl Outputs {
 
     pub fn find_events(
         &mut self,
-        world: &World,
+        sandbox: &Sandbox,
         id: Id,
         appends: bool,
         budget: &mut Budget,
     ) -> Checked<()> {
-        let file = &world.resources[id];
+        let file = &sandbox.resources[id];
         let is_wanted = file.is_on("WriteReport") && file.text("RunMode") != "Disabled";
         let Some(locator) = self.locators.get_mut(&id).filter(|_| is_wanted) else {
             return Ok(());
         };
         let (name, now) = (
-            &world.resources[locator.craft].name,
-            world.crafts[&locator.craft].epoch,
+            &sandbox.resources[locator.craft].name,
+            sandbox.crafts[&locator.craft].epoch,
         );
         let text = locator.report(file, name, now)?;
         if !appends {
@@ -306,22 +306,22 @@ impl Outputs {
     }
 
     /// Writes what is left, and gives every file its name.
-    pub fn finish(mut self, world: &mut World, budget: &mut Budget) -> Checked<Vec<PathBuf>> {
+    pub fn finish(mut self, sandbox: &mut Sandbox, budget: &mut Budget) -> Checked<Vec<PathBuf>> {
         for id in Vec::from_iter(self.locators.keys().copied()) {
-            let file = &world.resources[id];
+            let file = &sandbox.resources[id];
             if file.text("RunMode") == "Automatic" {
-                self.find_events(world, id, false, budget)?;
+                self.find_events(sandbox, id, false, budget)?;
             }
             if let Some(locator) = self.locators.remove(&id).filter(|it| !it.text.is_empty()) {
                 self.append(file, id, &locator.text, budget)?;
             }
         }
         for (id, recorder) in std::mem::take(&mut self.recorders) {
-            let (file, path) = (&world.resources[id], self.paths[&id].1.clone());
-            match recorder.write(world, file, (&mut self.folder, &path))? {
-                Some(warnings) => warnings.iter().for_each(|it| world.remarks.warn(it)),
+            let (file, path) = (&sandbox.resources[id], self.paths[&id].1.clone());
+            match recorder.write(sandbox, file, &mut self.folder, &path)? {
+                Some(warnings) => warnings.iter().for_each(|it| sandbox.remarks.warn(it)),
                 None if file.is_on("WriteEphemeris") => {
-                    world.remarks.warn_at(
+                    sandbox.remarks.warn_at(
                         &file.place,
                         "no flight falls within its span, so it has no file",
                     );
@@ -332,7 +332,7 @@ impl Outputs {
         let moved = std::mem::take(&mut self.folder.moved);
         let written = self.folder.finish()?;
         for (name, path) in moved.iter().filter(|(_, path)| written.contains(path)) {
-            world.remarks.warn(&format!(
+            sandbox.remarks.warn(&format!(
                 "{name:?} is outside the output folder, so it is written as {path:?}"
             ));
         }

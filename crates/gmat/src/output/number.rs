@@ -3,7 +3,7 @@
 use crate::error::{Checked, problem, refuse};
 use crate::value::Value;
 
-const WIDEST: usize = 1000;
+const MAX_WIDTH: usize = 1000;
 
 /// As `%.Ne`.
 pub(crate) fn scientific(number: f64, decimals: usize) -> String {
@@ -69,9 +69,9 @@ fn convert(options: &str, letter: char, argument: &Value) -> Checked<String> {
         let size = format!("0{text}")
             .parse()
             .ok()
-            .filter(|size| *size <= WIDEST);
+            .filter(|size| *size <= MAX_WIDTH);
         size.ok_or_else(|| {
-            problem!("%{options}{letter} is too wide; keep its sizes up to {WIDEST}")
+            problem!("%{options}{letter} is too wide; keep its sizes up to {MAX_WIDTH}")
         })
     };
     let (width, precision) = match sizes.split_once('.') {

@@ -5,8 +5,8 @@ use hifitime::Epoch;
 use super::number::{general, scientific};
 use crate::error::{Checked, refuse};
 use crate::resource::{Resource, Resources};
+use crate::sandbox::{Expression, Sandbox};
 use crate::value::Value;
-use crate::world::{Expression, World};
 
 const GAP: usize = 3;
 const GREGORIAN_WIDTH: usize = 24;
@@ -49,9 +49,9 @@ impl Column {
     }
 
     /// The lines of its cell, and whether they are an array's.
-    fn lines(&self, world: &World, file: &Resource) -> Checked<(Vec<String>, bool)> {
+    fn lines(&self, sandbox: &Sandbox, file: &Resource) -> Checked<(Vec<String>, bool)> {
         let (digits, zero_fill) = (file.number("Precision") as usize, file.is_on("ZeroFill"));
-        let line = match world.evaluate(&self.expression)? {
+        let line = match sandbox.evaluate(&self.expression)? {
             Value::Matrix(matrix) => {
                 let element = |it: &f64| match zero_fill {
                     true => scientific(*it, digits) + " ",
@@ -129,13 +129,13 @@ impl Report {
     /// `plain_width` is that of every column in a file with no headers.
     fn rows(
         &self,
-        world: &World,
+        sandbox: &Sandbox,
         file: &Resource,
         columns: &[Column],
         plain_width: usize,
     ) -> Checked<String> {
         let cell = |column: &Column| {
-            let (lines, is_array) = column.lines(world, file)?;
+            let (lines, is_array) = column.lines(sandbox, file)?;
             let width = if file.is_on("WriteHeaders") {
                 column.width(file)
             } else {
@@ -168,7 +168,7 @@ impl Report {
     /// What a Report command writes. Its headers ignore FixedWidth and the delimiter.
     pub fn command(
         &mut self,
-        world: &World,
+        sandbox: &Sandbox,
         file: &Resource,
         columns: &[Column],
         is_first: bool,
@@ -182,11 +182,11 @@ impl Report {
             );
             text.push('\n');
         }
-        Ok(text + &self.rows(world, file, columns, width + GAP)?)
+        Ok(text + &self.rows(sandbox, file, columns, width + GAP)?)
     }
 
     /// What a step writes.
-    pub fn step(&mut self, world: &World, file: &Resource) -> Checked<String> {
+    pub fn step(&mut self, sandbox: &Sandbox, file: &Resource) -> Checked<String> {
         let mut text = String::new();
         self.padding = delimiter(file);
         if file.is_on("WriteHeaders")
@@ -202,7 +202,7 @@ impl Report {
         }
         Ok(text
             + &self.rows(
-                world,
+                sandbox,
                 file,
                 &self.columns,
                 file.number("ColumnWidth") as usize,

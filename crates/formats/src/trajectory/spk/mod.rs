@@ -23,7 +23,7 @@ use crate::write::{FRAME_NOTE, SCALE_NOTE};
 use crate::{Format, FormatError, ItrfRealisation, Record, Segment, TrajectoryFile};
 
 /// From the year 100 to 3900.
-const FARTHEST_S: f64 = 6e10;
+const MAX_EPHEMERIS_TIME_S: f64 = 6e10;
 /// Twice what one `f64` of ephemeris time resolves, until 2034.
 const CLOCK_ROUNDING_S: f64 = 2.5e-7;
 const ITRF93_CODE: i32 = 13_000;
@@ -151,7 +151,7 @@ fn segment_of(
 ) -> Result<Segment, FormatError> {
     let broken = |what: &str| damaged(format!("the segment {:?} has {what}", summary.name));
     let mut times_s = piece.iter().map(|sample| sample.0).chain(summary.span_s);
-    if !times_s.all(|it| it.abs() < FARTHEST_S)
+    if !times_s.all(|it| it.abs() < MAX_EPHEMERIS_TIME_S)
         || !piece.is_sorted_by(|early, late| early.0 <= late.0)
     {
         return Err(broken(

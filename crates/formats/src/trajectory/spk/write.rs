@@ -85,7 +85,8 @@ pub(crate) fn write(source: &Source<'_>, output: &mut OutputFile) -> Written {
 /// The times are read again for each use, so that memory does not grow with their number.
 fn visit_times_s(
     source: &Source<'_>,
-    (segment, states): (usize, Range<usize>),
+    segment: usize,
+    states: Range<usize>,
     mut visitor: impl FnMut(f64) -> Result<(), FormatError>,
 ) -> Result<(), FormatError> {
     let scale = source.ephemeris.segments[0].scale;
@@ -98,7 +99,7 @@ fn visit_times_s(
 fn even_stretches(source: &Source<'_>, segment: usize) -> Result<Vec<Array>, FormatError> {
     let (mut arrays, mut index) = (Vec::<Array>::new(), 0);
     let (mut last_s, mut last_step_s) = (0.0, 0.0);
-    visit_times_s(source, (segment, 0..source.count(segment)), |time_s| {
+    visit_times_s(source, segment, 0..source.count(segment), |time_s| {
         let step_s = time_s - last_s;
         if index > 0 && step_s <= 0.0 {
             refuse!("two states are nearer in time than SPK's clock resolves; give a step");
@@ -226,7 +227,7 @@ fn write_array(
         .into_iter()
         .chain(directory.map(|state| state..state + 1))
     {
-        visit_times_s(source, (array.segment, states), |time_s| Ok(put(time_s)?))?;
+        visit_times_s(source, array.segment, states, |time_s| Ok(put(time_s)?))?;
     }
     let sizes = [WINDOW.min(count) - 1, count].map(|it| it as f64);
     Ok(sizes.into_iter().try_for_each(put)?)

@@ -7,7 +7,7 @@ use nalgebra::Vector3;
 use orbitrace_environment::Body;
 use orbitrace_environment::time::{duration_from_seconds, seconds_of};
 
-use super::World;
+use super::Sandbox;
 use crate::epoch::{DAY_S, DateFormat, J2000_DAYS};
 use crate::error::{Checked, Fault, Place, problem};
 use crate::geometry::{Motion, StateType, System};
@@ -66,7 +66,7 @@ impl Craft {
     }
 }
 
-impl World {
+impl Sandbox {
     pub fn craft_mut(&mut self, craft: Id) -> &mut Craft {
         self.crafts.entry(craft).or_insert_with(Craft::new)
     }

@@ -4,7 +4,7 @@ use nalgebra::DMatrix;
 
 use super::Parameter;
 use super::functions::Function;
-use super::load::LONGEST_SIDE;
+use super::load::MAX_ARRAY_SIDE;
 use crate::error::{Checked, problem, refuse};
 use crate::geometry::Quantity;
 use crate::resource::{Id, Kind, Resources};
@@ -13,7 +13,7 @@ use crate::value::Value;
 
 /// These bound the depth of the recursion, in reading and in evaluating.
 const MAX_OPERANDS: usize = 500;
-const DEEPEST: usize = 40;
+const MAX_DEPTH: usize = 40;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expression {
@@ -62,8 +62,8 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn whole(&mut self, text: &'a str) -> Checked<Expression> {
         self.depth += 1;
-        if self.depth > DEEPEST {
-            refuse!("the brackets are over {DEEPEST} deep; split the expression");
+        if self.depth > MAX_DEPTH {
+            refuse!("the brackets are over {MAX_DEPTH} deep; split the expression");
         }
         let after = std::mem::replace(&mut self.rest, text.trim());
         let expression = self.chain("+-", Self::product)?;
@@ -243,8 +243,8 @@ fn matrix(inside: &str) -> Checked<Value> {
     if columns == 0 || rows.iter().any(|row| row.len() != columns) {
         refuse!("the rows between [ and ] are empty or unequal; give each the same length");
     }
-    if columns.max(rows.len()) > LONGEST_SIDE {
-        refuse!("there are over {LONGEST_SIDE} rows or columns between [ and ]; give fewer");
+    if columns.max(rows.len()) > MAX_ARRAY_SIDE {
+        refuse!("there are over {MAX_ARRAY_SIDE} rows or columns between [ and ]; give fewer");
     }
     let numbers = rows
         .concat()

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use nalgebra::DMatrix;
 use orbitrace_environment::Environment;
 
-use super::{Assignment, Craft, Remarks, Stage, World};
+use super::{Assignment, Craft, Remarks, Sandbox, Stage};
 use crate::error::{Checked, Fault, Place, problem, refuse, suggestion};
 use crate::geometry::Sky;
 use crate::resource::{Kind, Resource, Resources};
@@ -13,18 +13,18 @@ use crate::syntax::{self, items, leading_group, leading_name, sides};
 use crate::value::Value;
 
 /// GMAT's own limit on each side of an array.
-pub(super) const LONGEST_SIDE: usize = 1000;
+pub(super) const MAX_ARRAY_SIDE: usize = 1000;
 const MAX_RESOURCES: usize = 20_000;
 const MAX_ARRAY_ELEMENTS: usize = 20_000_000;
 
-impl World {
+impl Sandbox {
     /// Creates the resources and sets their fields. The statements that remain are the mission.
     pub fn load(
         whole_file: &Place,
         statements: Vec<Place>,
         faults: &mut Vec<Fault>,
     ) -> (Self, Vec<Place>) {
-        let mut world = Self {
+        let mut sandbox = Self {
             resources: Resources::built_in(whole_file),
             crafts: BTreeMap::new(),
             sky: Sky::new(Environment::embedded()),
@@ -40,7 +40,7 @@ impl World {
         let mut elements = 0;
         for place in &creations {
             faults.extend(
-                world
+                sandbox
                     .create(place, &mut elements)
                     .err()
                     .map(|problem| problem.at(place)),
@@ -53,7 +53,7 @@ impl World {
         for place in &statements[..begins.unwrap_or(statements.len())] {
             let name = leading_name(&place.text).0;
             let (owner, field) = name.split_once('.').unwrap_or((name, ""));
-            match world.configure(place) {
+            match sandbox.configure(place) {
                 Ok(true) => {}
                 // An old script has no such line, and its mission begins with its first command.
                 Ok(false) if begins.is_none() => break,
@@ -72,7 +72,7 @@ impl World {
             count += 1;
         }
         let mission = statements.split_off(count + usize::from(begins.is_some()));
-        (world, mission)
+        (sandbox, mission)
     }
 
     fn create(&mut self, place: &Place, elements: &mut usize) -> Checked<()> {
@@ -203,11 +203,11 @@ fn array(size: &str, elements: &mut usize) -> Checked<Value> {
     };
     let (rows, columns) = match items(size).iter().map(side).collect::<Vec<_>>()[..] {
         [
-            Some(rows @ 1..=LONGEST_SIDE),
-            Some(columns @ 1..=LONGEST_SIDE),
+            Some(rows @ 1..=MAX_ARRAY_SIDE),
+            Some(columns @ 1..=MAX_ARRAY_SIDE),
         ] => (rows, columns),
         _ => refuse!(
-            "the array has no size; give rows and columns from 1 to {LONGEST_SIDE}, as in A[3,1]"
+            "the array has no size; give rows and columns from 1 to {MAX_ARRAY_SIDE}, as in A[3,1]"
         ),
     };
     *elements += rows * columns;

@@ -6,7 +6,7 @@ use crate::error::{Checked, problem, refuse, suggestion};
 use crate::output::sprintf;
 use crate::value::Value;
 
-const LONGEST_STRING: usize = 1 << 20;
+const MAX_STRING_BYTES: usize = 1 << 20;
 
 type OfOneNumber = (&'static str, fn(f64) -> f64);
 
@@ -149,8 +149,8 @@ fn part_of(text: &str, start: f64, end: f64) -> Checked<String> {
 }
 
 fn require_short(bytes: usize) -> Checked<()> {
-    if bytes > LONGEST_STRING {
-        refuse!("a string has grown past the limit of {LONGEST_STRING} bytes; keep it shorter");
+    if bytes > MAX_STRING_BYTES {
+        refuse!("a string has grown past the limit of {MAX_STRING_BYTES} bytes; keep it shorter");
     }
     Ok(())
 }

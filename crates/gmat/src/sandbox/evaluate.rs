@@ -4,7 +4,7 @@ use nalgebra::DMatrix;
 use orbitrace_environment::time::seconds_of;
 
 use super::functions::operate;
-use super::{Expression, Parameter, World};
+use super::{Expression, Parameter, Sandbox};
 use crate::epoch::DateFormat;
 use crate::error::{Checked, problem, refuse};
 use crate::geometry::Point;
@@ -12,7 +12,7 @@ use crate::model::Engine;
 use crate::resource::Id;
 use crate::value::Value;
 
-impl World {
+impl Sandbox {
     pub fn evaluate(&self, expression: &Expression) -> Checked<Value> {
         let value = self.compute(expression)?;
         // A product or an inverse takes the cube of an array's side.
@@ -144,7 +144,7 @@ impl World {
                     .cloned()
                     .unwrap_or_else(|| Parameter::default_system(quantity));
                 self.view(craft, |view| {
-                    quantity.of(point.motion(view)?, (&system, self.globe(&system)), view)
+                    quantity.of(point.motion(view)?, &system, self.globe(&system), view)
                 })?
             }
         }))

@@ -5,17 +5,17 @@ use crate::resource::Resource;
 /// A step within this factor of the estimate is taken to pass GMAT's error control.
 const LEEWAY: f64 = 1.5;
 /// The epochs of a file have no finer resolution.
-const SHORTEST_S: f64 = 1e-3;
+const MIN_STEP_S: f64 = 1e-3;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Pace {
+pub(crate) struct StepEstimator {
     initial_s: f64,
     bounds_s: [f64; 2],
     /// The usual step as a share of the orbit's time scale, unless the steps are not controlled.
     share: Option<f64>,
 }
 
-impl Pace {
+impl StepEstimator {
     pub fn of(propagator: &Resource, controls_error: bool) -> Self {
         // The step is factor · accuracy^(1/root), fitted to GMAT's own in its default orbit.
         let (factor, root, accuracy) = match propagator.text("Type") {
@@ -31,11 +31,11 @@ impl Pace {
                 .number(accuracy)
                 .max(f64::EPSILON)
                 .powf(1.0 / root);
-        let longest_s = propagator.number("MaxStep").max(SHORTEST_S);
+        let longest_s = propagator.number("MaxStep").max(MIN_STEP_S);
         Self {
             initial_s: propagator.number("InitialStepSize").abs(),
             bounds_s: [
-                propagator.number("MinStep").clamp(SHORTEST_S, longest_s),
+                propagator.number("MinStep").clamp(MIN_STEP_S, longest_s),
                 longest_s,
             ],
             share: (controls_error && propagator.text("Type") != "RungeKutta4").then_some(share),

@@ -26,7 +26,7 @@ use crate::error::{Checked, Place, harmless};
 use crate::geometry::{Globe, Motion, Sky, System, View, body_motion};
 use crate::resource::{Id, Resources};
 
-pub(crate) struct World {
+pub(crate) struct Sandbox {
     pub resources: Resources,
     pub crafts: BTreeMap<Id, Craft>,
     pub sky: Sky,
@@ -86,7 +86,7 @@ fn add_once(list: &mut Vec<String>, text: &str) {
     }
 }
 
-impl World {
+impl Sandbox {
     /// A spacecraft's motion from the Earth, at its own epoch.
     pub fn geocentric(&self, craft: Id) -> Checked<Motion> {
         let craft = &self.crafts[&craft];

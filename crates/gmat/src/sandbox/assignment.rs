@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Expression, Parameter, Remarks, World};
+use super::{Expression, Parameter, Remarks, Sandbox};
 use crate::error::{Checked, Place, Problem, problem, refuse};
 use crate::geometry::Point;
 use crate::resource::{Form, Id, Kind, Resource, Resources, is_skipped};
@@ -191,7 +191,7 @@ fn set_field(
     Ok(())
 }
 
-impl World {
+impl Sandbox {
     pub fn assign(&mut self, assignment: &Assignment, stage: Stage, place: &Place) -> Checked<()> {
         match assignment {
             Assignment::Parameter(parameter, value) => {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::{Expression, World};
+use super::{Expression, Sandbox};
 use crate::error::{Checked, problem};
 use crate::resource::Resources;
 use crate::syntax::{split, unquoted};
@@ -60,7 +60,7 @@ impl Condition {
         Ok(Self(groups))
     }
 
-    pub fn holds(&self, world: &World) -> Checked<bool> {
+    pub fn holds(&self, sandbox: &Sandbox) -> Checked<bool> {
         let mut holds = false;
         for group in &self.0 {
             let mut all = true;
@@ -69,7 +69,7 @@ impl Condition {
                 true_if,
             } in group
             {
-                let order = match (world.evaluate(left)?, world.evaluate(right)?) {
+                let order = match (sandbox.evaluate(left)?, sandbox.evaluate(right)?) {
                     (Value::Text(left), Value::Text(right)) => Some(left.cmp(&right)),
                     (left, right) => left.number()?.partial_cmp(&right.number()?),
                 };
