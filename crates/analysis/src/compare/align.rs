@@ -3,7 +3,7 @@
 use hifitime::Epoch;
 use orbitrace_environment::time::{Scale, duration_from_seconds, format_epoch};
 use orbitrace_environment::{Body, Conventions, Environment, Frame};
-use orbitrace_formats::{Ephemeris, Format, FormatError, Record, Segment, TrajectoryFile};
+use orbitrace_formats::{Ephemeris, Feature, FormatError, Record, Segment, TrajectoryFile};
 
 use super::{CompareOptions, LABELS};
 
@@ -64,7 +64,9 @@ pub(super) fn align(
         && a.format != b.format
     {
         // A kernel is in J2000 at least, and a table may be in any frame.
-        let kernels = [a, b].into_iter().filter(|file| file.format == Format::Spk);
+        let kernels = [a, b]
+            .into_iter()
+            .filter(|it| it.format.has(Feature::SpiceJ2000));
         kernels.for_each(|file| file.assume_frame(Frame::inertial(conventions)));
     }
     for index in 0..2 {
@@ -167,18 +169,19 @@ fn take_unstated(
         taken.push(format!("the centre {}", known.center));
     }
     if file.unstated.frame && !other.unstated.frame {
-        let frame = match file.format {
-            Format::Spk if known.frame == Frame::Eme2000 => Frame::Eme2000,
-            Format::Spk => Frame::Gcrf,
-            _ => likeliest_frame(&file.ephemeris, &other.ephemeris, environment),
+        let is_j2000 = file.format.has(Feature::SpiceJ2000);
+        let frame = match is_j2000 {
+            true if known.frame == Frame::Eme2000 => Frame::Eme2000,
+            true => Frame::Gcrf,
+            false => likeliest_frame(&file.ephemeris, &other.ephemeris, environment),
         };
         file.assume_frame(frame);
         if frame == known.frame && has_realisation_of(&file.ephemeris, &other.ephemeris) {
             let segments = file.ephemeris.segments.iter_mut();
             segments.for_each(|segment| segment.realisation = known.realisation);
         }
-        let reason = match file.format {
-            Format::Spk => "for SPICE's J2000",
+        let reason = match is_j2000 {
+            true => "for SPICE's J2000",
             _ if frame == known.frame => "like the other file",
             _ => "in which it lies far nearer to the other file",
         };
@@ -192,7 +195,7 @@ fn take_unstated(
 
 fn start_of_run(file: &TrajectoryFile, is_backward: bool) -> Epoch {
     let first = &head(file).records[0];
-    let counts_from_start = file.format.is_table() || file.format == Format::GmatReport;
+    let counts_from_start = file.format.has(Feature::ElapsedTimes);
     match file.ephemeris.span() {
         Some([_, stop]) if is_backward && first.elapsed_s >= 0.0 => stop,
         Some([start, _]) if !counts_from_start => start,

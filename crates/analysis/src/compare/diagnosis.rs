@@ -1,10 +1,9 @@
 //! Tries each simple cause on the differences, and names one only if it leaves almost nothing over.
 
 use nalgebra::Vector3;
-use orbitrace_formats::{Format, Record};
+use orbitrace_formats::Record;
 
 use super::align::Pair;
-use super::notes::SP3_ROUNDING_M;
 use super::{Sample, motion, shapes};
 
 /// Enough to tell the shapes apart.
@@ -129,12 +128,8 @@ pub(super) fn diagnose(pair: &Pair, samples: &[Sample]) -> Option<Diagnosis> {
         .iter()
         .filter(|it| it.interpolation_error_m < MAX_RESIDUAL_SHARE * rms_m)
         .collect();
-    let has_sp3 = pair.files.iter().any(|file| file.format == Format::Sp3);
-    let floor_km = (1e-12 * samples[0].states[0].position().norm()).max(if has_sp3 {
-        2e-3 * SP3_ROUNDING_M
-    } else {
-        0.0
-    });
+    let [a_m, b_m] = pair.files.each_ref().map(|file| file.format.rounding_m());
+    let floor_km = (1e-12 * samples[0].states[0].position().norm()).max(2e-3 * a_m.max(b_m));
     if 2 * sharp.len() < samples.len() || rms_m < 1e3 * floor_km {
         return None;
     }

@@ -1,12 +1,7 @@
 //! What limits a comparison, in words.
 
-use orbitrace_formats::Format;
-
 use super::align::Pair;
 use super::{Comparison, LABELS};
-
-/// The farthest that three coordinates, each rounded to the millimetre, can be from the truth.
-pub(super) const SP3_ROUNDING_M: f64 = 8.7e-4;
 
 /// A length for people to read: four digits, in the unit that suits it.
 #[doc(hidden)]
@@ -54,10 +49,11 @@ pub(super) fn limits(pair: &Pair, comparison: &Comparison) -> Vec<String> {
                 describe_length(blur_m)
             ));
         }
-        if file.format == Format::Sp3 && (0.1..10.0).contains(&(largest_m / SP3_ROUNDING_M)) {
+        let (format, rounding_m) = (file.format, file.format.rounding_m());
+        if rounding_m > 0.0 && (0.1..10.0).contains(&(largest_m / rounding_m)) {
             notes.push(format!(
-                "SP3 rounds the positions of {label} by up to {}",
-                describe_length(SP3_ROUNDING_M)
+                "{format} rounds the positions of {label} by up to {}",
+                describe_length(rounding_m)
             ));
         }
     }

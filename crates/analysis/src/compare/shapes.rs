@@ -3,7 +3,7 @@
 use nalgebra::{Matrix3, Rotation3, Vector3};
 use orbitrace_environment::time::{Scale, format_epoch, parse_epoch, seconds_of};
 use orbitrace_environment::{Body, Conventions, Frame, Timeline};
-use orbitrace_formats::{Format, Record};
+use orbitrace_formats::{Feature, Record};
 
 use super::diagnosis::{Cause, Diagnosis, Evidence};
 use super::{Sample, describe_length};
@@ -190,11 +190,9 @@ fn known_offset(evidence: &Evidence<'_>, size_s: f64) -> Option<String> {
     let found = offsets
         .into_iter()
         .find(|(_, known_s, share)| (size_s - known_s).abs() < share * known_s);
-    let has_tdb = evidence
-        .pair
-        .files
-        .iter()
-        .any(|it| it.format == Format::Spk || it.ephemeris.segments[0].scale == Scale::Tdb);
+    let has_tdb = evidence.pair.files.iter().any(|it| {
+        it.format.has(Feature::EphemerisTime) || it.ephemeris.segments[0].scale == Scale::Tdb
+    });
     let series =
         (has_tdb && size_s < 5e-5).then(|| "within what the formulas for TDB differ by".to_owned());
     found.map(|(name, ..)| name).or(series)

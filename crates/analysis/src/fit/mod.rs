@@ -17,6 +17,7 @@ use observations::Reader;
 use orbitrace_dynamics::{Error, Orbit, Spacecraft};
 use orbitrace_environment::time::format_epoch;
 use orbitrace_estimation::{Estimator, Fit, Measurement};
+use orbitrace_formats::tracking::format_names;
 use orbitrace_scenario::{
     Additions, ArcInputs, Fault, FitSettings, Observed, ParsedScenario, Scenario, ScenarioError,
 };
@@ -291,7 +292,10 @@ fn select(
         None => Err(Fault::new(
             None,
             "there is no observation to fit",
-            "give a trajectory, TDM or CRD file that has some",
+            format!(
+                "give a trajectory, {} file that has some",
+                format_names("or")
+            ),
         )),
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Frame};
 use orbitrace_estimation::{Measurement, VectorMeasurement};
-use orbitrace_formats::tracking::TrackingFile;
+use orbitrace_formats::tracking::{TrackingFile, format_names};
 use orbitrace_formats::{Ephemeris, FormatError, InputFile, Record, TrajectoryFile};
 use orbitrace_scenario::{Fault, FitSettings, LoadedScenario, Places, TrajectorySettings};
 
@@ -50,7 +50,7 @@ fn refusal(path: &Path, error: &FormatError) -> Fault {
     Fault::from_message(
         None,
         &format!("cannot read {path:?}: {message}"),
-        "give a trajectory, TDM or CRD file",
+        &format!("give a trajectory, {} file", format_names("or")),
     )
 }
 

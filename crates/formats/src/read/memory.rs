@@ -2,8 +2,7 @@
 
 use orbitrace_environment::time::seconds_of;
 
-use super::rows::{Reversal, Row, into_segments};
-use super::velocities;
+use super::rows::{Reversal, Row, add_covariances, into_segments};
 use crate::numbered_line::NumberedLine;
 use crate::{Ephemeris, Format, FormatError, TrajectoryFile};
 
@@ -38,25 +37,13 @@ impl TrajectoryFile {
                 rows.push(row);
             }
             let mut pieces = into_segments(rows, &segment, Reversal::Damage, &mut file)?;
-            for covariance in segment.covariances {
-                let later = pieces.partition_point(|it| it.records[0].epoch <= covariance.epoch);
-                if let Some(piece) = pieces.get_mut(later.saturating_sub(1)) {
-                    piece.covariances.push(covariance);
-                }
-            }
+            add_covariances(&mut pieces, segment.covariances);
             given.segments.extend(pieces);
         }
         if given.segments.is_empty() {
-            let problem = "it holds no state; give one with a position that is not zero";
-            return Err(FormatError::Content(problem.into()));
-        }
-        if let count @ 1.. = file.missing_states {
-            file.warn(format!(
-                "states that are zero or absent, and leave gaps: {count}"
-            ));
+            refuse!("it holds no state; give one with a position that is not zero");
         }
         file.ephemeris = given;
-        velocities::check(&mut file);
-        Ok(file)
+        file.finish()
     }
 }

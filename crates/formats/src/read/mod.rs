@@ -84,27 +84,32 @@ impl TrajectoryFile {
             let names = names.into_iter().flatten().cloned().collect();
             file.choose(&[names], object)?;
         }
-        let segments = &mut file.ephemeris.segments;
+        file.finish()
+    }
+
+    /// The checks that every format gets, once its states are in segments.
+    fn finish(mut self) -> Result<Self, FormatError> {
+        let segments = &mut self.ephemeris.segments;
         segments.retain(|segment| !segment.records.is_empty());
         let Some(origin) = segments.iter().map(|it| it.records[0].epoch).min() else {
-            let detail = match file.missing_states {
+            let detail = match self.missing_states {
                 0 => "; fetch it again",
                 _ => ", since every position is zero; give one with a known position",
             };
-            refuse!("this {} file holds no state{detail}", file.format);
+            refuse!("this {} file holds no state{detail}", self.format);
         };
         let records = segments.iter_mut().flat_map(|it| &mut it.records);
         for record in records.filter(|record| record.elapsed_s.is_nan()) {
             record.elapsed_s = seconds_of(record.epoch - origin);
         }
-        if file.missing_states > 0 {
-            file.warn(format!(
+        if self.missing_states > 0 {
+            self.warn(format!(
                 "states that are zero or absent, and leave gaps: {}",
-                file.missing_states
+                self.missing_states
             ));
         }
-        velocities::check(&mut file);
-        Ok(file)
+        velocities::check(&mut self);
+        Ok(self)
     }
 
     pub(crate) fn new(format: Format) -> Self {

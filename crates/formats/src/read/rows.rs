@@ -5,7 +5,7 @@ use orbitrace_environment::time::duration_from_seconds;
 
 use super::no_fix;
 use crate::numbered_line::{MEND, NumberedLine};
-use crate::{FormatError, Record, Segment, TrajectoryFile};
+use crate::{Covariance, FormatError, Record, Segment, TrajectoryFile};
 
 /// A hundred light years, in km. Squares and products of smaller numbers stay finite.
 const MAX_NUMBER: f64 = 1e15;
@@ -134,4 +134,14 @@ pub(crate) fn into_segments(
         .into_iter()
         .map(|it| pattern.with_records(it))
         .collect())
+}
+
+/// Gives each covariance to the last segment that has begun by its epoch, or else to the first.
+pub(crate) fn add_covariances(segments: &mut [Segment], covariances: Vec<Covariance>) {
+    for covariance in covariances {
+        let later = segments.partition_point(|it| it.records[0].epoch <= covariance.epoch);
+        if let Some(segment) = segments.get_mut(later.saturating_sub(1)) {
+            segment.covariances.push(covariance);
+        }
+    }
 }

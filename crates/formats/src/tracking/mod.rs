@@ -109,12 +109,6 @@ impl TrackingFile {
     }
 }
 
-/// Whether a file can be opened, and begins as a TDM or a CRD file does.
-#[doc(hidden)]
-pub fn is_tracking_file(path: &Path) -> bool {
-    InputFile::open_within(path, MAX_FILE_BYTES).is_ok_and(|input| input.is_tracking())
-}
-
 impl InputFile {
     /// Whether it begins as a file of tracking data does.
     pub fn is_tracking(&self) -> bool {

@@ -81,22 +81,10 @@ fn add_files(key: &str, value: &toml::Value, folder: &Path, files: &mut Vec<Path
 
 /// For a text that is not TOML, what its first line shows it to be instead.
 fn other_kind(text: &str) -> Option<Fault> {
-    let text = text.trim_start().to_lowercase();
-    let starts = |marks: &[&str]| marks.iter().any(|mark| text.starts_with(mark));
-    let (kind, remedy) = if starts(&["%", "create "]) {
+    let start = text.trim_start().to_lowercase();
+    let (kind, remedy) = if start.starts_with('%') || start.starts_with("create ") {
         ("a GMAT script", "run it with: orbitrace gmat")
-    } else if starts(&[
-        "ccsds_",
-        "<",
-        "stk.v.",
-        "epoch,",
-        "elapsed_s,",
-        "#cp2",
-        "#cv2",
-        "#dp2",
-        "#dv2",
-        "h1 ",
-    ]) {
+    } else if orbitrace_formats::begins_as_data(text) {
         (
             "a trajectory or tracking data",
             "give the scenario first; to start from a trajectory, name it as file in [orbit]",

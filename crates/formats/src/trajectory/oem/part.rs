@@ -6,7 +6,7 @@ use crate::keywords::STATE_KEYS;
 use crate::numbered_line::NumberedLine;
 use crate::read::ccsds::{self, Block, Item, is_covariance_key};
 use crate::read::metadata::{self, Metadata};
-use crate::read::rows::{Reversal, Row, into_segments};
+use crate::read::rows::{Reversal, Row, add_covariances, into_segments};
 use crate::{Covariance, FormatError, Interpolation, Segment, TrajectoryFile};
 
 const SPAN_KEYS: [&str; 6] = [
@@ -179,12 +179,7 @@ impl<'a> Part<'a> {
                 .for_each(|segment| segment.usable = None);
         }
         self.covariances.sort_by_key(|covariance| covariance.epoch);
-        for covariance in self.covariances {
-            let later = segments.partition_point(|it| it.records[0].epoch <= covariance.epoch);
-            if let Some(segment) = segments.get_mut(later.saturating_sub(1)) {
-                segment.covariances.push(covariance);
-            }
-        }
+        add_covariances(&mut segments, self.covariances);
         Ok(segments)
     }
 }
