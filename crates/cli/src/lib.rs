@@ -1,36 +1,31 @@
-//! The `orbitrace` command, as a function.
+//! The `orbitrace` command: its arguments, text summaries and exit codes, over `orbitrace::commands`.
 
 mod compare;
 mod convert;
 mod eclipses;
-#[doc(hidden)]
-pub mod embedded;
 mod ensemble;
 mod export;
-mod failure;
 mod fit;
 mod gmat;
 mod init;
 mod input;
-mod manoeuvres;
-mod output;
-mod page;
 mod progress;
 mod propagate;
-mod segments;
 #[cfg(unix)]
 mod signals;
 mod simulate;
-mod summary;
-mod temperature;
+mod terminal;
 mod validate;
 
 use std::ffi::OsString;
-use std::io::{self, Write};
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use orbitrace::commands::{Diagnostics, Failure};
 
-use failure::Failure;
+use terminal::Terminal;
+
+const FAILED: u8 = 1;
+const BAD_INPUT: u8 = 2;
 
 /// A fast, accurate orbit propagator that specialises in radiation pressure.
 #[derive(Parser)]
@@ -76,16 +71,6 @@ enum Command {
     Completions(init::Completions),
 }
 
-/// A command's result, for people and for programs.
-trait Report {
-    fn write_text(&self, output: &mut dyn Write) -> Result<(), Failure>;
-    fn to_json(&self) -> Result<serde_json::Value, Failure>;
-
-    fn passed(&self) -> bool {
-        true
-    }
-}
-
 /// Runs the command with these arguments, its own name first, and gives the exit code.
 ///
 /// Once it writes a file, it takes over the signals that end the process.
@@ -94,60 +79,42 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
         Ok(arguments) => arguments,
         Err(error) => {
             let _ = error.print();
-            return if error.use_stderr() {
-                failure::BAD_INPUT
-            } else {
-                0
-            };
+            return if error.use_stderr() { BAD_INPUT } else { 0 };
         }
     };
     #[cfg(unix)]
     orbitrace_formats::list_drafts(signals::listen);
-    execute(&arguments).unwrap_or_else(|failure| {
-        tell(format_args!("error: {}", failure.message));
-        failure.code
-    })
-}
-
-fn execute(arguments: &Arguments) -> Result<u8, Failure> {
-    let report: Box<dyn Report> = match &arguments.command {
-        Command::Init(arguments) => Box::new(init::run(arguments)?),
-        Command::Schema => Box::new(init::Schema),
-        Command::Completions(arguments) => Box::new(arguments.clone()),
-        Command::Propagate(arguments) => Box::new(propagate::run(arguments)?),
-        Command::Eclipses(arguments) => Box::new(eclipses::run(arguments)?),
-        Command::Compare(arguments) => Box::new(compare::run(arguments)?),
-        Command::Convert(arguments) => Box::new(convert::run(arguments)?),
-        Command::Fit(arguments) => Box::new(fit::run(arguments)?),
-        Command::Ensemble(arguments) => Box::new(ensemble::run(arguments)?),
-        Command::Gmat(arguments) => Box::new(gmat::run(arguments, Default::default())?),
-        Command::Export(arguments) => Box::new(export::run(arguments)?),
-        Command::Simulate(arguments) => Box::new(simulate::run(arguments)?),
-        Command::Validate => Box::new(validate::run()?),
-    };
-    let mut text = Vec::new();
-    if arguments.json {
-        writeln!(text, "{:#}", report.to_json()?)?;
-    } else {
-        report.write_text(&mut text)?;
-    }
-    match io::stdout().write_all(&text) {
-        // A reader such as `head` has all that it wants.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(if report.passed() { 0 } else { failure::FAILED }),
+    let prints_json = arguments.json;
+    let mut terminal = Terminal { prints_json };
+    match execute(arguments.command, &mut terminal) {
+        Ok(true) => 0,
+        Ok(false) => FAILED,
+        Err(failure) => {
+            terminal.log(format!("error: {failure}"));
+            match failure {
+                Failure::Input(_) => BAD_INPUT,
+                _ => FAILED,
+            }
+        }
     }
 }
 
-/// Writes a line to standard error. `eprintln!` would panic if that is closed.
-fn tell(line: std::fmt::Arguments<'_>) {
-    if embedded::is_quiet() {
-        return embedded::hear(&line.to_string());
+/// The result is whether the outcome has passed. Some commands have no way not to.
+fn execute(command: Command, terminal: &mut Terminal) -> Result<bool, Failure> {
+    match command {
+        Command::Init(it) => init::run(it, terminal)?,
+        Command::Schema => init::print_schema(terminal)?,
+        Command::Completions(it) => init::print_completions(it, Arguments::command(), terminal)?,
+        Command::Propagate(it) => propagate::run(it, terminal)?,
+        Command::Eclipses(it) => eclipses::run(it, terminal)?,
+        Command::Convert(it) => convert::run(it, terminal)?,
+        Command::Export(it) => export::run(it, terminal)?,
+        Command::Simulate(it) => simulate::run(it, terminal)?,
+        Command::Compare(it) => return compare::run(it, terminal),
+        Command::Fit(it) => return fit::run(it, terminal),
+        Command::Ensemble(it) => return ensemble::run(it, terminal),
+        Command::Gmat(it) => return gmat::run(it, terminal),
+        Command::Validate => return validate::run(terminal),
     }
-    let _ = writeln!(io::stderr(), "{line}");
-}
-
-fn read_scenario(path: &std::path::Path) -> Result<orbitrace::Scenario, Failure> {
-    let scenario = orbitrace::Scenario::from_file(path).map_err(Failure::input)?;
-    embedded::warn(scenario.warnings());
-    Ok(scenario)
+    Ok(true)
 }

@@ -1,25 +1,24 @@
-use std::collections::BTreeMap;
+use std::io::Write;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
-use orbitrace::{Row, Run, Scenario, Source, Stop, Table, numerical_error};
+use orbitrace::commands::Failure;
+use orbitrace::commands::propagate::{
+    self, Options, Outcome, State, Temperature, TemperatureRange,
+};
+use orbitrace::compare::describe_length;
+use orbitrace::formats::Format;
+use orbitrace::nalgebra::Vector3;
+use orbitrace_environment::time::describe_duration;
 
-use crate::Failure;
-use crate::embedded::Recording;
-use crate::output::RunFile;
-use crate::page::PageFile;
-use crate::progress::Progress;
-use crate::summary::Summary;
+use crate::terminal::{Terminal, Written, plural, short_epoch};
 
-/// Rows are written in batches, so that the time of writing can be told apart cheaply.
-const ROWS_PER_BATCH: usize = 512;
+const MAX_EVENTS_SHOWN: usize = 20;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// The scenario file (TOML)
     scenario: PathBuf,
-    /// Write the trajectory to this file: .csv, .parquet, .oem, .xml, .opm, .e, .sp3 or .bsp
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help = output_help())]
     output: Option<PathBuf>,
     /// Estimate the numerical error, by running again with much tighter settings
     #[arg(long)]
@@ -29,157 +28,131 @@ pub(crate) struct Arguments {
     report: Option<PathBuf>,
 }
 
-/// The rows on their way to a file.
-struct Sink {
-    file: RunFile,
-    batch: Vec<Row>,
-    writing: Duration,
+fn output_help() -> String {
+    let endings = Format::writable().replace(" .opm.xml,", "");
+    format!("Write the trajectory to this file: {endings}")
 }
 
-impl Sink {
-    fn flush(&mut self) -> Result<(), Failure> {
-        let clock = Instant::now();
-        self.file.write(&self.batch)?;
-        self.batch.clear();
-        self.writing += clock.elapsed();
-        Ok(())
+pub(crate) fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {
+    let mut options = Options::default();
+    (options.output, options.report) = (arguments.output, arguments.report);
+    options.check = arguments.check;
+    let scenario = orbitrace::Scenario::from_file(arguments.scenario)?;
+    let outcome = propagate::run(&scenario, &options, terminal)?;
+    terminal.print(&outcome, |text| describe(&outcome, text))
+}
+
+fn describe(outcome: &Outcome, text: &mut dyn Write) -> Written {
+    let scenario = &outcome.model.scenario;
+    let (center, ending) = (scenario.orbit.center, &outcome.ending);
+    let span = describe_duration(outcome.end.elapsed_s);
+    writeln!(text, "Propagated {span} about {center}: {ending}\n")?;
+    let conventions = scenario.propagator.environment().conventions();
+    let frame = conventions.frame_name(center);
+    writeln!(text, "{frame:<10}{:>26}{:>26}", "start", "end")?;
+    write_states(&outcome.start, &outcome.end, text)?;
+    if let Some(sigmas_m) = outcome.final_position_sigmas_m {
+        let [radial, along, cross] = sigmas_m.map(describe_length);
+        let sigmas = format!("{radial} radial, {along} in-track, {cross} cross-track");
+        writeln!(text, "final sigma  {sigmas}\n")?;
     }
-}
-
-pub(crate) fn run(arguments: &Arguments) -> Result<Summary, Failure> {
-    run_scenario(crate::read_scenario(&arguments.scenario)?, arguments, None)
-}
-
-pub(crate) fn run_scenario(
-    mut scenario: Scenario,
-    arguments: &Arguments,
-    recording: Option<&mut Recording>,
-) -> Result<Summary, Failure> {
-    crate::output::spare(
-        scenario.files(),
-        arguments.output.iter().chain(&arguments.report),
+    write_events(outcome, text)?;
+    if let Some(temperature) = &outcome.temperature {
+        write_temperature(temperature, text)?;
+    }
+    write!(text, "{}", scenario.model_text()?)?;
+    let integrator = &outcome.integrator;
+    writeln!(
+        text,
+        "integrator   {}, tolerance {:e}, {}\nwork         {} steps, {} force evaluations, {:.1} ms",
+        integrator.method,
+        integrator.tolerance,
+        integrator.simd,
+        outcome.steps,
+        outcome.force_evaluations,
+        1e3 * outcome.propagation_s,
     )?;
-    let page = arguments.report.as_deref().map(PageFile::create);
-    let page = page.transpose()?;
-    let file = arguments
-        .output
-        .as_ref()
-        .map(|path| RunFile::create(path, &scenario));
-    let mut sink = file.transpose()?.map(|file| Sink {
-        file,
-        batch: Vec::new(),
-        writing: Duration::ZERO,
-    });
-
-    let clock = Instant::now();
-    let mut run = scenario.start()?;
-    let first = run.state();
-    let (mut events, mut switches) = (Vec::new(), BTreeMap::new());
-    let mut table = scenario.table();
-    table.set_frame(sink.as_ref().map_or(table.frame(), |sink| sink.file.frame));
-    drive(
-        (&scenario, &mut table),
-        &mut run,
-        (sink.as_mut(), recording),
-        |run| {
-            for occurrence in run.occurrences() {
-                match occurrence.source {
-                    Source::Event(_) => events.push(occurrence.clone()),
-                    _ => *switches.entry(occurrence.name.clone()).or_default() += 1,
-                }
-            }
-        },
-    )?;
-    let propagation = clock.elapsed() - sink.as_ref().map_or(Duration::ZERO, |sink| sink.writing);
-
-    let stop = run.stop().cloned().unwrap_or(Stop::Completed);
-    if let Stop::Impact(_) = stop {
-        crate::tell(format_args!("warning: the run ended early, by {stop}"));
-    } else if let Stop::Limit(name) = &stop {
-        crate::tell(format_args!("warning: the run ended early, at {name}"));
+    if let Some(error) = &outcome.numerical_error {
+        writeln!(
+            text,
+            "check        numerical error about {:.1e} m and {:.1e} m/s, from a much tighter run",
+            error.max_position_m, error.max_velocity_m_s
+        )?;
     }
-    // The file's frame may be the first to need the Earth's orientation.
-    if run.timeline().uses_earth_orientation() {
-        scenario.mark_earth_orientation_used();
+    if let Some(output) = &outcome.output {
+        let (rows, path, frame) = (output.rows, output.path.display(), &output.frame);
+        writeln!(text, "wrote        {rows} rows to {path}, in {frame}")?;
     }
-    let mut warnings = run.warnings();
-    warnings.retain(|warning| !scenario.warnings().contains(warning));
-    crate::embedded::warn(&warnings);
-    let check = arguments.check.then(|| {
-        let mut progress = Progress::new("checking", &scenario);
-        let Scenario {
-            propagator,
-            orbit,
-            spacecraft,
-            duration,
-            ..
-        } = &scenario;
-        numerical_error(propagator, orbit, spacecraft, *duration, |run| {
-            progress.update(run.elapsed_s())
-        })
-    });
-    let numerical_error = check.transpose()?;
-    let rows = sink.as_ref().map_or(0, |sink| sink.file.rows);
-    sink.map(|sink| sink.file.finish(&run.state()))
-        .transpose()?;
-    if let Some(page) = page {
-        page.write_propagation(&scenario, &arguments.scenario)?;
+    if let Some(path) = &outcome.report {
+        writeln!(text, "report       {}", path.display())?;
     }
-    Ok(Summary {
-        first,
-        last: run.state(),
-        stop,
-        statistics: run.statistics(),
-        propagation_s: propagation.as_secs_f64(),
-        events,
-        switches,
-        numerical_error,
-        position_sigmas_m: table.position_sigmas_m(&mut run)?,
-        temperatures: table.temperature_range(),
-        output: arguments
-            .output
-            .clone()
-            .map(|path| (path, rows, table.frame())),
-        report: arguments.report.clone(),
-        scenario,
-    })
+    Ok(())
 }
 
-fn drive(
-    (scenario, table): (&Scenario, &mut Table),
-    run: &mut Run,
-    (mut sink, mut recording): (Option<&mut Sink>, Option<&mut Recording>),
-    mut observe: impl FnMut(&Run),
-) -> Result<(), Failure> {
-    let mut progress = Progress::new("propagating", scenario);
-    let wants_rows = sink.is_some() || recording.is_some();
-    loop {
-        while wants_rows && let Some(row) = table.next_row(run)? {
-            progress.update(row.state.elapsed_s);
-            if let Some(recording) = &mut recording {
-                recording.rows.push(row.clone());
-            }
-            if let Some(sink) = &mut sink {
-                sink.batch.push(row);
-                if sink.batch.len() == ROWS_PER_BATCH {
-                    sink.flush()?;
-                }
-            }
-        }
-        if !wants_rows {
-            table.skip_rows(run)?;
-        }
-        progress.update(run.elapsed_s());
-        if !run.step()? {
-            return sink.map_or(Ok(()), Sink::flush);
-        }
-        observe(run);
-        sink.iter_mut().try_for_each(|sink| sink.file.follow(run))?;
-        if wants_rows {
-            for records in table.jumps(run)? {
-                sink.iter_mut().for_each(|sink| sink.file.jump(records));
-                recording.iter_mut().for_each(|it| it.jumps.push(records));
-            }
-        }
+fn write_states(first: &State, last: &State, text: &mut dyn Write) -> Written {
+    let (start, end) = (short_epoch(first.epoch)?, short_epoch(last.epoch)?);
+    writeln!(text, "epoch {:<4}{start:>26}{end:>26}", first.epoch.scale)?;
+    let values = [first, last].map(|it| {
+        let shape = [it.sma_km, it.ecc, it.inc_deg];
+        let angles = [it.raan_deg, it.aop_deg, it.ta_deg];
+        [it.position_km, it.velocity_km_s, shape, angles].concat()
+    });
+    let names = [
+        "x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s", "sma_km", "ecc", "inc_deg",
+        "raan_deg", "aop_deg", "ta_deg",
+    ];
+    for (index, name) in names.into_iter().enumerate() {
+        let is_fine = name.ends_with("_km_s") || name == "ecc";
+        let decimals = if is_fine { 9 } else { 6 };
+        let (start, end) = (values[0][index] + 0.0, values[1][index] + 0.0);
+        writeln!(text, "{name:<10}{start:>26.decimals$}{end:>26.decimals$}")?;
     }
+    let (start, end) = (first.mass_kg, last.mass_kg);
+    if start != end {
+        writeln!(text, "{:<10}{start:>26.6}{end:>26.6}", "mass_kg")?;
+    }
+    Ok(writeln!(text)?)
+}
+
+fn write_events(outcome: &Outcome, text: &mut dyn Write) -> Written {
+    for (name, count) in &outcome.crossings {
+        writeln!(text, "{name}: {count} crossing{}", plural(*count as usize))?;
+    }
+    for event in outcome.events.iter().take(MAX_EVENTS_SHOWN) {
+        let (epoch, scale) = (short_epoch(event.state.epoch)?, event.state.epoch.scale);
+        let name = match event.name.as_str() {
+            "altitude" => format!("altitude {}", event.direction),
+            name => format!("{name} "),
+        };
+        let radius_km = Vector3::from(event.state.position_km).norm();
+        write!(text, "{epoch} {scale}  {name:<17}")?;
+        writeln!(text, "{radius_km:.3} km from the centre")?;
+    }
+    if let more @ 1.. = outcome.events.len().saturating_sub(MAX_EVENTS_SHOWN) {
+        writeln!(text, "and {more} more events; --json lists all")?;
+    }
+    if !(outcome.crossings.is_empty() && outcome.events.is_empty()) {
+        writeln!(text)?;
+    }
+    Ok(())
+}
+
+fn write_temperature(temperature: &Temperature, text: &mut dyn Write) -> Written {
+    let describe = |range: &TemperatureRange| {
+        let (min_k, mean_k, max_k) = (range.min_k, range.mean_k, range.max_k);
+        format!("least {min_k:.2} K, mean {mean_k:.2} K, most {max_k:.2} K")
+    };
+    let (range, initial_k) = (describe(&temperature.range), temperature.range.initial_k);
+    writeln!(text, "temperature  {range}, from {initial_k:.2} K")?;
+    if let Some(range) = temperature.periodic.as_ref().map(describe) {
+        writeln!(text, "  periodic   {range}, on the first orbit")?;
+    }
+    if let Some(linear) = &temperature.linear {
+        writeln!(
+            text,
+            "  linearised {:.1} + {:.2}·cos(ψ − {:.3}) K; ψ is from noon, and it suits low orbits only",
+            linear.mean_k, linear.amplitude_k, linear.lag_rad
+        )?;
+    }
+    Ok(writeln!(text)?)
 }

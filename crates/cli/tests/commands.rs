@@ -366,3 +366,82 @@ fn model_files_that_were_cut_short_do_not_pass_unnoticed() {
         outcome.stderr
     );
 }
+
+/// The same commands as functions of the library.
+mod library {
+    use orbitrace::Scenario;
+    use orbitrace::commands::{Failure, Source, compare, convert, propagate};
+    use orbitrace::formats::{Ephemeris, TrajectoryFile};
+    use orbitrace::hifitime::TimeUnits;
+
+    use super::Folder;
+
+    /// That of `leo.toml` at a step of a minute, which is also left in `leo.parquet`.
+    fn trajectory() -> (Folder, Ephemeris) {
+        let folder = Folder::with_leo(&[("30 min", "1 min")]);
+        folder
+            .run(&["propagate", "leo.toml", "-o", "leo.parquet", "--json"])
+            .json();
+        let file = TrajectoryFile::read(&folder.path("leo.parquet"), None).unwrap();
+        (folder, file.ephemeris)
+    }
+
+    fn in_memory(ephemeris: Ephemeris) -> Source {
+        let name = "mine".into();
+        Source::Trajectory { name, ephemeris }
+    }
+
+    #[test]
+    fn an_outcome_serialises_as_the_json_of_the_command() {
+        let folder = Folder::with_leo(&[]);
+        let scenario = Scenario::from_file(folder.path("leo.toml")).unwrap();
+        let mut outcome = propagate::run(&scenario, &Default::default(), &mut Vec::new()).unwrap();
+        let mut printed = folder.run(&["propagate", "leo.toml", "--json"]).json();
+        (outcome.propagation_s, printed["propagation_s"]) = (0.0, 0.0.into());
+        let reread: serde_json::Value =
+            serde_json::from_str(&serde_json::to_string(&outcome).unwrap()).unwrap();
+        assert_eq!(reread.to_string(), printed.to_string());
+        assert_eq!(outcome.end.elapsed_s, 6000.0);
+    }
+
+    #[test]
+    fn a_failure_keeps_the_warnings_before_it() {
+        let (folder, ephemeris) = trajectory();
+        let (mut options, mut warnings) = (convert::Options::default(), Vec::new());
+        options.input.center = Some(orbitrace::Body::Moon);
+        (options.at, options.step) = (ephemeris.span().map(|it| it[0]), Some(60.seconds()));
+        let path = folder.path("out.oem");
+        let failure = convert::run(in_memory(ephemeris), &path, &options, &mut warnings);
+        assert!(matches!(failure, Err(Failure::Input(it)) if it.contains("--at or --step")));
+        assert!(matches!(&warnings[..], [it] if it.contains("--input-center is not used")));
+        assert!(!path.exists());
+    }
+
+    #[test]
+    fn a_trajectory_in_memory_is_compared_and_checked_as_a_file_is() {
+        let (folder, mut ephemeris) = trajectory();
+        let records = &mut ephemeris.segments[0].records;
+        records[70].position_km[0] += 0.003;
+        records[40].position_km = [0.0; 3];
+        let run = |ephemeris, warnings: &mut Vec<_>| {
+            let file = Source::File(folder.path("leo.parquet"));
+            compare::run([file, in_memory(ephemeris)], &Default::default(), warnings)
+        };
+        let mut warnings = Vec::new();
+        let outcome = run(ephemeris.clone(), &mut warnings).unwrap();
+        assert!((outcome.max_position_m - 3.0).abs() < 1e-6);
+        assert_eq!(outcome.files.map(|it| it.states), [101, 100]);
+        let gap = "\"mine\": states that are zero or absent, and leave gaps: 1";
+        assert_eq!(warnings, [gap]);
+
+        let mut refusal = |change: fn(&mut Ephemeris)| {
+            let mut changed = ephemeris.clone();
+            change(&mut changed);
+            run(changed, &mut warnings).unwrap_err().to_string()
+        };
+        assert!(refusal(|it| it.segments[0].records.swap(3, 4)).contains("do not ascend"));
+        assert!(refusal(|it| it.segments[0].records[3].position_km[1] = f64::NAN).contains("NaN"));
+        assert!(refusal(|it| it.segments[0].records.clear()).contains("no state"));
+        assert!(refusal(|it| it.segments.clear()).contains("no state"));
+    }
+}

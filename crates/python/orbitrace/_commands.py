@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import json
-import tempfile
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,9 +14,9 @@ from numpy.typing import NDArray
 from . import _core
 from ._epochs import Times
 from ._errors import RunError
-from ._options import FilePath, options
+from ._keys import FilePath, as_texts
 from ._table import numbers
-from ._trajectory import Trajectory, as_file
+from ._trajectory import Trajectory, as_input
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,19 +54,16 @@ def compare(
 
     The keywords are the options of `orbitrace compare`.
     """
-    with tempfile.TemporaryDirectory(prefix="orbitrace-") as folder:
-        words = options(
-            as_file(a, Path(folder), "a"),
-            as_file(b, Path(folder), "b"),
-            object=object,
-            epoch=epoch,
-            input_center=input_center,
-            input_frame=input_frame,
-            conventions=conventions,
-            eop=eop,
-            report=report,
-        )
-        text, packed = _core.compare(words)
+    keywords = as_texts(
+        object=object,
+        epoch=epoch,
+        input_center=input_center,
+        input_frame=input_frame,
+        conventions=conventions,
+        eop=eop,
+        report=report,
+    )
+    text, packed = _core.compare(as_input(a, "a"), as_input(b, "b"), keywords)
     summary, rows = json.loads(text), numbers(packed, 7)
     return Comparison(summary["max_position_m"], rows[:, 0], rows[:, 1:4], rows[:, 4:], summary)
 
@@ -85,8 +81,8 @@ def run_script(
     The keywords are the options of that command. A mission that ends early, as by an impact,
     writes what it has and raises `RunError`.
     """
-    words = options(script, out_dir=out_dir, gmat_dir=gmat_dir, spk=spk, max_steps=max_steps)
-    summary: dict[str, Any] = json.loads(_core.run_script(words))
+    keywords = as_texts(out_dir=out_dir, gmat_dir=gmat_dir, spk=spk, max_steps=max_steps)
+    summary: dict[str, Any] = json.loads(_core.run_script(os.fspath(script), keywords))
     if ending := summary["ended_early"]:
         raise RunError(f"{script}:{ending['line']}: the mission ended early: {ending['message']}")
     return summary

@@ -12,8 +12,6 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from ._fit import Fit
 
-_BAD_INPUT = 2
-
 
 class OrbitraceError(Exception):
     """The base of every exception of this package."""
@@ -44,12 +42,12 @@ class OrbitraceWarning(UserWarning):
 
 def _reworded(message: str) -> str:
     """With the command's options spelt as the keyword arguments that stand for them."""
-    option = r"(?<![^\s'])--([a-z][a-z-]*)(?: <[^>]*>)?"
+    option = r"(?<![^\s'])--([a-z][a-z-]*)"
     return re.sub(option, lambda found: found[1].replace("-", "_"), message)
 
 
-def failure(exit_code: int, message: str) -> OrbitraceError:
-    return (InputError if exit_code == _BAD_INPUT else RunError)(_reworded(message))
+def failure(is_input: bool, message: str) -> OrbitraceError:
+    return (InputError if is_input else RunError)(_reworded(message))
 
 
 def warn(messages: Iterable[str]) -> None:

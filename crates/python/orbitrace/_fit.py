@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import tempfile
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -18,14 +17,14 @@ from ._cluster import Cluster
 from ._epochs import Epochs
 from ._errors import InputError, warn
 from ._files import Mirror, map_texts, pack
-from ._options import FilePath
+from ._keys import FilePath
 from ._table import Table
-from ._trajectory import Trajectory, as_file
+from ._trajectory import Trajectory, as_input
 
 if TYPE_CHECKING:
     from distributed import Client
 
-    from ._core import Fitted
+    from ._core import Fitted, Input
     from ._scenario import Scenario
 
 Observations: TypeAlias = Trajectory | FilePath | Sequence[Trajectory | FilePath]
@@ -94,7 +93,7 @@ class Fit:
         return f"<Fit converged={self.converged} rms_m={self.rms_m} totals={self.totals}>"
 
 
-def problem_of(fit: Fit) -> str:
+def failure_of(fit: Fit) -> str:
     unconverged = "the fit has not converged, so its numbers are no result"
     if since := fit.summary.get("misfit_since"):
         unconverged += f": the observations contradict it since {since}"
@@ -103,26 +102,27 @@ def problem_of(fit: Fit) -> str:
     return str(fit.summary.get("error", unconverged))
 
 
-class Study:
-    """A scenario and observation files. It pickles with all of them."""
+class OrbitDetermination:
+    """A scenario and observations. It pickles with all of their files."""
 
-    def __init__(self, scenario: Scenario, paths: list[Path], object: str | None) -> None:
-        self._scenario, self._paths, self._object = scenario, paths, object
-        self._core = _core.Study(scenario._source(), paths, object)
+    def __init__(self, scenario: Scenario, inputs: list[Input], object: str | None) -> None:
+        self._scenario, self._inputs, self._object = scenario, inputs, object
+        self._core = _core.OrbitDetermination(scenario._source(), inputs, object)
         self.count, self._scale, self.warnings = self._core.outline()
-        # Results name the files as the user did, wherever they are read.
-        self._names = {str(path): str(path) for path in paths}
+        self._names: dict[str, str] = {}
         self._mirror: Mirror | None = None
 
     def __getstate__(self) -> tuple[Any, ...]:
-        paths = [(str(path), path.absolute()) for path in self._paths]
-        return self._scenario, paths, pack(self._paths), self._object
+        paths = {it: it.absolute() for it in self._inputs if isinstance(it, Path)}
+        return self._scenario, self._inputs, paths, pack(paths), self._object
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        scenario, paths, contents, object = state
+        scenario, inputs, paths, contents, object = state
         mirror = Mirror(contents)
-        Study.__init__(self, scenario, [mirror.place(path) for _, path in paths], object)
-        self._names = {str(mirror.place(path)): name for name, path in paths}
+        moved = [mirror.place(paths[it]) if isinstance(it, Path) else it for it in inputs]
+        OrbitDetermination.__init__(self, scenario, moved, object)
+        # Results name the files as the user did, wherever they are read.
+        self._names = {str(mirror.place(path)): str(name) for name, path in paths.items()}
         self._mirror = mirror
 
     def fit(self, arcs: range) -> list[Fit]:
@@ -131,7 +131,7 @@ class Study:
     def _result(self, fitted: Fitted) -> Fit:
         text, residuals, track = fitted
         summary = map_texts(json.loads(text), self._scenario._restore)
-        summary["files"] = [self._names[name] for name in summary["files"]]
+        summary["files"] = [self._names.get(name, name) for name in summary["files"]]
         units = {kind: each["unit"] for kind, each in summary.get("residuals", {}).items()}
         parts = np.array([row[4] for row in residuals]).reshape(-1, 4).T
         columns: dict[str, NDArray[Any] | Epochs] = {
@@ -159,25 +159,24 @@ def fit_arcs(
     sources: Any = observations if is_list else [observations]
     if not sources:
         raise InputError("there are no observations; give a trajectory or a file")
-    with tempfile.TemporaryDirectory(prefix="orbitrace-") as folder:
-        paths = [as_file(it, Path(folder), f"trajectory-{i + 1}") for i, it in enumerate(sources)]
-        study = Study(scenario, paths, object)
-        if is_single and study.count > 1:
-            raise InputError(f"the observations make {study.count} arcs; use fit_arcs")
-        warn(study.warnings)
-        if client is None:
-            fits = study.fit(range(study.count))
-        else:
-            parts = (range(arc, arc + 1) for arc in range(study.count))
-            with closing(Cluster(client).map_in_order(study, Study.fit, parts)) as results:
-                fits = [fit for part in results for fit in part]
-    told = set(study.warnings)
+    inputs = [as_input(it, f"trajectory-{number}") for number, it in enumerate(sources, start=1)]
+    problem = OrbitDetermination(scenario, inputs, object)
+    if is_single and problem.count > 1:
+        raise InputError(f"the observations make {problem.count} arcs; use fit_arcs")
+    warn(problem.warnings)
+    if client is None:
+        fits = problem.fit(range(problem.count))
+    else:
+        parts = (range(arc, arc + 1) for arc in range(problem.count))
+        with closing(
+            Cluster(client).map_in_order(problem, OrbitDetermination.fit, parts)
+        ) as results:
+            fits = [fit for part in results for fit in part]
+    given = set(problem.warnings)
     for number, fit in enumerate(fits, start=1):
-        files = map(Path, fit.summary["files"])
-        fit.summary["files"] = [it.stem if it.parent == Path(folder) else str(it) for it in files]
-        messages = [it for it in fit.summary.get("warnings", []) if it not in told]
-        told.update(messages)
+        messages = [it for it in fit.summary.get("warnings", []) if it not in given]
+        given.update(messages)
         if not fit.converged and not is_single:
-            messages.append(problem_of(fit))
+            messages.append(failure_of(fit))
         warn(message if is_single else f"arc {number}: {message}" for message in messages)
     return fits

@@ -1,16 +1,18 @@
-"""A scenario's keys, from a dict to TOML."""
+"""Python's values as text: a scenario's keys as TOML, and keyword arguments."""
 
 import json
 import os
 import re
 from collections.abc import Mapping
 from datetime import timedelta
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from ._epochs import Epochs, is_instant
 from ._errors import InputError
+
+FilePath: TypeAlias = str | os.PathLike[str]
 
 
 def as_text(value: Any) -> str | None:
@@ -25,6 +27,18 @@ def as_text(value: Any) -> str | None:
             raise InputError(f"{len(epochs)} instants are given in the place of one; pick one")
         return epochs[0]
     return None
+
+
+def as_texts(**keywords: Any) -> dict[str, list[str]]:
+    """The text of each keyword's values, of which None and False have none."""
+    texts = {}
+    for keyword, given in keywords.items():
+        if given is True:
+            raise InputError(f"{keyword} is True; give it a value")
+        values = given if isinstance(given, list | tuple) else [given]
+        stated = (it for it in values if it is not None and it is not False)
+        texts[keyword] = [as_text(it) or str(it) for it in stated]
+    return texts
 
 
 def to_toml(keys: Mapping[str, Any], table: str = "") -> str:

@@ -13,14 +13,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._ensemble import Design, Ensemble, run
+from ._ensemble import Ensemble, SamplingPlan, run
 from ._epochs import Epochs, Times, as_seconds
 from ._errors import FitError, InputError
 from ._files import Mirror, map_texts, named_files, pack
-from ._fit import Fit, Observations, fit_arcs, problem_of
+from ._fit import Fit, Observations, failure_of, fit_arcs
 from ._force import Adapter, Force, Parameter, names
-from ._keys import change, to_toml
-from ._options import FilePath, options
+from ._keys import FilePath, as_texts, change, to_toml
 from ._table import Table, numbers
 from ._trajectory import Trajectory
 
@@ -151,8 +150,9 @@ class Scenario:
         The keywords are the options of `orbitrace propagate`: a trajectory file to write, an
         estimate of the numerical error in the summary, and a page of plots.
         """
-        words = options(self._path, output=output, check=check, report=report)
-        summary, rows = self._read.propagate(words)
+        if check not in (None, False, True):
+            raise InputError(f"check is {check!r}; give True or False")
+        summary, rows = self._read.propagate(bool(check), as_texts(output=output, report=report))
         trajectory = Trajectory._of(*rows)
         trajectory.summary = map_texts(json.loads(summary), self._restore)
         return trajectory
@@ -191,13 +191,13 @@ class Scenario:
 
     def simulate(self, output: FilePath, *, seed: int | None = None) -> dict[str, Any]:
         """Writes what the `[[stations]]` would measure as a TDM, and gives the command's JSON."""
-        return dict(json.loads(self._read.simulate(options(self._path, output=output, seed=seed))))
+        return dict(json.loads(self._read.simulate(as_texts(output=output, seed=seed))))
 
     def export(self, output: FilePath) -> dict[str, Any]:
         """Writes the scenario as a GMAT script, and gives the JSON of `orbitrace export`."""
         if self._forces or self._values:
             raise InputError("a script holds only keys; leave out with_forces and with_parameters")
-        return dict(json.loads(self._read.export(options(self._path, output=output))))
+        return dict(json.loads(self._read.export(as_texts(output=output))))
 
     def fit(self, observations: Observations, *, object: str | None = None) -> Fit:
         """Estimates what `[fit]` names, from trajectories or files that make one arc.
@@ -206,7 +206,7 @@ class Scenario:
         """
         (fit,) = fit_arcs(self, observations, object, is_single=True)
         if not fit.converged:
-            raise FitError(problem_of(fit), fit)
+            raise FitError(failure_of(fit), fit)
         return fit
 
     def fit_arcs(
@@ -238,7 +238,8 @@ class Scenario:
         given the number of finished members, and that of all. Members that fail get a warning.
         """
         files = [output, None if isinstance(states, bool) else states, report, checkpoint]
-        return run(Design(self, members, seed, bool(states)), files, threads, client, progress)
+        plan = SamplingPlan(self, members, seed, bool(states))
+        return run(plan, files, threads, client, progress)
 
     def _restore(self, message: str) -> str:
         return self._mirror.restore(message) if self._mirror else message

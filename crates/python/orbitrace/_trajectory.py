@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,13 +12,13 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._epochs import Epochs, Times
 from ._errors import InputError
-from ._options import FilePath, options
+from ._keys import FilePath, as_texts
 from ._table import Table, numbers, unpack
 
 if TYPE_CHECKING:
     from datetime import timedelta
 
-    from ._core import Columns, Track
+    from ._core import Columns, Input, Track
 
 _STATE = ("elapsed_s", "x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s")
 
@@ -114,9 +115,7 @@ class Trajectory(Table):
         `input_frame` supply what the file leaves open. `center`, `frame`, `scale` and `step` change
         what it holds.
         """
-        words = options(
-            path,
-            "unused.csv",
+        keywords = as_texts(
             object=object,
             epoch=epoch,
             input_center=input_center,
@@ -128,23 +127,23 @@ class Trajectory(Table):
             conventions=conventions,
             eop=eop,
         )
-        return cls._of(_core.read(words))
+        return cls._of(_core.read(os.fspath(path), keywords))
 
     def write(self, path: FilePath) -> None:
         """Writes the states in the order of time. The extension picks the format.
 
         Other columns are left out; `Scenario.propagate(output=...)` and pandas can write them.
         """
-        self._write(Path(path), self._covariance)
+        _core.write(self._packed(self._covariance), Path(path))
 
-    def _write(self, path: Path, covariance: NDArray[np.float64]) -> None:
+    def _packed(self, covariance: NDArray[np.float64]) -> Track:
         track = self._track.copy()
         track["tai_ns"] = self._epochs._tai_ns.tobytes()
         rows = self._rows.copy()
         if not track["has_velocity"]:
             rows[:, 4:] = 0.0
         track["numbers"], track["covariances"] = rows.tobytes(), covariance.tobytes()
-        _core.write(track, path)
+        return track
 
     @property
     def epochs(self) -> Epochs:
@@ -213,13 +212,6 @@ def _vectors(name: str, given: ArrayLike, count: int) -> NDArray[np.float64]:
     return vectors
 
 
-def as_file(source: Trajectory | FilePath, folder: Path, stem: str) -> Path:
-    """A path as it is, and a trajectory as a file in `folder`."""
-    if not isinstance(source, Trajectory):
-        return Path(source)
-    # Parquet keeps every bit, but only an OEM keeps both states at a jump.
-    track = source._track
-    has_jumps = track["has_velocity"] and (track["jumps"] or track["breaks"])
-    path = folder / (stem + (".oem" if has_jumps else ".parquet"))
-    source._write(path, np.empty(0))
-    return path
+def as_input(source: Trajectory | FilePath, name: str) -> Input:
+    """A path as it is, and a trajectory's states with the name by which messages know them."""
+    return (name, source._packed(np.empty(0))) if isinstance(source, Trajectory) else Path(source)

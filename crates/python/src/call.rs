@@ -2,11 +2,11 @@
 
 use std::cell::OnceCell;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::Duration;
 
+use orbitrace::commands::Failure;
 use orbitrace::{ForceError, Interrupt};
-use orbitrace_cli::embedded::{self, Failure};
 use pyo3::prelude::*;
 
 const LISTENING_INTERVAL: Duration = Duration::from_millis(20);
@@ -15,6 +15,10 @@ const STACK_BYTES: usize = 8 << 20;
 
 pyo3::import_exception!(orbitrace._errors, InputError);
 pyo3::import_exception!(orbitrace._errors, RunError);
+
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// What the threads of one call from Python share.
 #[derive(Default)]
@@ -26,11 +30,7 @@ struct Call {
 
 impl Call {
     fn stop(&self, exception: PyErr) {
-        let mut first = self
-            .exception
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        first.get_or_insert(exception);
+        lock(&self.exception).get_or_insert(exception);
         self.is_stopped.store(true, Ordering::Relaxed);
     }
 }
@@ -42,12 +42,8 @@ thread_local! {
 
 /// Stops whichever call the asking thread works for.
 pub(crate) fn interrupt() -> Interrupt {
-    Interrupt::when(|| {
-        CALL.with(|call| {
-            call.get()
-                .is_some_and(|it| it.is_stopped.load(Ordering::Relaxed))
-        })
-    })
+    let is_stopped = |call: &Arc<Call>| call.is_stopped.load(Ordering::Relaxed);
+    Interrupt::when(move || CALL.with(|call| call.get().is_some_and(is_stopped)))
 }
 
 /// Ends this thread's call with an exception from the user's code.
@@ -60,10 +56,14 @@ pub(crate) fn input_error(message: impl ToString) -> PyErr {
     InputError::new_err(message.to_string())
 }
 
-/// For work on one thread.
+pub(crate) fn json(outcome: &impl serde::Serialize) -> Result<String, Failure> {
+    serde_json::to_string(outcome).map_err(Failure::input)
+}
+
+/// For work on one thread. Python gets the warnings that the work adds to its list, even if it fails.
 pub(crate) fn serial<T: Send>(
     py: Python<'_>,
-    work: impl FnOnce() -> Result<T, Failure> + Send,
+    work: impl FnOnce(&mut Vec<String>) -> Result<T, Failure> + Send,
 ) -> PyResult<T> {
     on_threads(py, 1, None, work)
 }
@@ -76,7 +76,7 @@ pub(crate) fn on_threads<T: Send>(
     py: Python<'_>,
     threads: usize,
     listener: Option<&Py<PyAny>>,
-    work: impl FnOnce() -> Result<T, Failure> + Send,
+    work: impl FnOnce(&mut Vec<String>) -> Result<T, Failure> + Send,
 ) -> PyResult<T> {
     let call = Arc::new(Call::default());
     let enter = |thread: rayon::ThreadBuilder| {
@@ -84,10 +84,11 @@ pub(crate) fn on_threads<T: Send>(
         // This keeps a thread state, which each use of a Python force would else make anew.
         Python::attach(|py| py.detach(|| thread.run()));
     };
+    let mut warnings = Vec::new();
     let supervise = |pool: &rayon::ThreadPool| {
-        let (sender, receiver) = mpsc::channel();
+        let ((sender, receiver), warnings) = (mpsc::channel(), &mut warnings);
         pool.in_place_scope(|scope| {
-            scope.spawn(move |_| _ = sender.send(embedded::quietly(work)));
+            scope.spawn(move |_| _ = sender.send(work(warnings)));
             loop {
                 match receiver.recv_timeout(LISTENING_INTERVAL) {
                     Err(mpsc::RecvTimeoutError::Timeout) => {}
@@ -109,22 +110,17 @@ pub(crate) fn on_threads<T: Send>(
             .stack_size(STACK_BYTES)
             .build_scoped(enter, supervise)
     });
-    let exception = call
-        .exception
-        .lock()
-        .unwrap_or_else(PoisonError::into_inner)
-        .take();
-    if let Some(exception) = exception {
+    if let Some(exception) = lock(&call.exception).take() {
         return Err(exception);
     }
     let outcome =
         outcome.map_err(|error| RunError::new_err(format!("cannot start a thread: {error}")))?;
-    let (result, warnings) = outcome.ok_or_else(|| RunError::new_err("the work gave no result"))?;
+    let result = outcome.ok_or_else(|| RunError::new_err("the work gave no result"))?;
     let errors = py.import("orbitrace._errors")?;
     errors.call_method1("warn", (warnings,))?;
-    result.or_else(|Failure { code, message }| {
-        Err(PyErr::from_value(
-            errors.call_method1("failure", (code, message))?,
-        ))
+    result.or_else(|failure| {
+        let arguments = (matches!(failure, Failure::Input(_)), failure.to_string());
+        let exception = errors.call_method1("failure", arguments)?;
+        Err(PyErr::from_value(exception))
     })
 }

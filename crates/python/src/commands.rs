@@ -3,12 +3,14 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use orbitrace::commands::{self, Failure, Source, convert, gmat, parse};
 use orbitrace::formats::Format;
-use orbitrace_cli::embedded::{self, Failure};
+use orbitrace::time::parse_duration;
 use pyo3::prelude::*;
 
-use crate::call::{interrupt, serial};
-use crate::track::{Track, bytes_of};
+use crate::call::{interrupt, json, serial};
+use crate::keywords::Keywords;
+use crate::track::{Track, bytes_of, covariance_warning, source};
 
 #[pyfunction]
 pub(crate) fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
@@ -16,38 +18,61 @@ pub(crate) fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 }
 
 #[pyfunction]
-pub(crate) fn run_script(py: Python<'_>, options: Vec<OsString>) -> PyResult<String> {
-    serial(
-        py,
-        || Ok(embedded::gmat(&options, interrupt())?.to_string()),
-    )
+pub(crate) fn run_script(py: Python<'_>, script: PathBuf, given: Keywords) -> PyResult<String> {
+    serial(py, |warnings| {
+        let mut options = gmat::Options::default();
+        (options.out_dir, options.gmat_dir) = (given.path("out_dir")?, given.path("gmat_dir")?);
+        options.spk = given.all("spk").iter().map(PathBuf::from).collect();
+        let max_steps = given.get("max_steps", str::parse)?;
+        options.max_steps = max_steps.unwrap_or(options.max_steps);
+        options.interrupt = interrupt();
+        json(&gmat::run(&script, &options, warnings)?)
+    })
 }
 
 /// The summary, and for each sample the elapsed time and the six differences.
 #[pyfunction]
-pub(crate) fn compare(py: Python<'_>, options: Vec<OsString>) -> PyResult<(String, Vec<u8>)> {
-    serial(py, || {
-        let (summary, samples) = embedded::compare(&options)?;
-        let numbers = samples.iter().flat_map(|it| {
+pub(crate) fn compare(
+    py: Python<'_>,
+    #[pyo3(from_py_with = source)] a: Source,
+    #[pyo3(from_py_with = source)] b: Source,
+    given: Keywords,
+) -> PyResult<(String, Vec<u8>)> {
+    serial(py, |warnings| {
+        let mut options = commands::compare::Options::default();
+        let objects = given.all("object").iter();
+        options.objects = objects.map(|it| it.to_string_lossy().into()).collect();
+        (options.input, options.report) = (given.input()?, given.path("report")?);
+        let outcome = commands::compare::run([a, b], &options, warnings)?;
+        let numbers = outcome.differences.iter().flat_map(|it| {
             let velocity_m_s = it.velocity_m_s.unwrap_or([f64::NAN; 3]);
-            [it.elapsed_s]
-                .into_iter()
-                .chain(it.position_m)
-                .chain(velocity_m_s)
+            [&[it.elapsed_s][..], &it.position_m, &velocity_m_s].concat()
         });
-        Ok((summary.to_string(), bytes_of(numbers)))
+        Ok((json(&outcome)?, bytes_of(numbers)))
     })
 }
 
 #[pyfunction]
-pub(crate) fn read(py: Python<'_>, options: Vec<OsString>) -> PyResult<Track> {
-    serial(py, || Track::of_ephemeris(&embedded::read(&options)?))
+pub(crate) fn read(py: Python<'_>, path: PathBuf, given: Keywords) -> PyResult<Track> {
+    serial(py, |warnings| {
+        let mut options = convert::Options::default();
+        (options.object, options.input) = (given.get("object", str::parse)?, given.input()?);
+        options.center = given.get("center", parse::body)?;
+        options.frame = given.get("frame", parse::frame)?;
+        options.scale = given.get("scale", parse::scale)?;
+        options.step = given.get("step", parse_duration)?;
+        let ephemeris = convert::read(Source::File(path), &options, warnings)?;
+        warnings.extend(covariance_warning(&ephemeris));
+        Track::of_ephemeris(&ephemeris)
+    })
 }
 
 #[pyfunction]
 pub(crate) fn write(py: Python<'_>, track: Track, path: PathBuf) -> PyResult<()> {
-    serial(py, || {
+    serial(py, |warnings| {
         let format = Format::from_extension(&path).map_err(Failure::input)?;
-        embedded::write(track.to_ephemeris(format)?, &path)
+        // Only a format for a single state gets the spacecraft, since no other holds it.
+        let mut ephemeris = track.to_ephemeris(format.is_single_state())?;
+        convert::write(&mut ephemeris, format, &path, &Default::default(), warnings)
     })
 }

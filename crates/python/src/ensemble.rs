@@ -1,17 +1,17 @@
-//! An ensemble's members, and the sink that collects them.
+//! An ensemble's members, and the collector that collects them.
 
-use std::ops::Range;
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use orbitrace::Error;
+use orbitrace::commands::Failure;
+use orbitrace::commands::ensemble::Outcome;
 use orbitrace::ensemble::{self, Destination, Member, Overrides, Values};
-use orbitrace_cli::embedded::{self, Failure};
+use orbitrace_analysis::schedule;
 use pyo3::prelude::*;
-use rayon::prelude::*;
 
-use crate::call::{interrupt, on_threads, serial};
-use crate::scenario::{Source, unpack};
+use crate::call::{interrupt, json, lock, on_threads, serial};
+use crate::scenario::{Column, Source, unpack};
 use crate::track::bytes_of;
 
 /// The number of members, the seed, and whether states are kept.
@@ -38,7 +38,7 @@ impl Ensemble {
         (overrides.members, overrides.seed, overrides.states) = choices;
         overrides.additions = additions;
         let read = || ensemble::Ensemble::from_text(&text, path, &overrides);
-        serial(py, || read().map(Self).map_err(Failure::input))
+        serial(py, |_| Ok(Self(read()?)))
     }
 
     #[getter]
@@ -52,19 +52,9 @@ impl Ensemble {
     }
 
     fn members(&self, py: Python<'_>, start: u64, end: u64) -> PyResult<Vec<Vec<u8>>> {
-        serial(py, || {
-            (start..end)
-                .map(|index| Ok(self.member(index)?.to_bytes()))
-                .collect()
-        })
+        let bytes = |index| Ok(self.member(index)?.to_bytes());
+        serial(py, |_| (start..end).map(bytes).collect())
     }
-}
-
-#[derive(IntoPyObject)]
-pub(crate) enum Column {
-    Numbers(Vec<u8>),
-    Wholes(Vec<i64>),
-    Texts(Vec<String>),
 }
 
 type Columns = Vec<(String, Column)>;
@@ -76,31 +66,24 @@ fn convert(columns: Vec<ensemble::Column>) -> Columns {
         Values::Texts(all) => Some(Column::Texts(all)),
         _ => None,
     };
-    columns
-        .into_iter()
-        .filter_map(|it| Some((it.name, values(it.values)?)))
-        .collect()
+    let named = |it: ensemble::Column| Some((it.name, values(it.values)?));
+    columns.into_iter().filter_map(named).collect()
 }
 
 #[pyclass(frozen, module = "orbitrace._core")]
-pub(crate) struct Sink {
+pub(crate) struct Collector {
     source: Py<Ensemble>,
     /// It is gone once finished or closed.
-    sink: Mutex<Option<ensemble::Sink>>,
+    collector: Mutex<Option<ensemble::Collector>>,
     resumed: u64,
 }
 
-impl Sink {
-    fn with<T>(&self, action: impl FnOnce(&mut ensemble::Sink) -> T) -> Result<T, Failure> {
-        let mut sink = self.sink.lock().unwrap_or_else(PoisonError::into_inner);
-        sink.as_mut().map(action).ok_or_else(closed)
-    }
-
-    fn take(&self) -> Option<ensemble::Sink> {
-        self.sink
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .take()
+impl Collector {
+    fn with<T>(&self, action: impl FnOnce(&mut ensemble::Collector) -> T) -> Result<T, Failure> {
+        lock(&self.collector)
+            .as_mut()
+            .map(action)
+            .ok_or_else(closed)
     }
 }
 
@@ -109,53 +92,46 @@ fn closed() -> Failure {
 }
 
 #[pymethods]
-impl Sink {
+impl Collector {
     /// The paths are those of the table, the states, the report and the checkpoint.
     #[new]
     fn new(py: Python<'_>, source: Py<Ensemble>, paths: [Option<PathBuf>; 4]) -> PyResult<Self> {
         let mut destination = Destination::default();
-        [
-            destination.table,
-            destination.states,
-            destination.report,
-            destination.checkpoint,
-        ] = paths;
-        let sink = serial(py, || {
-            Ok(ensemble::Sink::open(&source.get().0, &destination)?)
-        })?;
+        let [table, states, report, checkpoint] = paths;
+        (destination.table, destination.states) = (table, states);
+        (destination.report, destination.checkpoint) = (report, checkpoint);
+        let open = || ensemble::Collector::open(&source.get().0, &destination);
+        let collector = serial(py, |_| Ok(open()?))?;
         Ok(Self {
-            resumed: sink.finished(),
-            sink: Mutex::new(Some(sink)),
+            resumed: collector.finished(),
+            collector: Mutex::new(Some(collector)),
             source,
         })
     }
 
     fn finished(&self) -> u64 {
-        self.with(|sink| sink.finished()).unwrap_or_default()
+        self.with(|it| it.finished()).unwrap_or_default()
     }
 
     fn missing(&self) -> Vec<(u64, u64)> {
-        let ranges = self.with(|sink| sink.missing()).unwrap_or_default();
-        ranges
-            .into_iter()
-            .map(|Range { start, end }| (start, end))
-            .collect()
+        let ranges = self.with(|it| it.missing()).unwrap_or_default();
+        ranges.iter().map(|it| (it.start, it.end)).collect()
     }
 
     fn push(&self, py: Python<'_>, members: Vec<Vec<u8>>) -> PyResult<()> {
-        let push = |bytes: &Vec<u8>| Ok(self.with(|sink| sink.push(&Member::from_bytes(bytes)?))??);
-        serial(py, || members.iter().try_for_each(push))
+        let push = |bytes: &Vec<u8>| Ok(self.with(|it| it.push(&Member::from_bytes(bytes)?))??);
+        serial(py, |_| members.iter().try_for_each(push))
     }
 
     /// Runs the missing members here, and calls `listener` now and then on the caller's thread.
     ///
-    /// The sink's own `run` has threads that know nothing of this call, and so of a force's exception.
+    /// The collector's own `run` has threads that know nothing of this call, and so of a force's exception.
     fn run(&self, py: Python<'_>, threads: usize, listener: Py<PyAny>) -> PyResult<()> {
-        on_threads(py, threads, Some(&listener), || {
-            let indices = self.with(|sink| sink.missing())?.into_iter().flatten();
-            indices.par_bridge().try_for_each(|index| {
+        on_threads(py, threads, Some(&listener), |_| {
+            let indices = self.with(|it| it.missing())?.into_iter().flatten();
+            schedule(indices, |index| {
                 let member = self.source.get().member(index)?;
-                Ok(self.with(|sink| sink.push(&member))??)
+                Ok(self.with(|it| it.push(&member))??)
             })
         })
     }
@@ -167,21 +143,19 @@ impl Sink {
         tables: [bool; 2],
         ensemble_s: f64,
     ) -> PyResult<(String, [Option<Columns>; 2])> {
-        serial(py, || {
-            let mut sink = self.take().ok_or_else(closed)?;
-            let members = tables[0].then(|| sink.columns()).transpose()?;
-            let states = tables[1].then(|| sink.state_columns()).transpose()?;
-            let ensemble = &self.source.get().0;
-            let summary = embedded::ensemble(ensemble, sink.finish()?, self.resumed, ensemble_s)?;
-            Ok((
-                summary.to_string(),
-                [members, states].map(|it| it.map(convert)),
-            ))
+        serial(py, |warnings| {
+            let mut collector = lock(&self.collector).take().ok_or_else(closed)?;
+            let members = tables[0].then(|| collector.columns()).transpose()?;
+            let states = tables[1].then(|| collector.state_columns()).transpose()?;
+            let summary = collector.finish()?;
+            warnings.extend_from_slice(&summary.warnings);
+            let outcome = Outcome::new(&self.source.get().0, summary, self.resumed, ensemble_s);
+            Ok((json(&outcome)?, [members, states].map(|it| it.map(convert))))
         })
     }
 
     /// Lets go of the checkpoint, which a traceback would else keep open.
     fn close(&self) {
-        self.take();
+        lock(&self.collector).take();
     }
 }

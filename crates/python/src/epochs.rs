@@ -1,8 +1,8 @@
 //! Epochs as NumPy counts them, but on the clock of TAI: nanoseconds since 1970.
 
+use orbitrace::commands::{Failure, parse};
 use orbitrace::hifitime::{Duration, Epoch};
 use orbitrace::time::{Scale, format_epoch, parse_epoch};
-use orbitrace_cli::embedded::Failure;
 use pyo3::prelude::*;
 
 use crate::call::input_error;
@@ -26,12 +26,7 @@ pub(crate) fn from_tai_ns(tai_ns: i64) -> Epoch {
 }
 
 pub(crate) fn parse_scale(name: &str) -> Result<Scale, Failure> {
-    let parsed = parse_epoch(&format!("2000-01-01 {name}")).map(|(_, scale)| scale);
-    parsed.map_err(|_| {
-        Failure::input(format!(
-            "{name:?} is no time scale; write UTC, TAI, TT, TDB or GPS"
-        ))
-    })
+    parse::scale(name).map_err(|it| Failure::input(format!("{name:?} is no time scale; {it}")))
 }
 
 /// Also the scale of the first.
@@ -41,7 +36,7 @@ pub(crate) fn parse_epochs(texts: Vec<String>) -> PyResult<(Vec<i64>, &'static s
     for text in texts {
         let (epoch, scale) =
             parse_epoch(&text).map_err(|error| input_error(format!("{text:?}: {error}")))?;
-        all_ns.push(to_tai_ns(epoch).map_err(|it| input_error(it.message))?);
+        all_ns.push(to_tai_ns(epoch).map_err(input_error)?);
         first.get_or_insert(scale);
     }
     Ok((all_ns, first.unwrap_or(Scale::Utc).name()))
@@ -50,7 +45,7 @@ pub(crate) fn parse_epochs(texts: Vec<String>) -> PyResult<(Vec<i64>, &'static s
 /// Without the scale's name.
 #[pyfunction]
 pub(crate) fn format_epochs(tai_ns: Vec<i64>, scale: &str) -> PyResult<Vec<String>> {
-    let scale = parse_scale(scale).map_err(|it| input_error(it.message))?;
+    let scale = parse_scale(scale).map_err(input_error)?;
     let text = |tai_ns| format_epoch(from_tai_ns(tai_ns), scale).map_err(input_error);
     tai_ns.into_iter().map(text).collect()
 }

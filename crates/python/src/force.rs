@@ -1,13 +1,14 @@
 //! A force that is written in Python. Its other half is `Adapter` in `_force.py`.
 
 use std::collections::BTreeSet;
-use std::sync::{Mutex, PoisonError};
+use std::iter::zip;
+use std::sync::Mutex;
 
 use orbitrace::nalgebra::Vector3;
 use orbitrace::{Body, Context, ForceError, ForceModel, Parameter, Side, Switch};
 use pyo3::prelude::*;
 
-use crate::call::{abandon, input_error};
+use crate::call::{abandon, input_error, lock};
 use crate::epochs::to_tai_ns;
 
 pub(crate) struct PythonForce {
@@ -22,11 +23,9 @@ pub(crate) struct PythonForce {
 /// A parameter's unit lives for ever, so each is kept once.
 fn lasting(unit: String) -> &'static str {
     static UNITS: Mutex<BTreeSet<&str>> = Mutex::new(BTreeSet::new());
-    let mut units = UNITS.lock().unwrap_or_else(PoisonError::into_inner);
-    let unit = units
-        .get(unit.as_str())
-        .copied()
-        .unwrap_or_else(|| unit.leak());
+    let mut units = lock(&UNITS);
+    let known = units.get(unit.as_str()).copied();
+    let unit = known.unwrap_or_else(|| unit.leak());
     units.insert(unit);
     unit
 }
@@ -71,7 +70,7 @@ impl PythonForce {
         ];
         let sides = (0..self.switches.len())
             .map(|index| context.side(index).map(|side| side == Side::Positive));
-        let tai_ns = to_tai_ns(context.epoch()).map_err(|failure| failure.message)?;
+        let tai_ns = to_tai_ns(context.epoch())?;
         let arguments = (tai_ns, scalars, vectors, sides.collect::<Vec<_>>());
         Python::attach(|py| {
             self.adapter
@@ -97,12 +96,8 @@ impl ForceModel for PythonForce {
 
     fn with_parameter(&self, name: &str, value: f64) -> Option<Box<dyn ForceModel>> {
         let changed = Python::attach(|py| {
-            Self::new(
-                &self
-                    .adapter
-                    .bind(py)
-                    .call_method1("with_parameter", (name, value))?,
-            )
+            let adapter = self.adapter.bind(py);
+            Self::new(&adapter.call_method1("with_parameter", (name, value))?)
         });
         Some(Box::new(changed.map_err(abandon).ok()?))
     }
@@ -114,10 +109,7 @@ impl ForceModel for PythonForce {
     fn switch_values(&self, context: &Context<'_>, values: &mut [f64]) -> Result<(), ForceError> {
         if !values.is_empty() {
             let found: Vec<f64> = self.ask("switch_values", context)?;
-            values
-                .iter_mut()
-                .zip(found)
-                .for_each(|(value, found)| *value = found);
+            zip(values, found).for_each(|(value, found)| *value = found);
         }
         Ok(())
     }

@@ -6,10 +6,11 @@ mod call;
 mod commands;
 mod ensemble;
 mod epochs;
+mod fit;
 mod force;
 mod keys;
+mod keywords;
 mod scenario;
-mod study;
 mod track;
 
 use pyo3::prelude::*;
@@ -19,15 +20,15 @@ mod _core {
     #[pymodule_export]
     use crate::commands::{compare, read, run_command, run_script, write};
     #[pymodule_export]
-    use crate::ensemble::{Ensemble, Sink};
+    use crate::ensemble::{Collector, Ensemble};
     #[pymodule_export]
     use crate::epochs::{format_epochs, parse_epochs};
+    #[pymodule_export]
+    use crate::fit::OrbitDetermination;
     #[pymodule_export]
     use crate::keys::{check_keys, parse_keys, read_text};
     #[pymodule_export]
     use crate::scenario::Scenario;
-    #[pymodule_export]
-    use crate::study::Study;
     #[pymodule_export]
     use crate::track::frame_label;
 

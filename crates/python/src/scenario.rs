@@ -1,17 +1,17 @@
 //! A scenario that has been read, and its runs.
 
-use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use orbitrace::commands::{Failure, eclipses, export, propagate, simulate};
 use orbitrace::formats::{Axes, Cell, Covariance};
 use orbitrace::{Additions, Frame, Row};
-use orbitrace_cli::embedded::{self, Failure};
 use pyo3::prelude::*;
 
-use crate::call::{input_error, interrupt, serial};
+use crate::call::{input_error, interrupt, json, serial};
 use crate::epochs::to_tai_ns;
 use crate::force::PythonForce;
+use crate::keywords::Keywords;
 use crate::track::{Track, bytes_of};
 
 /// The text, its path, the adapters of the Python forces, and the parameters' values.
@@ -31,7 +31,9 @@ pub(crate) fn unpack(source: Source<'_>) -> PyResult<(String, PathBuf, Additions
 #[derive(IntoPyObject)]
 pub(crate) enum Column {
     Numbers(Vec<u8>),
+    Wholes(Vec<i64>),
     Words(Vec<&'static str>),
+    Texts(Vec<String>),
 }
 
 impl Column {
@@ -58,7 +60,7 @@ pub(crate) struct Scenario(orbitrace::Scenario);
 
 impl Scenario {
     fn rows(&self, rows: &[Row], frame: Frame) -> Result<Rows, Failure> {
-        let mut ephemeris = embedded::heading(&self.0, frame);
+        let mut ephemeris = propagate::heading(&self.0, frame);
         let inertial = Axes::Frame(Frame::inertial(
             self.0.propagator.environment().conventions(),
         ));
@@ -79,18 +81,6 @@ impl Scenario {
             names.map(|(index, name)| (name, Column::of(rows.iter().map(|row| row.extras[index]))));
         Ok((Track::of_ephemeris(&ephemeris)?, columns.collect()))
     }
-
-    /// Does some work, after the warnings of the scenario itself.
-    fn run<T: Send>(
-        &self,
-        py: Python<'_>,
-        work: impl FnOnce() -> Result<T, Failure> + Send,
-    ) -> PyResult<T> {
-        serial(py, || {
-            embedded::warn(self.0.warnings());
-            work()
-        })
-    }
 }
 
 #[pymethods]
@@ -99,13 +89,13 @@ impl Scenario {
     fn new(py: Python<'_>, source: Source<'_>) -> PyResult<Self> {
         let (text, path, additions) = unpack(source)?;
         let read = || orbitrace::Scenario::from_text_with(&text, path, &additions);
-        serial(py, || read().map(Self).map_err(Failure::input))
+        serial(py, |_| Ok(Self(read()?)))
     }
 
     /// The epoch and its scale, and the inertial state.
     fn start(&self) -> PyResult<(i64, &'static str, Vec<f64>)> {
         let orbit = &self.0.orbit;
-        let tai_ns = to_tai_ns(orbit.epoch).map_err(|it| input_error(it.message))?;
+        let tai_ns = to_tai_ns(orbit.epoch).map_err(input_error)?;
         let state = [orbit.position_km.as_slice(), orbit.velocity_km_s.as_slice()];
         Ok((tai_ns, self.0.scale.name(), state.concat()))
     }
@@ -116,21 +106,25 @@ impl Scenario {
             .collect()
     }
 
-    fn propagate(&self, py: Python<'_>, options: Vec<OsString>) -> PyResult<(String, Rows)> {
-        self.run(py, || {
-            let (summary, recording, frame) = embedded::propagate(&self.0, &options)?;
-            let mut rows = self.rows(&recording.rows, frame)?;
+    fn propagate(&self, py: Python<'_>, check: bool, given: Keywords) -> PyResult<(String, Rows)> {
+        serial(py, |warnings| {
+            let mut options = propagate::Options::default();
+            (options.output, options.report) = (given.path("output")?, given.path("report")?);
+            options.check = check;
+            let (outcome, recording) = propagate::run_recording(&self.0, &options, true, warnings)?;
+            let mut rows = self.rows(&recording.rows, recording.frame)?;
             for records in recording.jumps {
                 rows.0.add_jump(records, self.0.duration.is_negative())?;
             }
-            Ok((summary.to_string(), rows))
+            Ok((json(&outcome)?, rows))
         })
     }
 
     fn states_at(&self, py: Python<'_>, elapsed_s: Vec<f64>) -> PyResult<Rows> {
-        self.run(py, || {
-            let (rows, warnings) = self.0.rows_at(&elapsed_s)?;
-            embedded::warn(&warnings);
+        serial(py, |warnings| {
+            warnings.extend_from_slice(self.0.warnings());
+            let (rows, of_run) = self.0.rows_at(&elapsed_s)?;
+            warnings.extend(of_run);
             self.rows(&rows, self.0.table().frame())
         })
     }
@@ -142,10 +136,11 @@ impl Scenario {
         elapsed_s: Vec<f64>,
         names: Vec<String>,
     ) -> PyResult<Vec<u8>> {
-        self.run(py, || {
+        serial(py, |warnings| {
+            warnings.extend_from_slice(self.0.warnings());
             let names: Vec<_> = names.iter().map(String::as_str).collect();
-            let (samples, warnings) = self.0.partials_at(&elapsed_s, &names)?;
-            embedded::warn(&warnings);
+            let (samples, of_run) = self.0.partials_at(&elapsed_s, &names)?;
+            warnings.extend(of_run);
             Ok(bytes_of(samples.iter().flat_map(|(state, partials)| {
                 [
                     state.position_km.as_slice(),
@@ -158,17 +153,23 @@ impl Scenario {
     }
 
     fn eclipses(&self, py: Python<'_>) -> PyResult<String> {
-        self.run(py, || Ok(embedded::eclipses(&self.0)?.to_string()))
+        serial(py, |warnings| json(&eclipses::run(&self.0, warnings)?))
     }
 
-    fn simulate(&self, py: Python<'_>, options: Vec<OsString>) -> PyResult<String> {
-        self.run(
-            py,
-            || Ok(embedded::simulate(&self.0, &options)?.to_string()),
-        )
+    fn simulate(&self, py: Python<'_>, given: Keywords) -> PyResult<String> {
+        serial(py, |warnings| {
+            let mut options = simulate::Options::default();
+            options.seed = given.get("seed", str::parse)?;
+            let path = given.path("output")?.unwrap_or_default();
+            json(&simulate::run(&self.0, &path, &options, warnings)?)
+        })
     }
 
-    fn export(&self, py: Python<'_>, options: Vec<OsString>) -> PyResult<String> {
-        self.run(py, || Ok(embedded::export(&self.0, &options)?.to_string()))
+    fn export(&self, py: Python<'_>, given: Keywords) -> PyResult<String> {
+        serial(py, |warnings| {
+            let mut options = export::Options::default();
+            options.output = given.path("output")?;
+            json(&export::run(&self.0, &options, warnings)?)
+        })
     }
 }

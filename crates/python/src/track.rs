@@ -1,8 +1,8 @@
 //! A trajectory on its way to Python, or back.
 
-use orbitrace::formats::{Axes, Covariance, Ephemeris, Format, Record, Segment};
-use orbitrace::{Body, Conventions, Frame};
-use orbitrace_cli::embedded::{self, Failure};
+use orbitrace::commands::{Failure, Source, parse};
+use orbitrace::formats::{Axes, Covariance, Ephemeris, Record, Segment};
+use orbitrace::{Body, Frame};
 use pyo3::prelude::*;
 
 use crate::call::input_error;
@@ -40,13 +40,9 @@ pub(crate) fn bytes_of(numbers: impl IntoIterator<Item = f64>) -> Vec<u8> {
     numbers.into_iter().flat_map(f64::to_ne_bytes).collect()
 }
 
-pub(crate) fn numbers_of(bytes: &[u8]) -> Vec<f64> {
-    bytes
-        .as_chunks()
-        .0
-        .iter()
-        .map(|it| f64::from_ne_bytes(*it))
-        .collect()
+fn unpack<T>(bytes: &[u8], from_bytes: fn([u8; 8]) -> T) -> Vec<T> {
+    let words = bytes.as_chunks().0.iter().copied();
+    words.map(from_bytes).collect()
 }
 
 fn flatten(record: &Record) -> Numbers {
@@ -68,27 +64,44 @@ fn parse_frame(name: &str, center: Body) -> Result<Frame, Failure> {
 #[pyfunction]
 pub(crate) fn frame_label(frame: &str, center: &str) -> PyResult<String> {
     let center = center.parse::<Body>().map_err(input_error)?;
-    let frame = parse_frame(frame, center).map_err(|it| input_error(it.message))?;
+    let frame = parse_frame(frame, center).map_err(input_error)?;
     Ok(frame.label(center))
+}
+
+/// The first named frame that a covariance is in.
+fn covariance_frame(ephemeris: &Ephemeris) -> Option<Frame> {
+    let mut all = ephemeris.segments.iter().flat_map(|it| &it.covariances);
+    all.find_map(|it| match it.axes {
+        Axes::Frame(frame) => Some(frame),
+        _ => None,
+    })
+}
+
+pub(crate) fn covariance_warning(ephemeris: &Ephemeris) -> Option<String> {
+    let kept = covariance_frame(ephemeris).map(Axes::Frame);
+    let stated = ephemeris.segments.iter().flat_map(|it| &it.covariances);
+    let count = stated.filter(|it| Some(it.axes) != kept).count();
+    (count > 0).then(|| {
+        format!(
+            "{count} of the file's covariances are left out, since a Trajectory holds them \
+             only in one named frame; the command convert keeps them"
+        )
+    })
+}
+
+/// Takes a track with a name for messages, or a path.
+pub(crate) fn source(input: &Bound<'_, PyAny>) -> PyResult<Source> {
+    let Ok((name, track)) = input.extract::<(String, Track)>() else {
+        return Ok(Source::File(input.extract()?));
+    };
+    let ephemeris = track.to_ephemeris(false).map_err(input_error)?;
+    Ok(Source::Trajectory { name, ephemeris })
 }
 
 impl Track {
     /// The segments must share their centre and frame.
     pub fn of_ephemeris(ephemeris: &Ephemeris) -> Result<Self, Failure> {
-        let first = &ephemeris.segments[0];
-        let mut all = ephemeris.segments.iter().flat_map(|it| &it.covariances);
-        let covariance_frame = all.find_map(|it| match it.axes {
-            Axes::Frame(frame) => Some(frame),
-            _ => None,
-        });
-        let stated = ephemeris.segments.iter().flat_map(|it| &it.covariances);
-        let others = stated.filter(|it| Some(it.axes) != covariance_frame.map(Axes::Frame));
-        if let count @ 1.. = others.count() {
-            embedded::warn(&[format!(
-                "{count} of the file's covariances are left out, since a Trajectory holds them \
-                 only in one named frame; the command convert keeps them"
-            )]);
-        }
+        let (first, covariance_frame) = (&ephemeris.segments[0], covariance_frame(ephemeris));
         let craft = &ephemeris.spacecraft;
         let (mut tai_ns, mut covariances, mut breaks) = (Vec::new(), Vec::new(), Vec::new());
         for segment in &ephemeris.segments {
@@ -132,59 +145,39 @@ impl Track {
         if is_backward {
             records.reverse();
         }
-        self.jumps.push((
-            to_tai_ns(records[0].epoch)?,
-            flatten(&records[0]),
-            flatten(&records[1]),
-        ));
+        let ([before, after], epoch) = (records.each_ref().map(flatten), records[0].epoch);
+        self.jumps.push((to_tai_ns(epoch)?, before, after));
         Ok(())
     }
 
-    /// Only a format for a single state gets the spacecraft, since no other holds it.
-    pub fn to_ephemeris(&self, format: Format) -> Result<Ephemeris, Failure> {
-        let tai_ns = self
-            .tai_ns
-            .as_chunks()
-            .0
-            .iter()
-            .map(|it| i64::from_ne_bytes(*it));
-        let numbers = numbers_of(&self.numbers);
-        let records: Vec<_> = tai_ns
-            .zip(numbers.as_chunks().0)
-            .map(|(tai_ns, it)| record(tai_ns, *it))
-            .collect();
+    pub fn to_ephemeris(&self, keeps_spacecraft: bool) -> Result<Ephemeris, Failure> {
+        let tai_ns = unpack(&self.tai_ns, i64::from_ne_bytes);
+        let numbers = unpack(&self.numbers, f64::from_ne_bytes);
+        let entries = unpack(&self.covariances, f64::from_ne_bytes);
+        let matrices: &[[[f64; 6]; 6]] = entries.as_chunks().0.as_chunks().0;
         let center = self.center.parse::<Body>().map_err(Failure::input)?;
+        let axes_named = |name| parse_frame(name, center).map(Axes::Frame);
         let axes = self
             .covariance_frame
             .as_deref()
-            .map(|name| parse_frame(name, center))
+            .map(axes_named)
             .transpose()?;
-        let entries = numbers_of(&self.covariances);
-        let matrices: &[[[f64; 6]; 6]] = entries.as_chunks().0.as_chunks().0;
-        let mut pattern = Segment::new(
-            center,
-            parse_frame(&self.frame, center)?,
-            parse_scale(&self.scale)?,
-            Vec::new(),
-        );
+        let (frame, scale) = (parse_frame(&self.frame, center)?, parse_scale(&self.scale)?);
+        let mut pattern = Segment::new(center, frame, scale, Vec::new());
         pattern.has_velocity = self.has_velocity;
 
-        let mut segments = Vec::new();
-        for ends in [&[0], &self.breaks[..], &[records.len()]]
-            .concat()
-            .windows(2)
-        {
+        let mut rows = tai_ns.iter().zip(numbers.as_chunks().0).enumerate();
+        let (mut segments, mut start) = (Vec::new(), 0);
+        for end in self.breaks.iter().copied().chain([tai_ns.len()]) {
             let mut segment = pattern.clone();
-            for (row, record) in records.iter().enumerate().take(ends[1]).skip(ends[0]) {
-                segment.records.push(*record);
-                let stated = axes
-                    .zip(matrices.get(row))
-                    .filter(|(_, it)| !it[0][0].is_nan());
-                segment.covariances.extend(
-                    stated
-                        .map(|(frame, it)| Covariance::new(record.epoch, Axes::Frame(frame), *it)),
-                );
+            for (row, (tai_ns, numbers)) in rows.by_ref().take(end - start) {
+                let record = record(*tai_ns, *numbers);
+                segment.records.push(record);
+                let matrix = matrices.get(row).filter(|it| !it[0][0].is_nan());
+                let covariance = |(axes, it): (_, &_)| Covariance::new(record.epoch, axes, *it);
+                segment.covariances.extend(axes.zip(matrix).map(covariance));
             }
+            start = end;
             segment.records.sort_by_key(|it| it.epoch);
             segment.covariances.sort_by_key(|it| it.epoch);
             segments.push(segment);
@@ -192,15 +185,14 @@ impl Track {
         let mut jumps = self.jumps.clone();
         jumps.sort_by_key(|jump| jump.0);
         for (tai_ns, before, after) in jumps {
-            let later = segments
-                .last_mut()
-                .map(|it| cut(it, &pattern, [before, after].map(|it| record(tai_ns, it))));
+            let sides = [before, after].map(|it| record(tai_ns, it));
+            let later = segments.last_mut().map(|it| cut(it, &pattern, sides));
             segments.extend(later);
         }
 
         let mut ephemeris = Ephemeris::new(segments);
         (ephemeris.name, ephemeris.id) = (self.name.clone(), self.id.clone());
-        if format.is_single_state() {
+        if keeps_spacecraft {
             let craft = &mut ephemeris.spacecraft;
             [
                 craft.mass_kg,
@@ -210,8 +202,8 @@ impl Track {
                 craft.cd,
             ] = self.spacecraft;
         }
-        let mut known = [Conventions::Iers, Conventions::Gmat].into_iter();
-        ephemeris.conventions = known.find(|it| Some(it.name()) == self.conventions.as_deref());
+        let conventions = self.conventions.as_deref().map(parse::conventions);
+        ephemeris.conventions = conventions.transpose().map_err(Failure::Input)?;
         Ok(ephemeris)
     }
 }
@@ -219,12 +211,9 @@ impl Track {
 /// Ends a segment at a jump, and gives the one that begins there.
 fn cut(segment: &mut Segment, pattern: &Segment, [before, after]: [Record; 2]) -> Segment {
     let (mut later, epoch) = (pattern.clone(), before.epoch);
-    later.records = segment
-        .records
-        .split_off(segment.records.partition_point(|it| it.epoch < epoch));
-    later.covariances = segment
-        .covariances
-        .split_off(segment.covariances.partition_point(|it| it.epoch < epoch));
+    let (records, covariances) = (&mut segment.records, &mut segment.covariances);
+    later.records = records.split_off(records.partition_point(|it| it.epoch < epoch));
+    later.covariances = covariances.split_off(covariances.partition_point(|it| it.epoch < epoch));
     later.records.retain(|it| it.epoch > epoch);
     later.records.insert(0, after);
     segment.records.push(before);

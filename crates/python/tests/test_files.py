@@ -1,3 +1,4 @@
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -86,3 +87,44 @@ def test_bad_files_and_arrays_are_refused(leo):
         Trajectory(leo.epoch, [np.nan, 0, 0])
     with pytest.raises(InputError, match="absent"):
         run_script("absent.script")
+
+
+@pytest.mark.parametrize(
+    ("changes", "extension"),
+    [
+        ({}, "parquet"),
+        ({"duration": "-3 h"}, "parquet"),
+        ({"impulses": [{"elapsed": "3630 s", "axes": "VNB", "delta_v_m_s": [1, 0, 0]}]}, "oem"),
+    ],
+)
+def test_trajectories_are_compared_as_their_files_are(leo, changes, extension, monkeypatch):
+    one = leo.replace(changes).propagate()
+    other = leo.replace({**changes, "spacecraft.cr": 1.0, "output.step": "70 s"}).propagate()
+    one.write(f"a.{extension}")
+    other.write(f"b.{extension}")
+    expected = compare(f"a.{extension}", f"b.{extension}")
+    monkeypatch.setattr(tempfile, "tempdir", "absent")
+    found = compare(one, other)
+    np.testing.assert_array_equal(found.elapsed_s, expected.elapsed_s)
+    # An OEM rounds to 16 digits.
+    tolerance_m = 1e-7 if extension == "oem" else 0
+    assert np.abs(found.position_m - expected.position_m).max() <= tolerance_m
+    assert [file["path"] for file in found.summary["files"]] == ["a", "b"]
+    assert found.summary["files"][0]["format"] == expected.summary["files"][0]["format"]
+
+
+def test_arrays_get_the_checks_of_a_file(leo):
+    run = leo.propagate()
+    with pytest.warns(OrbitraceWarning, match='"b": every velocity is zero'):
+        compare(run, Trajectory(run.epochs, run.position_km, 0 * run.velocity_km_s))
+    twice = Trajectory(leo.epoch + np.zeros(2), run.position_km[:2])
+    with pytest.raises(InputError, match="do not ascend"):
+        compare(run, twice)
+
+
+@pytest.mark.parametrize(
+    "keywords", [{"out_dir": True}, {"out_dir": ""}, {"out_dir": ["a", "b"]}, {"max_steps": -1}]
+)
+def test_a_keyword_with_a_bad_value_is_named(keywords):
+    with pytest.raises(InputError, match=next(iter(keywords))):
+        run_script("absent.script", **keywords)

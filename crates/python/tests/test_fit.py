@@ -1,4 +1,5 @@
 import pickle
+import tempfile
 from pathlib import Path
 
 import numpy as np
@@ -77,3 +78,11 @@ def test_an_opm_of_the_fitted_trajectory_has_the_estimated_cr(leo):
         fit.trajectory.write("fitted.opm")
     (line,) = (it for it in Path("fitted.opm").read_text().splitlines() if "SOLAR_RAD_COEFF" in it)
     assert float(line.split("=")[1]) == pytest.approx(1.4, abs=1e-5)
+
+
+def test_a_trajectory_is_fitted_from_memory_as_from_its_file(leo, monkeypatch):
+    truth, scenario = leo.propagate(), leo.replace(GUESS)
+    truth.write("truth.parquet")
+    expected = scenario.fit("truth.parquet").summary
+    monkeypatch.setattr(tempfile, "tempdir", "absent")
+    assert scenario.fit(truth).summary == {**expected, "files": ["trajectory-1"]}

@@ -1,9 +1,10 @@
 //! Makes the segments of a run with manoeuvres fit for other programs to interpolate.
 
-use orbitrace::formats::{Record, TrajectoryWriter};
-use orbitrace::time::seconds_of;
-use orbitrace::{Error, Frame, Occurrence, Run, Scenario, Source, State, Trajectory};
-use orbitrace_formats::MIN_SEGMENT_STATES;
+use orbitrace_dynamics::{Error, Occurrence, Run, Source, State, Trajectory};
+use orbitrace_environment::Frame;
+use orbitrace_environment::time::seconds_of;
+use orbitrace_formats::{MIN_SEGMENT_STATES, Record, TrajectoryWriter};
+use orbitrace_scenario::Scenario;
 
 /// Rows that lie farther apart on the orbit give no millimetre, however many a segment has.
 const MAX_ROW_ANGLE_RAD: f64 = 0.2;
@@ -15,7 +16,7 @@ const SAME_TIME_S: f64 = 1e-8;
 const MAX_STEPS_KEPT: usize = 10_000;
 
 /// Keeps the first steps of each segment, until it has proved long enough.
-pub(crate) struct Segments {
+pub(super) struct Segments {
     frame: Frame,
     row_step_s: f64,
     /// The elapsed time at which the segment began.

@@ -2,39 +2,36 @@
 
 use std::path::Path;
 
-use orbitrace::estimation::{Fit, Unknown};
-use orbitrace::formats::{Ephemeris, Format, SpacecraftParameters};
-use orbitrace::time::seconds_of;
-use orbitrace::{FitArc, Scenario, Study};
-use orbitrace_environment::time::describe_duration;
+use orbitrace_analysis::FitArc;
+use orbitrace_environment::time::{describe_duration, seconds_of};
+use orbitrace_estimation::{Fit, Unknown};
+use orbitrace_formats::{Ephemeris, Format, SpacecraftParameters};
+use orbitrace_scenario::Scenario;
 
-use crate::Failure;
-use crate::embedded::warn;
 use crate::output::{failure, stated_spacecraft};
+use crate::{Diagnostics, Failure};
 
 /// An end that falls short by more than this share of the arc is no ordinary gap between passes.
 const MAX_SHORTFALL_SHARE: f64 = 0.1;
 const OPM_PARAMETERS: [&str; 5] = ["mass_kg", "srp_area_m2", "cr", "drag_area_m2", "cd"];
 
-pub(crate) fn trajectory(
-    study: &Study,
-    (arc, fit): (&FitArc, &Fit),
+pub(super) fn trajectory(
+    scenario: &Scenario,
+    arc: &FitArc,
+    fit: &Fit,
     format: Format,
     path: &Path,
+    diagnostics: &mut dyn Diagnostics,
 ) -> Result<Ephemeris, Failure> {
-    let (scenario, table) = (&study.scenario, study.scenario.table());
+    let table = scenario.table();
     let (environment, center) = (scenario.propagator.environment(), fit.orbit.center);
     let mut ephemeris = fit.ephemeris(table.step(), scenario.scale)?;
-    (ephemeris.name, ephemeris.id) = (
-        scenario.name.clone().or(arc.object.clone()),
-        scenario.id.clone(),
-    );
+    ephemeris.name = scenario.name.clone().or(arc.object.clone());
+    ephemeris.id = scenario.id.clone();
     let open = fit.estimates.iter().find(|it| it.sigma.is_none());
     if !format.holds_covariance() || open.is_some() {
-        ephemeris
-            .segments
-            .iter_mut()
-            .for_each(|segment| segment.covariances.clear());
+        let segments = ephemeris.segments.iter_mut();
+        segments.for_each(|segment| segment.covariances.clear());
     }
     let frame = format.frame_for(table.frame(), center, environment.conventions());
     let mut warnings = ephemeris
@@ -55,12 +52,12 @@ pub(crate) fn trajectory(
     } else {
         warnings.extend(cut_short(scenario, arc));
     }
-    warn(&warnings);
+    diagnostics.warn_all(&warnings);
     Ok(ephemeris)
 }
 
 /// What an OPM says of the spacecraft, with the estimates that hold at its epoch.
-pub(crate) fn spacecraft(scenario: &Scenario, fit: &Fit) -> SpacecraftParameters {
+pub(super) fn spacecraft(scenario: &Scenario, fit: &Fit) -> SpacecraftParameters {
     let craft = fit.first_spacecraft().unwrap_or(&scenario.spacecraft);
     let has_mass =
         scenario.stated_mass_kg().is_some() || craft.mass_kg != scenario.spacecraft.mass_kg;
