@@ -3,6 +3,8 @@
 mod common;
 
 use common::{Folder, LEO};
+use orbitrace::Scenario;
+use serde_json::Value;
 
 #[test]
 fn init_writes_a_scenario_that_runs_with_every_force_that_it_offers() {
@@ -31,6 +33,76 @@ fn init_writes_a_scenario_that_runs_with_every_force_that_it_offers() {
         forces("all.toml").contains("nrlmsise00")
             && !forces("scenario.toml").contains("nrlmsise00")
     );
+}
+
+/// A value of the right type for each key at its first level.
+fn sample(schema: &Value) -> String {
+    match schema["type"].as_str() {
+        Some("number") => "0.5".into(),
+        Some("integer") => "1".into(),
+        Some("boolean") => "true".into(),
+        Some("array") => format!("[{}]", sample(&schema["items"])),
+        Some("object") => "{}".into(),
+        _ => "'a'".into(),
+    }
+}
+
+/// Checks that a table has the keys which the refusal of an unknown key lists.
+fn assert_same_keys(table: &Value, refusal: &str) {
+    let (_, read) = refusal.split_once("the keys here are ").expect(refusal);
+    let mut read = Vec::from_iter(read.split(", "));
+    let mut listed = Vec::from_iter(table["properties"].as_object().unwrap().keys());
+    read.sort();
+    listed.sort();
+    assert_eq!(listed, read);
+}
+
+/// `around` is a scenario with `@` in the place of this value.
+fn check_keys(schema: &Value, around: &str, tables: &mut usize) {
+    let parse = |value: &str| Scenario::check_keys(&around.replace('@', value), "a.toml");
+    parse(&sample(schema)).unwrap();
+    if schema["type"] == "array" {
+        check_keys(&schema["items"], &around.replace('@', "[@]"), tables);
+    } else if schema["additionalProperties"] == false {
+        // The members of an ensemble take any value, and are checked later.
+        let Err(error) = parse("{ zzzzzzzz = 1 }") else {
+            return assert!(around.starts_with("ensemble"), "{around}");
+        };
+        *tables += 1;
+        assert_same_keys(schema, &error.to_string());
+        for (key, value) in schema["properties"].as_object().unwrap() {
+            let around = around.replace('@', &format!("{{ {key} = @ }}"));
+            check_keys(value, &around, tables);
+        }
+    } else if schema["type"] == "object" {
+        let values = &schema["additionalProperties"];
+        check_keys(values, &around.replace('@', "{ name = @ }"), tables);
+    }
+}
+
+#[test]
+fn the_schema_has_the_keys_that_are_read_and_no_others() {
+    let (schema, mut tables) = (Folder::new().run(&["schema"]).json(), 0);
+    let error = Scenario::check_keys("zzzzzzzz = 1", "a.toml").unwrap_err();
+    assert_same_keys(&schema, &error.to_string());
+    for (key, value) in schema["properties"].as_object().unwrap() {
+        check_keys(value, &format!("{key} = @"), &mut tables);
+    }
+    assert!(tables > 30, "{tables}");
+}
+
+#[test]
+fn every_key_has_a_description_of_one_line() {
+    let schema = Folder::new().run(&["schema"]).json();
+    let mut open = vec![&schema];
+    while let Some(part) = open.pop() {
+        for (key, value) in part["properties"].as_object().into_iter().flatten() {
+            let text = value["description"].as_str().expect(key);
+            assert!(text.ends_with('.') && !text.contains('\n'), "{key}");
+        }
+        open.extend(part.as_object().into_iter().flat_map(|it| it.values()));
+        open.extend(part.as_array().into_iter().flatten());
+    }
 }
 
 #[test]

@@ -24,7 +24,13 @@ fn no_output_replaces_an_input() {
             format!("duration = '1 h'\nconventions = 'gmat'\n{tables}\n{station}"),
         );
     }
+    folder.write("list.csv", "cr\n1\n");
+    folder.write(
+        "e.toml",
+        format!("{LEO}[ensemble]\nobjects_file = 'list.csv'"),
+    );
     for (line, name) in [
+        ("propagate e.toml -o list.csv", "list.csv"),
         ("propagate a.toml -o ./in.oem", "in.oem"),
         ("fit a.toml seen.oem -o in.oem", "in.oem"),
         ("convert in.oem ./in.oem --step 1h", "in.oem"),

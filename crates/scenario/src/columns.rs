@@ -5,40 +5,24 @@ use orbitrace_dynamics::{Error, Partials, Propagator, Run, State};
 use orbitrace_environment::Frame;
 use orbitrace_formats::Cell;
 use orbitrace_radiometry::{Appearance, Radiation, Site, ThermalSphere, Thermometer};
-use toml::Spanned;
 
 use crate::error::Fault;
-use crate::keys::Words;
+use crate::keys::{Choice, List, choices};
 use crate::{InitialCovariance, frames, reader};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Group {
-    Shadow,
-    Elements,
-    Geodetic,
-    Mass,
-    Radiation,
-    Temperature,
-    Heating,
-    Magnitude,
-    Accelerations,
-    Stm,
-    Covariance,
-}
-
-const GROUPS: &[(&str, Group)] = &[
-    ("shadow", Group::Shadow),
-    ("elements", Group::Elements),
-    ("geodetic", Group::Geodetic),
-    ("mass", Group::Mass),
-    ("radiation", Group::Radiation),
-    ("temperature", Group::Temperature),
-    ("heating", Group::Heating),
-    ("magnitude", Group::Magnitude),
-    ("accelerations", Group::Accelerations),
-    ("stm", Group::Stm),
-    ("covariance", Group::Covariance),
-];
+choices!(pub(crate) enum Group, "group of columns", [
+    Shadow = "shadow",
+    Elements = "elements",
+    Geodetic = "geodetic",
+    Mass = "mass",
+    Radiation = "radiation",
+    Temperature = "temperature",
+    Heating = "heating",
+    Magnitude = "magnitude",
+    Accelerations = "accelerations",
+    Stm = "stm",
+    Covariance = "covariance",
+]);
 
 /// The groups that were asked for, and the models that fill them.
 #[derive(Clone, Debug)]
@@ -83,9 +67,9 @@ impl Columns {
     }
 
     /// Reads the list of groups, each of which must have its model.
-    pub fn select(mut self, words: &Words) -> Result<Self, Fault> {
-        let group = |word: &Spanned<String>| {
-            let table = match reader::choice(word, "group of columns", GROUPS)? {
+    pub fn select(mut self, words: &List<Choice<Group>>) -> Result<Self, Fault> {
+        let group = |word: &Choice<Group>| {
+            let table = match word.read()? {
                 Group::Temperature | Group::Heating if self.thermal.is_none() => "[thermal]",
                 Group::Magnitude if self.observer.is_none() => "[magnitude]",
                 Group::Covariance if self.covariance.is_none() => "[covariance]",

@@ -5,37 +5,42 @@ use std::collections::BTreeMap;
 use nalgebra::{DMatrix, Matrix3, Matrix6, Vector3};
 use orbitrace_dynamics::{Orbit, Propagator, Spacecraft};
 use orbitrace_environment::FrameAxes;
+use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
 use crate::error::Fault;
-use crate::keys::Optional;
-use crate::reader::{self, Places, required};
+use crate::keys::{Choice, Either, Key, Optional, choices, chosen};
+use crate::reader::{Places, required};
 use crate::tracking;
 
 /// Printed numbers differ across the diagonal by less than this share of the sigmas' product.
 const MAX_ASYMMETRY: f64 = 1e-9;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Keys {
-    position_sigma_m: Optional<Value>,
-    velocity_sigma_m_s: Optional<Value>,
+    /// One number, or one for each axis.
+    position_sigma_m: Optional<Value, Either<f64, [f64; 3]>>,
+    /// One number, or one for each axis.
+    velocity_sigma_m_s: Optional<Value, Either<f64, [f64; 3]>>,
+    /// In place of those: six rows or the lower triangle, in km and km/s.
+    #[schemars(length(equal = 6), inner(length(min = 1, max = 6)))]
     matrix: Optional<Vec<Vec<f64>>>,
-    axes: Optional<String>,
+    /// The default is inertial.
+    axes: Option<Choice<Axes>>,
+    /// The sigma of each parameter, by its name.
     #[serde(default)]
-    pub parameter_sigmas: BTreeMap<String, Spanned<f64>>,
+    pub parameter_sigmas: BTreeMap<String, Key<f64>>,
 }
+
+choices!(enum Axes, "axes", [Inertial = "inertial", Ric = "ric"]);
 
 impl Keys {
     /// The word that asks for radial, in-track and cross-track axes, if one does.
     pub fn turning_axes(&self) -> Result<Option<&Spanned<String>>, Fault> {
-        let options = [("inertial", false), ("ric", true)];
-        let is_ric = self
-            .axes
-            .as_ref()
-            .map(|word| reader::choice(word, "axes", &options));
-        Ok(is_ric.transpose()?.filter(|it| *it).and(self.axes.as_ref()))
+        let is_ric = chosen(&self.axes)? == Some(Axes::Ric);
+        Ok(self.axes.as_deref().filter(|_| is_ric))
     }
 }
 

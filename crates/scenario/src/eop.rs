@@ -1,17 +1,15 @@
 //! The `eop` and `subdaily_eop` keys of `[data]`.
 
-use std::path::Path;
-
 use orbitrace_environment::{Conventions, Environment};
 use orbitrace_formats::EopFile;
 
 use crate::error::Fault;
-use crate::keys;
+use crate::keys::{self, Folder, Optional, RelativePath};
 
 /// The environment with the file's parameters, and a warning if its conventions need more of them.
 pub(crate) fn read_eop(
     keys: &keys::Data,
-    folder: &Path,
+    folder: &Folder,
     environment: Environment,
 ) -> Result<(Environment, Option<String>), Fault> {
     let (environment, warning) = read_file(&keys.eop, folder, environment)?;
@@ -36,14 +34,14 @@ pub(crate) fn read_eop(
 }
 
 fn read_file(
-    name: &keys::Optional<String>,
-    folder: &Path,
+    name: &Optional<RelativePath>,
+    folder: &Folder,
     environment: Environment,
 ) -> Result<(Environment, Option<String>), Fault> {
     let Some(name) = name else {
         return Ok((environment, None));
     };
-    let path = folder.join(name.get_ref());
+    let path = folder.resolve(name);
     let file = EopFile::read(&path).map_err(|error| {
         let remedy =
             "give the path from the scenario's folder, or remove the key to use the built-in table";

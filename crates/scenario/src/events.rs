@@ -1,28 +1,39 @@
 //! The `[[events]]` tables.
 
 use orbitrace_dynamics::{Direction, Event, Vector3};
+use schemars::JsonSchema;
+use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::Fault;
-use crate::keys;
-use crate::reader::{self, Places, required};
+use crate::keys::{Choice, Optional, choices, span};
+use crate::reader::{Places, required};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Periapsis,
-    Apoapsis,
-    AscendingNode,
-    DescendingNode,
-    Altitude,
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "a table")]
+pub(crate) struct Keys {
+    /// What to find.
+    kind: Option<Choice<Kind>>,
+    /// For altitude: the height above the sphere of the equatorial radius.
+    altitude_km: Optional<f64>,
+    /// For altitude. The default is both.
+    direction: Option<Choice<Direction>>,
+    /// Ends the run at this occurrence, counted from 1.
+    stop_after: Optional<usize>,
 }
 
-const KINDS: [(&str, Kind); 5] = [
-    ("periapsis", Kind::Periapsis),
-    ("apoapsis", Kind::Apoapsis),
-    ("ascending-node", Kind::AscendingNode),
-    ("descending-node", Kind::DescendingNode),
-    ("altitude", Kind::Altitude),
-];
+choices!(enum Kind, "event", [
+    Periapsis = "periapsis",
+    Apoapsis = "apoapsis",
+    AscendingNode = "ascending-node",
+    DescendingNode = "descending-node",
+    Altitude = "altitude",
+]);
+choices!(
+    Direction,
+    "direction",
+    [Rising = "rising", Falling = "falling"]
+);
 
 /// An orbit that is tilted from a plane by less than this stays in it within rounding.
 const COPLANAR_RAD: f64 = 1e-12;
@@ -43,19 +54,13 @@ fn node(name: &str, pole: Vector3<f64>, direction: Direction) -> Event {
 
 /// Nodes are on the equator of `equator_pole`, if there is one.
 pub(crate) fn read_event(
-    table: &Spanned<keys::Event>,
+    table: &Spanned<Keys>,
     equator_pole: Option<Vector3<f64>>,
 ) -> Result<Event, Fault> {
     let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
-    let kind = required(
-        &keys.kind,
-        table.span(),
-        "kind",
-        "kind = \"periapsis\", or another event",
-    )?;
-    let kind = reader::choice(kind, "event", &KINDS)?;
-    let extra = keys.altitude_km.as_ref().map(Spanned::span);
-    let extra = extra.or(keys.direction.as_ref().map(Spanned::span));
+    let example = "kind = \"periapsis\", or another event";
+    let kind = required(&keys.kind, table.span(), "kind", example)?.read()?;
+    let extra = span(&keys.altitude_km).or(span(&keys.direction));
     if let Some(place) = extra.filter(|_| kind != Kind::Altitude) {
         let problem = "this key belongs to kind = \"altitude\"";
         return Err(Fault::new(place, problem, "remove it, or change the kind"));
@@ -80,7 +85,7 @@ pub(crate) fn read_event(
     }
 }
 
-fn read_altitude(table: &Spanned<keys::Event>, places: &mut Places) -> Result<Event, Fault> {
+fn read_altitude(table: &Spanned<Keys>, places: &mut Places) -> Result<Event, Fault> {
     let keys = table.get_ref();
     let altitude_km = places.number("altitude_km", &keys.altitude_km)?;
     places.require(
@@ -89,13 +94,9 @@ fn read_altitude(table: &Spanned<keys::Event>, places: &mut Places) -> Result<Ev
         altitude_km > 0.0,
         "a height above the surface",
     )?;
-    let directions = [
-        ("rising", Direction::Rising),
-        ("falling", Direction::Falling),
-    ];
     let event = Event::altitude(altitude_km);
     Ok(match &keys.direction {
-        Some(word) => event.only(reader::choice(word, "direction", &directions)?),
+        Some(word) => event.only(word.read()?),
         None => event,
     })
 }

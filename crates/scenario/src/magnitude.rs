@@ -3,45 +3,55 @@
 use orbitrace_environment::Geodetic;
 use orbitrace_radiometry::{Appearance, Reflector, Site};
 use orbitrace_spacecraft::{Panel, Surface};
+use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::Fault;
-use crate::keys::{Optional, Root};
-use crate::reader::{self, Places, required};
+use crate::keys::{Choice, Key, Optional, Root, Vector, choices, span};
+use crate::reader::{Places, required};
 use crate::surface::{read_attitude, read_facings};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Keys {
+    /// The geodetic latitude of the site.
     latitude_deg: Optional<f64>,
+    /// Its longitude, east positive.
     longitude_deg: Optional<f64>,
+    /// Its height above the ellipsoid.
     height_km: Optional<f64>,
+    /// The share of the light that the air lets through.
     transmissivity: Optional<f64>,
+    /// The shapes that reflect.
     #[serde(default)]
-    parts: Vec<Spanned<PartKeys>>,
+    parts: Vec<Key<PartKeys>>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 struct PartKeys {
-    shape: Optional<String>,
+    /// Which of the other keys apply.
+    shape: Option<Choice<Shape>>,
+    /// The share of the light that is scattered.
     reflectance: Optional<f64>,
+    /// Of a sphere or a cylinder.
     diameter_m: Optional<f64>,
+    /// Of a cylinder.
     height_m: Optional<f64>,
-    axis: Optional<Vec<f64>>,
+    /// Of a cylinder, in the body axes.
+    axis: Vector,
+    /// Of a panel.
     area_m2: Optional<f64>,
-    normal: Optional<Vec<f64>>,
-    tracking_axis: Optional<Vec<f64>>,
+    /// Of a fixed panel, in the body axes.
+    normal: Vector,
+    /// In place of normal: the axis about which a wing turns to the Sun.
+    tracking_axis: Vector,
+    /// Whether a panel has a back.
     two_sided: Optional<bool>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Shape {
-    Sphere,
-    Cylinder,
-    Panel,
-}
+choices!(enum Shape, "shape", [Sphere = "sphere", Cylinder = "cylinder", Panel = "panel"]);
 
 pub(crate) fn read_magnitude(
     table: &Spanned<Keys>,
@@ -94,41 +104,15 @@ fn read_part(table: &Spanned<PartKeys>) -> Result<(Shape, Vec<Reflector>), Fault
         "shape",
         "shape = \"sphere\", \"cylinder\" or \"panel\"",
     )?;
-    let shapes = [
-        ("sphere", Shape::Sphere),
-        ("cylinder", Shape::Cylinder),
-        ("panel", Shape::Panel),
-    ];
-    let shape = reader::choice(word, "shape", &shapes)?;
+    let shape = word.read()?;
     for (place, belongs) in [
-        (
-            keys.diameter_m.as_ref().map(Spanned::span),
-            shape != Shape::Panel,
-        ),
-        (
-            keys.height_m.as_ref().map(Spanned::span),
-            shape == Shape::Cylinder,
-        ),
-        (
-            keys.axis.as_ref().map(Spanned::span),
-            shape == Shape::Cylinder,
-        ),
-        (
-            keys.area_m2.as_ref().map(Spanned::span),
-            shape == Shape::Panel,
-        ),
-        (
-            keys.normal.as_ref().map(Spanned::span),
-            shape == Shape::Panel,
-        ),
-        (
-            keys.tracking_axis.as_ref().map(Spanned::span),
-            shape == Shape::Panel,
-        ),
-        (
-            keys.two_sided.as_ref().map(Spanned::span),
-            shape == Shape::Panel,
-        ),
+        (span(&keys.diameter_m), shape != Shape::Panel),
+        (span(&keys.height_m), shape == Shape::Cylinder),
+        (span(&keys.axis), shape == Shape::Cylinder),
+        (span(&keys.area_m2), shape == Shape::Panel),
+        (span(&keys.normal), shape == Shape::Panel),
+        (span(&keys.tracking_axis), shape == Shape::Panel),
+        (span(&keys.two_sided), shape == Shape::Panel),
     ] {
         if place.is_some() && !belongs {
             let problem = format!("a {} has no such key", word.get_ref());

@@ -6,31 +6,43 @@ use hifitime::{Duration, Epoch};
 use orbitrace_dynamics::PropagatorBuilder;
 use orbitrace_environment::time::{self, Scale};
 use orbitrace_thrust::{Burn, Impulse, Impulses, ThrustAxes};
+use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::Fault;
-use crate::keys::{self, Measure, Optional};
+use crate::keys::{self, Choice, Measure, Optional, Vector, choices, span};
 use crate::reader::{self, Places, required};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct ImpulseKeys {
+    /// The time, with its scale.
     epoch: Option<Measure>,
+    /// In place of epoch: the time since the scenario's, such as "10 min".
     elapsed: Option<Measure>,
-    axes: Optional<String>,
-    delta_v_m_s: Optional<Vec<f64>>,
+    /// Those of delta_v_m_s.
+    axes: Option<Choice<ThrustAxes>>,
+    /// The change of velocity.
+    delta_v_m_s: Vector,
+    /// The specific impulse. Without it the mass does not change.
     isp_s: Optional<f64>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct BurnKeys {
+    /// The time of ignition, with its scale.
     epoch: Option<Measure>,
+    /// In place of epoch: the time since the scenario's, such as "10 min".
     elapsed: Option<Measure>,
+    /// From ignition to cut-off.
     duration: Option<Measure>,
-    axes: Optional<String>,
-    thrust_n: Optional<Vec<f64>>,
+    /// Those of thrust_n.
+    axes: Option<Choice<ThrustAxes>>,
+    /// The force on the spacecraft.
+    thrust_n: Vector,
+    /// The specific impulse. Without it the mass does not change.
     isp_s: Optional<f64>,
 }
 
@@ -45,26 +57,13 @@ pub struct Manoeuvres {
 
 impl Manoeuvres {
     pub(crate) fn read(root: &keys::Root, start: (Epoch, Scale)) -> Result<Self, Fault> {
-        let of_impulses = root
-            .impulses
-            .iter()
-            .filter_map(|it| it.get_ref().isp_s.as_ref());
-        let mut needs_mass = root
-            .burns
-            .iter()
-            .map(Spanned::span)
-            .chain(of_impulses.map(Spanned::span));
-        if let Some(place) = needs_mass.next() {
-            let mass_kg = root
-                .spacecraft
-                .as_ref()
-                .and_then(|it| it.get_ref().mass_kg.clone());
-            required(
-                &mass_kg,
-                place,
-                "mass_kg",
-                "it to [spacecraft]: this manoeuvre needs the mass",
-            )?;
+        let of_burns = root.burns.iter().map(|it| it.span());
+        let of_impulses = (root.impulses.iter()).filter_map(|it| span(&it.get_ref().isp_s));
+        if let Some(place) = of_burns.chain(of_impulses).next() {
+            let spacecraft = root.spacecraft.as_ref();
+            let mass_kg = spacecraft.map_or(&None, |it| &it.get_ref().mass_kg);
+            let example = "it to [spacecraft]: this manoeuvre needs the mass";
+            required(mass_kg, place, "mass_kg", example)?;
         }
         Ok(Self {
             impulses: root
@@ -194,13 +193,9 @@ fn read_time(
     Ok(found)
 }
 
-fn read_axes(word: &Optional<String>, table: Range<usize>) -> Result<ThrustAxes, Fault> {
-    let word = required(
-        word,
-        table,
-        "axes",
-        "axes = \"VNB\", \"RIC\" or \"inertial\"",
-    )?;
-    let sets = [ThrustAxes::Vnb, ThrustAxes::Ric, ThrustAxes::Inertial];
-    reader::choice(word, "axes", &sets.map(|axes| (axes.name(), axes)))
+choices!(ThrustAxes, "axes", [Vnb, Ric, Inertial]);
+
+fn read_axes(word: &Option<Choice<ThrustAxes>>, table: Range<usize>) -> Result<ThrustAxes, Fault> {
+    let example = "axes = \"VNB\", \"RIC\" or \"inertial\"";
+    required(word, table, "axes", example)?.read()
 }

@@ -8,7 +8,7 @@ use orbitrace_environment::Environment;
 use toml::Spanned;
 
 use crate::error::Fault;
-use crate::keys;
+use crate::keys::{self, span};
 use crate::reader::{self, Places, required};
 
 const EITHER: &str = "all six of sma_km, ecc, inc_deg, raan_deg, aop_deg and ta_deg, \
@@ -102,11 +102,11 @@ pub(crate) fn read_orbit(
 
 pub(crate) fn read_spacecraft(root: &keys::Root, places: &mut Places) -> Result<Spacecraft, Fault> {
     let absent = keys::Spacecraft::default();
-    let keys = root.spacecraft.as_ref().map_or(&absent, Spanned::get_ref);
+    let keys = root.spacecraft.as_deref().map_or(&absent, Spanned::get_ref);
     let has_panels = crate::surface::shape_span(keys).is_some();
-    let place = |user: Range<usize>| root.spacecraft.as_ref().map_or(user, Spanned::span);
-    let planet = root.forces.earth_radiation.as_ref().map(Spanned::span);
-    if let Some(user) = root.forces.srp.as_ref().map(Spanned::span).or(planet) {
+    let place = |user: Range<usize>| root.spacecraft.as_deref().map_or(user, Spanned::span);
+    let planet = span(&root.forces.earth_radiation);
+    if let Some(user) = span(&root.forces.srp).or(planet) {
         let example = "it to [spacecraft]: radiation pressure needs mass_kg, and srp_area_m2 and cr or panels";
         required(&keys.mass_kg, place(user.clone()), "mass_kg", example)?;
         if !has_panels {

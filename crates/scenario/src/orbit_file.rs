@@ -1,7 +1,6 @@
 //! An initial orbit from a trajectory file.
 
 use std::ops::Range;
-use std::path::Path;
 
 use hifitime::Epoch;
 use orbitrace_dynamics::Orbit;
@@ -11,8 +10,9 @@ use orbitrace_formats::TrajectoryFile;
 
 use crate::error::Fault;
 use crate::frames::read_frame;
+use crate::keys::{self, span};
 use crate::orbit_file_extras::Extras;
-use crate::{keys, reader};
+use crate::reader;
 
 /// A start that is less sure than this gets a warning.
 const NOTABLE_ERROR_KM: f64 = 1e-6;
@@ -25,7 +25,7 @@ pub(crate) struct OrbitFile {
 }
 
 impl OrbitFile {
-    pub fn read(root: &keys::Root, folder: &Path) -> Result<Option<Self>, Fault> {
+    pub fn read(root: &keys::Root) -> Result<Option<Self>, Fault> {
         let Some(keys) = root.orbit.as_ref().map(|table| table.get_ref()) else {
             return Ok(None);
         };
@@ -39,16 +39,9 @@ impl OrbitFile {
                 None => Ok(None),
             };
         };
-        let path = folder.join(name.get_ref());
         let object = keys.object.as_ref().map(|object| object.get_ref().as_str());
-        let file = TrajectoryFile::read(&path, object).map_err(|error| {
-            let message = format!("cannot read {path:?}: {error}");
-            Fault::from_message(
-                name.span(),
-                &message,
-                "give the path from the scenario's folder",
-            )
-        })?;
+        let remedy = "give the path from the scenario's folder";
+        let file = (root.folder).read(name, remedy, |path| TrajectoryFile::read(path, object))?;
         Ok(Some(Self {
             file,
             place: name.span(),
@@ -107,24 +100,21 @@ impl OrbitFile {
             );
             fault("the file has no state at the epoch", &remedy)
         })?;
-        for (key, is_other, stated) in [
+        for (place, is_other, stated) in [
             (
-                &keys.center,
+                span(&keys.center),
                 center != segment.center,
                 segment.center.name(),
             ),
             (
-                &keys.frame,
+                span(&keys.frame),
                 frame.map(|it| it.label(own_center)) != Some(segment.frame.label(own_center)),
                 segment.frame.name(),
             ),
         ] {
-            if let Some(key) = key.as_ref().filter(|_| is_other) {
-                return Err(Fault::new(
-                    key.span(),
-                    format!("the file says {stated}"),
-                    "remove this key",
-                ));
+            if place.is_some() && is_other {
+                let problem = format!("the file says {stated}");
+                return Err(Fault::new(place, problem, "remove this key"));
             }
         }
         let record = segment

@@ -1,47 +1,29 @@
 //! Turns the values of keys into the library's types, and the library's errors into places.
 
+use std::fmt::Debug;
 use std::ops::Range;
 
 use hifitime::{Duration, Epoch};
 use orbitrace_dynamics::Error;
+use orbitrace_environment::Body;
 use orbitrace_environment::time::{self, Scale, TimeError};
-use orbitrace_environment::{Body, nearest_word};
 use toml::Spanned;
 
 use crate::error::Fault;
-use crate::keys::{Measure, Optional, Orbit, Words};
+use crate::keys::{Choice, Key, List, Measure, Optional, Orbit, Vector};
 
 /// The value of a key that must be there. `table` is the place of the table that lacks it.
-pub(crate) fn required<'a, T>(
-    value: &'a Optional<T>,
+pub(crate) fn required<'a, T, S>(
+    value: &'a Optional<T, S>,
     table: impl Into<Option<Range<usize>>>,
     key: &str,
     example: &str,
-) -> Result<&'a Spanned<T>, Fault> {
+) -> Result<&'a Key<T, S>, Fault> {
     let missing = || Fault::new(table, format!("{key} is missing"), format!("add {example}"));
     value.as_ref().ok_or_else(missing)
 }
 
-/// The option that a word names, in any letter case.
-pub(crate) fn choice<T: Copy>(
-    word: &Spanned<String>,
-    what: &str,
-    options: &[(&str, T)],
-) -> Result<T, Fault> {
-    let text = word.get_ref().trim();
-    let found = options
-        .iter()
-        .find(|(name, _)| name.eq_ignore_ascii_case(text));
-    found.map(|(_, option)| *option).ok_or_else(|| {
-        let names: Vec<&str> = options.iter().map(|(name, _)| *name).collect();
-        let guess = nearest_word(text, names.iter().copied());
-        let guess = guess.map_or("the".into(), |name| format!("did you mean \"{name}\"? The"));
-        let remedy = format!("{guess} choices are {}", names.join(", "));
-        Fault::new(word.span(), format!("unknown {what} {text:?}"), remedy)
-    })
-}
-
-pub(crate) fn body(name: &Spanned<String>) -> Result<Body, Fault> {
+pub(crate) fn body(name: &Choice<Body>) -> Result<Body, Fault> {
     let parsed = name.get_ref().parse::<Body>();
     parsed.map_err(|error| Fault::new(name.span(), error.to_string(), error.remedy()))
 }
@@ -60,12 +42,12 @@ pub(crate) fn vector(key: &str, value: &Spanned<Vec<f64>>) -> Result<[f64; 3], F
 }
 
 /// A list in which nothing may stand twice.
-pub(crate) fn distinct<T: PartialEq>(
-    words: &Words,
-    read: impl Fn(&Spanned<String>) -> Result<T, Fault>,
+pub(crate) fn distinct<T: PartialEq, Word: Debug, S>(
+    words: &List<Key<Word, S>>,
+    read: impl Fn(&Key<Word, S>) -> Result<T, Fault>,
 ) -> Result<Vec<T>, Fault> {
     let mut items = Vec::new();
-    for word in words.iter().flat_map(Spanned::get_ref) {
+    for word in words.iter().flat_map(|it| it.get_ref()) {
         let item = read(word)?;
         if items.contains(&item) {
             let problem = format!("{:?} is listed twice", word.get_ref());
@@ -141,11 +123,7 @@ impl Places {
     }
 
     /// The same for a list of three.
-    pub(crate) fn vector(
-        &mut self,
-        key: &'static str,
-        value: &Optional<Vec<f64>>,
-    ) -> Result<[f64; 3], Fault> {
+    pub(crate) fn vector(&mut self, key: &'static str, value: &Vector) -> Result<[f64; 3], Fault> {
         let value = required(
             value,
             self.table.clone(),

@@ -1,30 +1,34 @@
 //! The conventions, and the `[data]` and `[integrator]` tables.
 
-use std::path::Path;
+use orbitrace_dynamics::Integrator;
+use orbitrace_environment::Environment;
+use orbitrace_formats::read_space_weather;
 
-use orbitrace_dynamics::{Integrator, Method, Simd};
-use orbitrace_environment::{Conventions, Environment};
-
-use crate::drag::read_weather_file;
 use crate::error::Fault;
 use crate::keys;
 use crate::reader::{self, Places};
 
 pub(crate) fn read_environment(
     root: &keys::Root,
-    folder: &Path,
     places: &mut Places,
 ) -> Result<Environment, Fault> {
-    let mut environment = read_weather_file(Environment::embedded(), root, folder)?;
+    let mut environment = Environment::embedded();
+    if let Some(name) = &root.data.space_weather {
+        let table = read_space_weather(&root.folder.resolve(name)).map_err(|error| {
+            let message = format!("cannot read {:?}: {error}", name.get_ref());
+            let remedy = "give its path from the scenario's folder";
+            Fault::from_message(name.span(), &message, remedy)
+        })?;
+        environment = environment.with_space_weather(table);
+    }
     if let Some(word) = &root.conventions {
-        let sets = [Conventions::Iers, Conventions::Gmat].map(|set| (set.name(), set));
-        environment = environment.with_conventions(reader::choice(word, "conventions", &sets)?);
+        environment = environment.with_conventions(word.read()?);
     }
     let Some(list) = &root.data.spk else {
         return Ok(environment);
     };
     places.note("spk", list);
-    let paths = reader::distinct(&root.data.spk, |name| Ok(folder.join(name.get_ref())))?;
+    let paths = reader::distinct(&root.data.spk, |name| Ok(root.folder.resolve(name)))?;
     if paths.is_empty() {
         let remedy = "name a file, or remove the key to use the built-in DE440";
         return Err(Fault::new(list.span(), "spk names no file", remedy));
@@ -40,17 +44,11 @@ pub(crate) fn read_integrator(
 ) -> Result<Integrator, Fault> {
     let mut integrator = Integrator::default();
     if let Some(word) = &keys.method {
-        let methods = [
-            Method::GaussLegendre,
-            Method::DormandPrince853,
-            Method::DormandPrince54,
-        ];
-        integrator.method = reader::choice(word, "method", &methods.map(|it| (it.name(), it)))?;
+        integrator.method = word.read()?;
     }
     if let Some(word) = &keys.simd {
         places.note("simd", word);
-        let levels = [Simd::Portable, Simd::Avx2, Simd::Avx512];
-        integrator.simd = reader::choice(word, "SIMD level", &levels.map(|it| (it.name(), it)))?;
+        integrator.simd = word.read()?;
     }
     if let Some(step) = &keys.max_step {
         places.note("max_step", step);

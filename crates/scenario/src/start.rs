@@ -10,6 +10,7 @@ use orbitrace_formats::Tle;
 use toml::{Spanned, Value};
 
 use crate::error::Fault;
+use crate::keys::span;
 use crate::orbit_axes::{OrbitAxes, equator_note};
 use crate::orbit_file::OrbitFile;
 use crate::reader::{self, Places, required};
@@ -36,7 +37,7 @@ pub struct Observed {
 }
 
 pub(crate) fn states_orbit(root: &keys::Root) -> bool {
-    let keys = root.orbit.as_ref().map(Spanned::get_ref);
+    let keys = root.orbit.as_deref().map(Spanned::get_ref);
     keys.is_some_and(|keys| {
         first_of_state(keys)
             .or(first_of_place(keys))
@@ -80,7 +81,7 @@ pub(crate) fn read_start(
     places: &mut Places,
 ) -> Result<Start, Fault> {
     let mut warnings = Vec::new();
-    let keys = root.orbit.as_ref().map(Spanned::get_ref);
+    let keys = root.orbit.as_deref().map(Spanned::get_ref);
     let (mut orbit, axes) = match (keys, file) {
         (Some(keys), Some(file)) => {
             if let Some(place) = first_of_state(keys)
@@ -149,10 +150,6 @@ fn axes_of_state(keys: &keys::Orbit, center: Body) -> Result<Option<OrbitAxes>, 
         return Err(Fault::new(name.span(), problem, remedy));
     }
     Ok(Some(axes))
-}
-
-fn span<T>(value: &keys::Optional<T>) -> Option<Range<usize>> {
-    value.as_ref().map(Spanned::span)
 }
 
 fn first_of_place(keys: &keys::Orbit) -> Option<Range<usize>> {

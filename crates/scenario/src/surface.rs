@@ -3,41 +3,58 @@
 use std::ops::Range;
 
 use orbitrace_spacecraft::{Attitude, Facing, Optics, Panel, Surface};
+use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::Fault;
-use crate::keys::{self, Optional};
-use crate::reader::{self, Places, required};
+use crate::keys::{self, Choices, Optional, Vector, span};
+use crate::reader::{Places, required};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct BoxKeys {
-    size_m: Optional<Vec<f64>>,
+    /// The lengths along x, y and z.
+    size_m: Vector,
+    /// The share of the light that is absorbed. The three shares sum to 1.
     absorbed: Optional<f64>,
+    /// The share that is reflected as by a mirror.
     specular: Optional<f64>,
+    /// The share that is scattered.
     diffuse: Optional<f64>,
+    /// The shares for a planet's infrared, if they differ.
     infrared: Optional<OpticsKeys>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct PanelKeys {
+    /// The area of one side.
     area_m2: Optional<f64>,
-    normal: Optional<Vec<f64>>,
-    tracking_axis: Optional<Vec<f64>>,
+    /// The outward normal of a fixed panel, in the body axes.
+    normal: Vector,
+    /// In place of normal: the axis about which a wing turns to the Sun.
+    tracking_axis: Vector,
+    /// Whether it has a back. By default only a wing has.
     two_sided: Option<bool>,
+    /// The share of the light that is absorbed. The three shares sum to 1.
     absorbed: Optional<f64>,
+    /// The share that is reflected as by a mirror.
     specular: Optional<f64>,
+    /// The share that is scattered.
     diffuse: Optional<f64>,
+    /// The shares for a planet's infrared, if they differ.
     infrared: Optional<OpticsKeys>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 struct OpticsKeys {
+    /// The share of the light that is absorbed. The three shares sum to 1.
     absorbed: Optional<f64>,
+    /// The share that is reflected as by a mirror.
     specular: Optional<f64>,
+    /// The share that is scattered.
     diffuse: Optional<f64>,
 }
 
@@ -46,21 +63,16 @@ pub(crate) fn read_attitude(
     root: &keys::Root,
     user: Option<Range<usize>>,
 ) -> Result<Attitude, Fault> {
-    let options: Vec<_> = Attitude::ALL.iter().map(|it| (it.name(), *it)).collect();
+    let spacecraft = root.spacecraft.as_ref();
     match (
-        root.spacecraft
-            .as_ref()
-            .and_then(|table| table.get_ref().attitude.as_ref()),
+        spacecraft.and_then(|it| it.get_ref().attitude.as_ref()),
         user,
     ) {
-        (Some(word), _) => reader::choice(word, "attitude", &options),
+        (Some(word), _) => word.read(),
         (None, None) => Ok(Attitude::default()),
         (None, Some(place)) => {
-            let names: Vec<&str> = options.iter().map(|(name, _)| *name).collect();
-            let remedy = format!(
-                "add attitude to [spacecraft]; the choices are {}",
-                names.join(", ")
-            );
+            let names = Attitude::words().join(", ");
+            let remedy = format!("add attitude to [spacecraft]; the choices are {names}");
             Err(Fault::new(place, "this shape needs an attitude", remedy))
         }
     }
@@ -68,12 +80,12 @@ pub(crate) fn read_attitude(
 
 /// The place of the first table that gives the spacecraft another shape than a sphere.
 pub(crate) fn shape_span(keys: &keys::Spacecraft) -> Option<Range<usize>> {
-    let of_box = keys.r#box.as_ref().map(Spanned::span);
-    of_box.or(keys.panels.first().map(Spanned::span))
+    let of_box = span(&keys.r#box);
+    of_box.or(keys.panels.first().map(|it| it.span()))
 }
 
 pub(crate) fn read_surface(root: &keys::Root) -> Result<Surface, Fault> {
-    let Some(keys) = root.spacecraft.as_ref().map(Spanned::get_ref) else {
+    let Some(keys) = root.spacecraft.as_deref().map(Spanned::get_ref) else {
         return Ok(Surface::default());
     };
     let first = shape_span(keys);
@@ -135,7 +147,7 @@ fn read_panel(table: &Spanned<PanelKeys>) -> Result<Vec<Panel>, Fault> {
 /// The sides of a plate. A wing has two unless told otherwise, and a fixed panel one.
 pub(crate) fn read_facings(
     places: &mut Places,
-    [normal, tracking_axis]: [&Optional<Vec<f64>>; 2],
+    [normal, tracking_axis]: [&Vector; 2],
     two_sided: Option<bool>,
 ) -> Result<Vec<Facing>, Fault> {
     let facing = match (normal, tracking_axis) {

@@ -3,6 +3,7 @@
 use orbitrace_dynamics::{Elements, Error, Orbit, Propagator, Spacecraft, Stop};
 use orbitrace_environment::time::duration_from_seconds;
 use orbitrace_radiometry::{LinearEstimate, PeriodicState, Radiation, ThermalSphere, Thermometer};
+use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
@@ -10,14 +11,20 @@ use crate::error::Fault;
 use crate::keys::Optional;
 use crate::reader::Places;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Keys {
+    /// That of the sphere.
     diameter_m: Optional<f64>,
+    /// The share of light that is absorbed.
     absorptivity: Optional<f64>,
+    /// The same in the infrared.
     emissivity: Optional<f64>,
+    /// That of the whole spacecraft.
     specific_heat_j_kg_k: Optional<f64>,
+    /// The heat made on board.
     internal_w: Optional<f64>,
+    /// The default is that of the first orbit's periodic state.
     initial_k: Optional<f64>,
 }
 

@@ -1,56 +1,76 @@
 //! The `[[stations]]`, `[tracking]` and `[simulate]` tables.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use hifitime::Duration;
 use orbitrace_dynamics::{Error, Trajectory, Vector3};
 use orbitrace_environment::Geodetic;
 use orbitrace_estimation::Unknown;
 use orbitrace_estimation::tracking::{Kind, Network, Simulation, Sinex, Station};
+use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::Fault;
-use crate::keys::{Measure, Optional, Root, Words};
+use crate::keys::{Choice, Choices, Key, List, Measure, Optional, RelativePath, Root, Vector};
 use crate::reader::{self, Places, required};
 
-#[derive(Deserialize)]
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct StationKeys {
+    /// The participant of a TDM, or the pad's number in a CRD file.
     name: Optional<String>,
+    /// Geodetic, on WGS 84.
     latitude_deg: Optional<f64>,
+    /// East positive.
     longitude_deg: Optional<f64>,
+    /// Above the ellipsoid.
     height_m: Optional<f64>,
-    position_m: Optional<Vec<f64>>,
+    /// In place of those three: x, y and z in the ITRF.
+    position_m: Vector,
+    /// This station's own, for simulate.
     min_elevation_deg: Optional<f64>,
 }
 
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a table")]
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Keys {
-    sinex: Words,
-    exclude: Words,
+    /// Files of station positions and eccentricities.
+    sinex: List<Key<RelativePath>>,
+    /// The stations to leave out.
+    exclude: List<Key<String>>,
+    /// The spacecraft, if the files hold several.
     object: Option<String>,
+    /// For simulate. The default is 10.
     min_elevation_deg: Optional<f64>,
+    /// How much nearer a laser's reflection is than the centre of mass.
     center_of_mass_offset_m: Optional<f64>,
+    /// Whether a TDM's two-way values are of the whole path.
     round_trip: Option<bool>,
+    /// Whether the delays that a TDM states are already off its ranges.
     delays_removed: Option<bool>,
-    #[serde(default)]
+    /// The noise of each kind of measurement.
     sigma: KindKeys,
-    #[serde(default)]
+    /// The biases of each station, by its name.
     bias: BTreeMap<String, KindKeys>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 struct KindKeys {
+    /// Of a radio range.
     range_m: Optional<f64>,
+    /// Of a range rate.
     range_rate_m_s: Optional<f64>,
+    /// Of an azimuth.
     azimuth_deg: Optional<f64>,
+    /// Of an elevation.
     elevation_deg: Optional<f64>,
+    /// Of a right ascension.
     right_ascension_deg: Optional<f64>,
+    /// Of a declination.
     declination_deg: Optional<f64>,
+    /// Of a laser range.
     laser_range_m: Optional<f64>,
 }
 
@@ -78,7 +98,7 @@ impl KindKeys {
             .all()
             .into_iter()
             .filter_map(|(kind, key)| Some((kind, key.as_ref()?)));
-        let checked = |(kind, key): (Kind, &Spanned<f64>)| {
+        let checked = |(kind, key): (Kind, &Key<f64>)| {
             let value = *key.get_ref();
             Places::within(key.span()).require(what, value, value > least, wanted)?;
             Ok((kind, value))
@@ -96,12 +116,24 @@ pub(crate) fn is_bias(name: &str) -> bool {
         .any(|(kind, _)| Some(kind.name()) == named)
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
 pub(crate) struct SimulateKeys {
-    kinds: Words,
+    /// The default is range and range_rate.
+    kinds: List<Choice<Kind>>,
+    /// The time between measurements. The default is "60 s".
     step: Option<Measure>,
+    /// That of the noise.
     seed: Option<u64>,
+}
+
+impl Choices for Kind {
+    const SUBJECT: &str = "kind to simulate";
+
+    fn all() -> Vec<(&'static str, Self)> {
+        let kinds = KindKeys::default().all().map(|(it, _)| (it.name(), it));
+        Vec::from_iter(kinds.into_iter().filter(|it| it.1 != Self::LaserRange))
+    }
 }
 
 /// A scenario's stations, and what it says about their measurements.
@@ -119,26 +151,17 @@ pub struct Tracking {
 }
 
 impl Tracking {
-    pub(crate) fn read(root: &Root, folder: &Path) -> Result<Self, Fault> {
+    pub(crate) fn read(root: &Root) -> Result<Self, Fault> {
         let defaults = SimulateKeys::default();
-        let keys = root.simulate.as_ref().map_or(&defaults, Spanned::get_ref);
+        let keys = root.simulate.as_deref().map_or(&defaults, Spanned::get_ref);
         let mut tracking = Self {
-            network: read_network(root, folder)?,
+            network: read_network(root)?,
             kinds: vec![Kind::Range, Kind::RangeRate],
             step: Duration::from_seconds(60.0),
             seed: keys.seed.unwrap_or(0),
         };
         if let Some(list) = &keys.kinds {
-            let kinds = KindKeys::default()
-                .all()
-                .map(|(kind, _)| (kind.name(), kind));
-            let options: Vec<_> = kinds
-                .into_iter()
-                .filter(|it| it.1 != Kind::LaserRange)
-                .collect();
-            tracking.kinds = reader::distinct(&keys.kinds, |word| {
-                reader::choice(word, "kind to simulate", &options)
-            })?;
+            tracking.kinds = reader::distinct(&keys.kinds, Choice::read)?;
             if tracking.kinds.is_empty() {
                 return Err(Fault::new(
                     list.span(),
@@ -159,7 +182,7 @@ impl Tracking {
     }
 }
 
-fn read_network(root: &Root, folder: &Path) -> Result<Network, Fault> {
+fn read_network(root: &Root) -> Result<Network, Fault> {
     let (keys, mut network) = (&root.tracking, Network::default());
     for table in &root.stations {
         let station = read_station(table, &keys.min_elevation_deg)?;
@@ -173,16 +196,10 @@ fn read_network(root: &Root, folder: &Path) -> Result<Network, Fault> {
         }
         network.stations.push(station);
     }
-    for name in keys.sinex.iter().flat_map(Spanned::get_ref) {
-        let path = folder.join(name.get_ref());
-        network.sinex.push(Sinex::read(&path).map_err(|error| {
-            let message = format!("cannot read {path:?}: {error}");
-            Fault::from_message(
-                name.span(),
-                &message,
-                "give the path from the scenario's folder",
-            )
-        })?);
+    for name in keys.sinex.iter().flat_map(|it| it.get_ref()) {
+        let remedy = "give the path from the scenario's folder";
+        let sinex = root.folder.read(name, remedy, Sinex::read)?;
+        network.sinex.push(sinex);
     }
     network.excluded = reader::distinct(&keys.exclude, |name| Ok(name.get_ref().clone()))?;
     network.object = keys.object.clone();

@@ -80,9 +80,9 @@ pub(super) fn write_propagator(
     draft.set("Prop", "FM", "Forces");
     draft.set("Prop", "Type", "PrinceDormand78");
     draft.set("Prop", "Accuracy", accuracy);
-    draft.set("Prop", "InitialStepSize", survey.longest_step_s);
+    draft.set("Prop", "InitialStepSize", survey.max_step_s);
     draft.set("Prop", "MinStep", "0.001");
-    draft.set("Prop", "MaxStep", survey.longest_step_s);
+    draft.set("Prop", "MaxStep", survey.max_step_s);
     // No step across a jump of a force can meet that accuracy.
     draft.set("Prop", "StopIfAccuracyIsViolated", "false");
 }

@@ -58,7 +58,7 @@ impl Output {
 && !System::inertial(scenario).is_renamed()
 && !has_row_in_leap_second(survey, ends, step_us)
             && engines.commands.is_empty()
-            && survey.span_us >= 2 * INTERPOLATION_ORDER * survey.longest_step_s * 1_000_000
+            && survey.span_us >= 2 * INTERPOLATION_ORDER * survey.max_step_s * 1_000_000
             // Going backward, GMAT writes no last row between two steps.
             && (!survey.is_backward || survey.span_us % step_us == 0);
 

@@ -15,7 +15,7 @@ use super::{Draft, text};
 const STEP_SHARE: f64 = 1.0 / 45.0;
 const STEPS_S: [i128; 11] = [1, 2, 5, 10, 15, 20, 30, 60, 300, 900, 3600];
 /// About a planet, a longer step could pass over a short eclipse.
-const LONGEST_STEP_NEAR_PLANET_S: f64 = 60.0;
+const MAX_STEP_NEAR_PLANET_S: f64 = 60.0;
 /// GMAT's Jacchia–Roberts fails if any trial step goes below 100 km.
 const JACCHIA_ROBERTS_FLOOR_KM: f64 = 110.0;
 /// Zeros of one function that are closer than this are the same zero.
@@ -27,7 +27,7 @@ pub(super) struct Survey {
     pub epoch: Epoch,
     pub is_backward: bool,
     pub span_us: i128,
-    pub longest_step_s: i128,
+    pub max_step_s: i128,
     /// The least and the greatest.
     pub masses_kg: [f64; 2],
     pub early_end: Option<EarlyEnd>,
@@ -62,7 +62,7 @@ impl Survey {
         }
         let mut limit_s = STEP_SHARE * turn_s;
         if scenario.orbit.center != Body::Sun {
-            limit_s = limit_s.min(LONGEST_STEP_NEAR_PLANET_S);
+            limit_s = limit_s.min(MAX_STEP_NEAR_PLANET_S);
         }
         let step_s = STEPS_S.into_iter().rfind(|it| *it as f64 <= limit_s);
         let masses_kg = [scenario.spacecraft.mass_kg, run.state().mass_kg];
@@ -70,7 +70,7 @@ impl Survey {
             epoch: scenario.orbit.epoch,
             is_backward: scenario.duration.is_negative(),
             span_us: microseconds(scenario.duration).abs(),
-            longest_step_s: step_s.unwrap_or(STEPS_S[0]),
+            max_step_s: step_s.unwrap_or(STEPS_S[0]),
             masses_kg: [
                 masses_kg[0].min(masses_kg[1]),
                 masses_kg[0].max(masses_kg[1]),

@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use toml::Value;
 
 use crate::error::Fault;
-use crate::scenario::parse::named_file;
 
 /// The 64-bit FNV-1a hash. It guards against mistakes, and not against forgery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,4 +111,10 @@ impl Fingerprint {
         }
         Ok(())
     }
+}
+
+/// The recipe of release 0.1 takes any text that names a file as that file, whatever the key's type.
+fn named_file(key: &str, text: &str, folder: &Path) -> Option<PathBuf> {
+    let path = folder.join(text);
+    (!["name", "id"].contains(&key) && path.is_file()).then_some(path)
 }

@@ -3,24 +3,69 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use schemars::JsonSchema;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
 use crate::error::Fault;
-use crate::keys::Optional;
+use crate::keys::{Either, Key, Optional, RelativePath, TleLines, Vector};
 
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a table")]
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Keys {
+    /// The number of random draws, for each object and grid point.
     pub members: Optional<u64>,
+    /// That of the draws.
     pub seed: Option<u64>,
-    #[serde(default)]
-    pub random: BTreeMap<String, Spanned<Value>>,
-    #[serde(default)]
-    pub sweep: BTreeMap<String, Spanned<Value>>,
-    pub objects_file: Optional<String>,
-    #[serde(default)]
-    pub objects: Vec<Spanned<BTreeMap<String, Spanned<Value>>>>,
+    /// How each parameter is drawn, by its name.
+    pub random: BTreeMap<String, Key<Value, DrawKeys>>,
+    /// The values of each parameter, by its name.
+    pub sweep: BTreeMap<String, Key<Value, Either<SweepKeys, Vec<f64>>>>,
+    /// A TLE catalogue or a CSV file.
+    pub objects_file: Optional<RelativePath>,
+    /// Objects, each with its own orbit and parameters.
+    pub objects: Vec<Key<BTreeMap<String, Spanned<Value>>, ObjectKeys>>,
+}
+
+// These three give only the schema. Their readers take any value, to explain a wrong one better.
+#[derive(JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[allow(dead_code)]
+pub(crate) struct DrawKeys {
+    /// Of a normal draw about the value that the member would have.
+    sigma: Option<f64>,
+    /// The start of a uniform draw.
+    from: Option<f64>,
+    /// Its end.
+    to: Option<f64>,
+}
+
+#[derive(JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[allow(dead_code)]
+pub(crate) struct SweepKeys {
+    /// The first value.
+    from: Option<f64>,
+    /// The last value.
+    to: Option<f64>,
+    /// The number of values.
+    count: Option<u64>,
+}
+
+#[derive(JsonSchema)]
+#[schemars(extend("additionalProperties" = { "type": "number" }))]
+#[allow(dead_code)]
+pub(crate) struct ObjectKeys {
+    /// For the tables.
+    name: Option<String>,
+    /// For the tables.
+    id: Option<String>,
+    /// Its two-line element set.
+    tle: TleLines,
+    /// In place of a TLE, with velocity_km_s.
+    position_km: Vector,
+    /// In place of a TLE, with position_km.
+    velocity_km_s: Vector,
 }
 
 impl Keys {

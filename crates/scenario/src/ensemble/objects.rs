@@ -1,7 +1,6 @@
 //! The objects of an ensemble, from a file or from the scenario itself.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use hifitime::Epoch;
 use orbitrace_dynamics::Orbit;
@@ -11,7 +10,7 @@ use toml::{Spanned, Value};
 
 use super::keys::{Keys, Varied, entry, number};
 use crate::error::Fault;
-use crate::keys::Root;
+use crate::keys::{Folder, RelativePath, Root};
 use crate::orbit_axes::OrbitAxes;
 use crate::{Scenario, start, unit_warnings};
 
@@ -36,19 +35,13 @@ pub struct Object {
 type Listing = (String, String, ListedStart, Vec<(Spanned<String>, f64)>);
 
 fn read_file(
-    name: &Spanned<String>,
-    folder: &Path,
+    name: &Spanned<RelativePath>,
+    folder: &Folder,
     are_built_in: bool,
 ) -> Result<Vec<Listing>, Fault> {
-    let path = folder.join(name.get_ref());
-    let objects = read_text(&path, MAX_FILE_BYTES).and_then(|text| read_object_list(&text));
-    let objects = objects.map_err(|error| {
-        let remedy = "give the path of a TLE catalogue or a CSV file, relative to the scenario";
-        Fault::from_message(
-            name.span(),
-            &format!("cannot read {path:?}: {error}"),
-            remedy,
-        )
+    let remedy = "give the path of a TLE catalogue or a CSV file, relative to the scenario";
+    let objects = folder.read(name, remedy, |path| {
+        read_object_list(&read_text(path, MAX_FILE_BYTES)?)
     })?;
     let placed = |(mut key, value): (String, f64)| {
         if are_built_in {
@@ -125,7 +118,7 @@ fn read_inline(table: &Spanned<BTreeMap<String, Spanned<Value>>>) -> Result<List
 /// The objects, with their orbits still in the frames in which they are written.
 pub(super) fn read(
     keys: &Keys,
-    folder: &Path,
+    folder: &Folder,
     are_built_in: bool,
     origin: impl Fn() -> Result<(Epoch, Body), Fault>,
     varied: &mut Vec<Varied>,

@@ -6,7 +6,7 @@ use super::keys::{Axis, Distribution, Keys, Varied, entry};
 use super::objects::{self, Object};
 use super::{EnsembleSettings, Fingerprint, Overrides};
 use crate::error::Fault;
-use crate::keys::Root;
+use crate::keys::{Root, span};
 use crate::reader::{self, Places, required};
 use crate::start::{self, Observed};
 use crate::{ParsedScenario, Scenario, covariance};
@@ -17,14 +17,14 @@ const MAX_STATES: i128 = 100_000;
 
 impl EnsembleSettings {
     pub fn read(parsed: &ParsedScenario, overrides: &Overrides) -> Result<Self, Fault> {
-        let (root, folder, loaded) = (&parsed.root, parsed.folder(), parsed.load()?);
+        let (root, folder, loaded) = (&parsed.root, &parsed.root.folder, parsed.load()?);
         let absent = Keys::default();
-        let keys = root.ensemble.as_ref().map_or(&absent, Spanned::get_ref);
+        let keys = root.ensemble.as_deref().map_or(&absent, Spanned::get_ref);
         let mut varied = Vec::new();
         let origin = || {
             let file = loaded.orbit_file.as_ref();
             let (epoch, _) = start::read_epoch(root, file, None, &mut Places::default())?;
-            let named = reader::center(root.orbit.as_ref().map(Spanned::get_ref))?;
+            let named = reader::center(root.orbit.as_deref().map(Spanned::get_ref))?;
             Ok((epoch, file.and_then(|it| it.center()).unwrap_or(named)))
         };
         let are_built_in = overrides.additions.forces.is_empty();
@@ -43,7 +43,7 @@ impl EnsembleSettings {
         warnings.extend(unit_warning);
         warnings.extend(objects::tle_warning(&objects));
 
-        let mut fingerprint = Fingerprint::of(&parsed.text, folder)?;
+        let mut fingerprint = Fingerprint::of(&parsed.text, &folder.path)?;
         for force in &overrides.additions.forces {
             fingerprint.note(force.name().as_bytes());
             force
@@ -71,13 +71,13 @@ impl EnsembleSettings {
             // Their order sets the order of the members.
             fingerprint.note(it.name.as_bytes());
             let idle = crate::idle::idle_warning(&it.name);
-            if are_built_in && scenario.is_idle(root, &it.name) && !warnings.contains(&idle) {
+            if scenario.is_idle(root, &it.name) && !warnings.contains(&idle) {
                 warnings.push(idle);
             }
         }
         fingerprint.note(&[u8::from(overrides.states)]);
 
-        let table = root.covariance.as_ref().filter(|_| draws.is_some());
+        let table = root.covariance.as_deref().filter(|_| draws.is_some());
         let state = table.map(covariance::read_state).transpose()?.flatten();
         let axes = table
             .map(|it| it.get_ref().turning_axes())
@@ -113,10 +113,10 @@ impl EnsembleSettings {
         keys: &Keys,
         overrides: &Overrides,
     ) -> Result<(), Fault> {
-        let table = root.ensemble.as_ref().map(Spanned::span);
+        let table = span(&root.ensemble);
         let place = match overrides.members {
             Some(_) => None,
-            None => keys.members.as_ref().map(Spanned::span).or(table),
+            None => span(&keys.members).or(table),
         };
         let refuse = |problem: &str, remedy: &str| Err(Fault::new(place.clone(), problem, remedy));
         let is_random =
@@ -172,7 +172,7 @@ impl EnsembleSettings {
             self.scenario.duration.total_nanoseconds().abs() / table.step().total_nanoseconds();
         if states > MAX_STATES {
             return Err(Fault::new(
-                root.output.step.as_ref().map(Spanned::span),
+                span(&root.output.step),
                 format!(
                     "each member would have {states} steps of output, and the limit is {MAX_STATES}"
                 ),
@@ -185,7 +185,7 @@ impl EnsembleSettings {
 
 /// An orbit with which to check a scenario that has only its objects'.
 fn stand_in(root: &Root, objects: &[Object]) -> Result<Option<Observed>, Fault> {
-    let place = root.ensemble.as_ref().map(Spanned::span);
+    let place = span(&root.ensemble);
     if let Some(index) = objects.iter().position(|it| it.orbit.is_none())
         && !start::states_orbit(root)
     {

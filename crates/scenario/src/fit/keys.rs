@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 
 use orbitrace_dynamics::{Orbit, Propagator, Spacecraft};
 use orbitrace_estimation::{Estimator, Unknown};
+use schemars::JsonSchema;
 use serde::Deserialize;
-use toml::Spanned;
 
 use crate::InitialCovariance;
 use crate::error::Fault;
-use crate::keys::{Measure, Optional, Words};
+use crate::keys::{
+    Choice, Key, List, Measure, Optional, Vector, choices, chosen, frame_names, suggestions,
+};
 use crate::reader::{self, Places};
 
 /// Springer, Beutler and Rothacher 1999 (five terms), Beutler et al. 1994 (nine), Arnold et al. 2015.
@@ -18,36 +20,53 @@ const SETS: [(&str, &str); 3] = [
     ("ecom", "d0 y0 b0 d_cos d_sin y_cos y_sin b_cos b_sin"),
     ("ecom2", "d0 y0 b0 d_cos2 d_sin2 d_cos4 d_sin4 b_cos b_sin"),
 ];
+/// What an editor offers for `estimate`.
+const SUGGESTED: &str = "state cr cd along_track ecom ecom5 ecom2 range_bias";
 
-#[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a table")]
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields, expecting = "a table")]
 pub(crate) struct Keys {
-    estimate: Words,
-    method: Optional<String>,
+    /// The state, parameters and biases.
+    #[schemars(extend("items" = { "anyOf": suggestions(SUGGESTED.split(' ')) }))]
+    estimate: List<Key<String>>,
+    /// The default is batch.
+    method: Option<Choice<Method>>,
+    /// The object in files of several.
     pub(super) object: Option<String>,
+    /// That of files which name none.
+    #[schemars(extend("anyOf" = suggestions(frame_names())))]
     pub(super) frame: Optional<String>,
+    /// The noise of each component.
     pub(super) position_sigma_m: Optional<f64>,
+    /// The same for velocities, which are used only with it.
     pub(super) velocity_sigma_m_s: Optional<f64>,
+    /// The least time between the states that are used.
     pub(super) step: Option<Measure>,
+    /// Joins each object's files, and cuts them into arcs of this length.
     pub(super) arc_length: Option<Measure>,
+    /// Leaves out a residual over this many times the RMS.
     outlier_sigmas: Optional<f64>,
+    /// Of each solution of the batch, and of the filter's passes. The default is 25.
     max_iterations: Optional<usize>,
-    process_noise_m2_s3: Optional<Vec<f64>>,
-    #[serde(default)]
+    /// For the filter: the radial, in-track and cross-track spectral density.
+    process_noise_m2_s3: Vector,
+    /// For the batch: the interval over which each parameter holds.
     piecewise: BTreeMap<String, Measure>,
-    #[serde(default)]
-    walk: BTreeMap<String, Spanned<f64>>,
-    #[serde(default)]
-    pub(super) objects: BTreeMap<String, BTreeMap<String, Spanned<f64>>>,
+    /// For the filter: the sigma of each parameter's random walk after a day.
+    walk: BTreeMap<String, Key<f64>>,
+    /// Parameter values for each object, by its name in the file.
+    pub(super) objects: BTreeMap<String, BTreeMap<String, Key<f64>>>,
 }
+
+choices!(enum Method, "method", [Batch = "batch", Filter = "filter"]);
 
 impl Keys {
     /// The parameters to estimate, each with the word that names it or its set.
-    pub fn estimated(&self) -> impl Iterator<Item = (&str, &Spanned<String>)> {
+    pub fn estimated(&self) -> impl Iterator<Item = (&str, &Key<String>)> {
         let words = self
             .estimate
             .iter()
-            .flat_map(Spanned::get_ref)
+            .flat_map(|it| it.get_ref())
             .filter(|word| word.get_ref() != "state");
         words.flat_map(|word| {
             let set = SETS.iter().find(|(name, _)| name == word.get_ref());
@@ -65,10 +84,7 @@ impl Keys {
     }
 
     pub(super) fn is_filter(&self) -> Result<bool, Fault> {
-        let methods = [("batch", false), ("filter", true)];
-        self.method
-            .as_ref()
-            .map_or(Ok(false), |word| reader::choice(word, "method", &methods))
+        Ok(chosen(&self.method)? == Some(Method::Filter))
     }
 
     /// The places of the keys that an estimator's errors name.

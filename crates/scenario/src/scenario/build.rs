@@ -1,24 +1,21 @@
 //! The third stage: reads the tables in the order in which they depend on each other, and checks the whole.
 
 use hifitime::{Duration, Epoch};
-use orbitrace_albedo_pressure::EarthRadiation;
 use orbitrace_dynamics::Propagator;
 use orbitrace_environment::time::{self, Scale};
-use orbitrace_gravity::ThirdBody;
-use orbitrace_srp::SolarPressure;
 
 use super::{LoadedScenario, Scenario};
 use crate::columns::{Columns, Group};
-use crate::drag::read_drag;
 use crate::error::Fault;
+use crate::forces::{Forces, earth_radiation};
 use crate::omitted_shadow::OmittedShadow;
 use crate::orbit_file::OrbitFile;
 use crate::reader::{self, required};
 use crate::settings::read_integrator;
 use crate::start::{Observed, Start};
 use crate::{
-    CentralGravity, InitialCovariance, Manoeuvres, Table, empirical, events, forces, frames, keys,
-    magnitude, orbit, radiation, start, surface, thermal,
+    CentralGravity, InitialCovariance, Manoeuvres, Table, events, frames, keys, magnitude, orbit,
+    start, surface, thermal,
 };
 
 impl LoadedScenario<'_> {
@@ -36,7 +33,7 @@ impl LoadedScenario<'_> {
             orbit_file,
             eop_warning,
         } = self;
-        let (root, folder, places) = (&parsed.root, parsed.folder(), &mut places);
+        let (root, places) = (&parsed.root, &mut places);
         let (epoch, scale) = start::read_epoch(root, orbit_file.as_ref(), observed, places)?;
         let duration = match observed.filter(|_| root.duration.is_none()) {
             Some(observed) => observed.end - epoch,
@@ -50,7 +47,7 @@ impl LoadedScenario<'_> {
             .and_then(OrbitFile::center)
             .or(guess.map(|orbit| orbit.center))
             .unwrap_or(named_center);
-        let gravity = CentralGravity::read(root, (folder, center), &mut environment, places)?;
+        let gravity = CentralGravity::read(root, center, &mut environment, places)?;
         let extras = orbit_file.as_ref().map(OrbitFile::extras);
         let start = match guess {
             Some(orbit) => Start {
@@ -65,51 +62,30 @@ impl LoadedScenario<'_> {
         let orbit = start.orbit;
         let surface = surface::read_surface(root)?;
         let spacecraft = orbit::read_spacecraft(root, places)?;
-        let srp = root
-            .forces
-            .srp
-            .as_ref()
-            .map(|keys| forces::read_srp(keys.get_ref(), places));
-        let solar_pressure = srp.transpose()?.map(|it| it.with_surface(surface.clone()));
-        let sunlight = solar_pressure.as_ref().map(SolarPressure::sunlight);
-        let mut radiation = radiation::read_radiation(root, sunlight, orbit.center, folder)?;
-        let third_bodies = forces::read_third_bodies(&root.forces, places)?;
+        let (forces, mut radiation) = Forces::read(
+            root,
+            gravity,
+            orbit.center,
+            &surface,
+            listed_parameters,
+            places,
+        )?;
 
         let mut builder = Propagator::builder(environment.clone())
             .integrator(read_integrator(&root.integrator, places)?);
-        builder = gravity.add_to(builder);
-        for body in &third_bodies {
-            builder = builder.force(ThirdBody::new(*body));
-        }
-        if let Some(pressure) = &solar_pressure {
-            builder = builder.force(pressure.clone());
-        }
-        if let Some(light) = root
-            .forces
-            .earth_radiation
-            .as_ref()
-            .and(radiation.planet.clone())
-        {
-            builder = builder.force(EarthRadiation::new(light).with_surface(surface.clone()));
-        }
-        let drag = read_drag(root, &surface, places)?;
-        if let Some(drag) = &drag {
-            builder = builder.force(drag.clone());
+        for force in &forces.all {
+            builder = builder.shared_force(force.clone());
         }
         let manoeuvres = Manoeuvres::read(root, (epoch, scale))?;
-        builder = manoeuvres.add_to(empirical::add_to(
-            builder,
-            root,
-            listed_parameters,
-            &radiation.sunlight.shadow,
-            places,
-        )?);
+        builder = manoeuvres.add_to(builder);
         for table in &root.events {
             builder = builder.event(events::read_event(table, start.equator_pole)?);
         }
         if uses_shadow(root) {
-            let (shadow, bodies) = (&radiation.sunlight.shadow, (orbit.center, &*third_bodies));
-            for omitted in OmittedShadow::all(shadow, solar_pressure.as_ref(), bodies, scale) {
+            let bodies = (orbit.center, &*forces.third_bodies);
+            for omitted in
+                OmittedShadow::all(&radiation.sunlight.shadow, forces.get(), bodies, scale)
+            {
                 builder = builder.omission(omitted);
             }
         }
@@ -163,10 +139,13 @@ impl LoadedScenario<'_> {
         warnings.extend(eop_warning.filter(|_| uses_earth_orientation));
         warnings.extend(manoeuvres.warnings(epoch, duration));
         warnings.extend(leap_second_warning(epoch.max(epoch + duration), scale));
-        warnings.extend(
-            radiation::borrowed_values_warning(root, &radiation, orbit.center)
-                .filter(|_| uses_planet),
-        );
+        if uses_planet {
+            warnings.extend(earth_radiation::borrowed_values_warning(
+                root,
+                &radiation,
+                orbit.center,
+            ));
+        }
         let names = root.spacecraft.as_ref().map(|table| table.get_ref());
         let mut scenario = Scenario {
             propagator,
@@ -177,10 +156,7 @@ impl LoadedScenario<'_> {
             duration,
             scale,
             states_mass: names.is_some_and(|keys| keys.mass_kg.is_some()),
-            solar_pressure,
-            third_bodies,
-            gravity,
-            drag,
+            forces,
             surface,
             radiation,
             uses_planet,
@@ -191,7 +167,7 @@ impl LoadedScenario<'_> {
             uses_earth_orientation,
             warnings,
             notes: Vec::from_iter(start.note),
-            files: root.files.clone(),
+            files: root.folder.files.borrow().clone(),
         };
         scenario.warnings.extend(scenario.unit_warnings());
         scenario.warnings.extend(scenario.idle_warnings(root));

@@ -1,18 +1,15 @@
 //! The models and data of a scenario, in words.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use hifitime::Epoch;
-use orbitrace_albedo_pressure::LightModel;
-use orbitrace_drag::Weather;
 use orbitrace_environment::Body;
 use orbitrace_environment::time::{TimeError, describe_duration, format_epoch, seconds_of};
-use orbitrace_gravity::{MeanPole, TideSystem};
 use orbitrace_spacecraft::Shape;
 
 use super::Scenario;
-
-type Lines = Vec<(&'static str, String)>;
+use crate::forces::{Force, Lines, earth_radiation, srp};
 
 impl Scenario {
     /// The bodies whose mass or size the run depends on.
@@ -21,13 +18,9 @@ impl Scenario {
         let center = self.orbit.center;
         let sun = self.uses_sunlight().then_some(Body::Sun);
         let planet = self.planet_light().and_then(|light| light.body);
-        let others = self.third_bodies.iter().chain(self.shadow().bodies(center));
-        others
-            .copied()
-            .chain(sun)
-            .chain(planet)
-            .chain([center])
-            .collect()
+        let (pulling, shading) = (self.third_bodies(), self.shadow().bodies(center));
+        let others = pulling.iter().chain(shading).copied();
+        others.chain(sun).chain(planet).chain([center]).collect()
     }
 
     /// The manoeuvres, models and data of the run, each as a label and a line for people to read.
@@ -36,31 +29,39 @@ impl Scenario {
     #[doc(hidden)]
     pub fn description(&self) -> Result<Vec<(&'static str, String)>, TimeError> {
         let (environment, center) = (self.propagator.environment(), self.orbit.center);
+        let constants = environment.constants();
         let mut lines = Lines::from_iter(self.notes.iter().map(|note| ("note", note.clone())));
         lines.extend(self.describe_manoeuvres()?);
         let forces = self.propagator.forces();
         let forces: String = forces.map(|force| format!(", {}", force.name())).collect();
         lines.push(("forces", format!("point mass of {center}{forces}")));
-        self.describe_gravity(&mut lines);
-        self.describe_light(&mut lines);
+        let (central, others) = self.forces.all.split_at(self.forces.central_count);
+        let describe = |force: &Arc<dyn Force>| force.describe(environment, &self.spacecraft);
+        lines.extend(central.iter().flat_map(describe));
+        if self.uses_sunlight() {
+            let (flux_w_m2, au_km) = (self.radiation.sunlight.flux_w_m2, constants.au_km());
+            lines.push(("sunlight", format!("{flux_w_m2} W/m² at {au_km} km")));
+        }
+        if let Some(light) = self.planet_light() {
+            lines.push(("planet light", earth_radiation::describe(light, center)));
+        }
         lines.push(("spacecraft", self.describe_spacecraft()));
-        self.describe_drag(&mut lines);
-        lines.push(("shadow", self.describe_shadow()));
-        let conventions = environment.conventions().name();
-        let ephemeris = environment.ephemeris_name().escape_debug();
-        lines.push((
-            "conventions",
-            format!("{conventions}; ephemeris {ephemeris}"),
-        ));
+        lines.extend(others.iter().flat_map(describe));
+        let shadow = srp::describe_shadow(self.shadow(), center, constants);
+        lines.push(("shadow", shadow));
+        let (conventions, ephemeris) = (environment.conventions(), environment.ephemeris_name());
+        let text = format!(
+            "{}; ephemeris {}",
+            conventions.name(),
+            ephemeris.escape_debug()
+        );
+        lines.push(("conventions", text));
         if let Some(parameters) = self.earth_orientation() {
             let name = parameters.name().escape_debug();
-            lines.push((
-                "EOP",
-                match parameters.last_observed_day() {
-                    Some(day) => format!("{name}; observed until {day}"),
-                    None => format!("{name}; predictions only"),
-                },
-            ));
+            lines.push(match parameters.last_observed_day() {
+                Some(day) => ("EOP", format!("{name}; observed until {day}")),
+                None => ("EOP", format!("{name}; predictions only")),
+            });
         }
         Ok(lines)
     }
@@ -80,7 +81,7 @@ impl Scenario {
     }
 
     pub(super) fn uses_sunlight(&self) -> bool {
-        self.solar_pressure.is_some() || self.planet_light().is_some()
+        self.solar_pressure().is_some() || self.planet_light().is_some()
     }
 
     fn describe_manoeuvres(&self) -> Result<Lines, TimeError> {
@@ -112,75 +113,6 @@ impl Scenario {
         Ok(lines)
     }
 
-    fn describe_gravity(&self, lines: &mut Lines) {
-        let pole = |is_on, mean_pole| match (is_on, mean_pole) {
-            (false, _) => "without the pole tide",
-            (true, MeanPole::Secular) => "with the pole tide about the secular pole",
-            (true, _) => "with the pole tide",
-        };
-        if let Some(harmonics) = &self.gravity.harmonics {
-            let field = harmonics.field();
-            let text = format!(
-                "{} {}x{}, {}{}; GM {} km³/s², reference radius {} km",
-                field.name().escape_debug(),
-                harmonics.degree(),
-                harmonics.order(),
-                field
-                    .tide_system()
-                    .map_or("tide system unknown", TideSystem::name),
-                if harmonics.is_time_variable() {
-                    ", time-variable"
-                } else {
-                    ""
-                },
-                field.gm_km3_s2(),
-                field.radius_km(),
-            );
-            lines.push(("field", text));
-        }
-        if let Some(tides) = &self.gravity.solid_tides {
-            let pole = pole(tides.has_pole_tide(), tides.mean_pole());
-            lines.push(("solid tides", format!("IERS 2010, {pole}")));
-        }
-        if let Some(tides) = &self.gravity.ocean_tides {
-            let name = tides.model_name().escape_debug();
-            let (degree, order) = (tides.degree(), tides.order());
-            let pole = pole(tides.has_pole_tide(), tides.mean_pole());
-            let text = format!("{name} {degree}x{order}, {pole}");
-            lines.push(("ocean tides", text));
-        }
-        if let Some(relativity) = &self.gravity.relativity {
-            let terms: Vec<_> = relativity.terms().collect();
-            lines.push(("relativity", terms.join(", ")));
-        }
-    }
-
-    fn describe_light(&self, lines: &mut Lines) {
-        if self.uses_sunlight() {
-            let flux_w_m2 = self.radiation.sunlight.flux_w_m2;
-            let au_km = self.propagator.environment().constants().au_km();
-            lines.push(("sunlight", format!("{flux_w_m2} W/m² at {au_km} km")));
-        }
-        if let Some(light) = self.planet_light() {
-            let values = match &light.model {
-                LightModel::Grid(grid) => format!("; {}", grid.name().escape_debug()),
-                model if model.is_uniform() => format!(
-                    "; albedo {}, infrared {} W/m²",
-                    light.albedo, light.infrared_w_m2
-                ),
-                _ => String::new(),
-            };
-            let text = format!(
-                "{}, of {}{values}; scales {} and {}",
-                light.model.name(),
-                light.body.unwrap_or(self.orbit.center),
-                light.albedo_scale,
-                light.infrared_scale
-            );
-            lines.push(("planet light", text));
-        }
-    }
-
     fn describe_spacecraft(&self) -> String {
         let craft = &self.spacecraft;
         let shape = match self.surface.shape() {
@@ -197,49 +129,5 @@ impl Scenario {
             ),
         };
         format!("{} kg{shape}", craft.mass_kg)
-    }
-
-    fn describe_drag(&self, lines: &mut Lines) {
-        let Some(drag) = &self.drag else {
-            return;
-        };
-        let shape = match drag.surface().shape() {
-            Shape::Sphere => format!("{} m²", self.spacecraft.drag_area_m2),
-            Shape::Panels(panels) => format!("{} flat faces", panels.len()),
-        };
-        let text = format!(
-            "{}, on {shape} with Cd {}; re-entry at {} km",
-            drag.atmosphere(),
-            self.spacecraft.cd,
-            drag.reentry_altitude_km()
-        );
-        lines.push(("drag", text));
-        let weather = drag.atmosphere().weather().map(|weather| match weather {
-            Weather::Constant {
-                f107, f107a, kp, ..
-            } => {
-                format!("constant: F10.7 {f107}, its mean {f107a}, Kp {kp}")
-            }
-            _ => {
-                let table = self.propagator.environment().space_weather();
-                table.name().escape_debug().to_string()
-            }
-        });
-        lines.extend(weather.map(|text| ("weather", text)));
-    }
-
-    fn describe_shadow(&self) -> String {
-        let shadow = self.shadow();
-        let bodies = shadow.bodies(self.orbit.center);
-        if bodies.is_empty() {
-            return "none".into();
-        }
-        let names: Vec<_> = bodies.iter().map(|body| body.name()).collect();
-        let text = format!("{}, of {}", shadow.model().name(), names.join(", "));
-        if !shadow.is_oblate() {
-            return text;
-        }
-        let flattening = self.propagator.environment().constants().earth_flattening();
-        format!("{text}; Earth flattening 1/{:.6}", flattening.recip())
     }
 }

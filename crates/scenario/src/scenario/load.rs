@@ -25,12 +25,12 @@ pub struct LoadedScenario<'a> {
 
 impl ParsedScenario {
     pub fn load(&self) -> Result<LoadedScenario<'_>, Fault> {
-        let (root, folder, mut places) = (&self.root, self.folder(), Places::default());
-        let orbit_file = OrbitFile::read(root, folder)?;
-        let environment = read_environment(root, folder, &mut places)?;
-        let (environment, eop_warning) = eop::read_eop(&root.data, folder, environment)?;
+        let (root, mut places) = (&self.root, Places::default());
+        let orbit_file = OrbitFile::read(root)?;
+        let environment = read_environment(root, &mut places)?;
+        let (environment, eop_warning) = eop::read_eop(&root.data, &root.folder, environment)?;
         Ok(LoadedScenario {
-            tracking: Tracking::read(root, folder)?,
+            tracking: Tracking::read(root)?,
             parsed: self,
             environment,
             orbit_file,

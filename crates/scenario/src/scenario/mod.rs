@@ -23,6 +23,7 @@ use orbitrace_spacecraft::Surface;
 use orbitrace_srp::{Shadow, SolarPressure};
 pub use parse::ParsedScenario;
 
+use crate::forces::Forces;
 use crate::{
     Additions, CentralGravity, InitialCovariance, Manoeuvres, ScenarioError, Table, Thermal,
     Tracking,
@@ -47,14 +48,11 @@ pub struct Scenario {
     /// The time scale of the epoch, which output uses too.
     pub scale: Scale,
     states_mass: bool,
-    solar_pressure: Option<SolarPressure>,
-    third_bodies: Vec<Body>,
-    gravity: CentralGravity,
+    pub(crate) forces: Forces,
     surface: Surface,
     radiation: Radiation,
     uses_planet: bool,
     thermal: Option<Thermal>,
-    drag: Option<Drag>,
     table: Table,
     manoeuvres: Manoeuvres,
     tracking: Tracking,
@@ -133,22 +131,22 @@ impl Scenario {
 
     /// The radiation pressure, if it is on.
     pub fn solar_pressure(&self) -> Option<&SolarPressure> {
-        self.solar_pressure.as_ref()
+        self.forces.get()
     }
 
     /// The central body's field, tides and relativity.
     pub fn gravity(&self) -> &CentralGravity {
-        &self.gravity
+        &self.forces.gravity
     }
 
     /// The drag, if it is on.
     pub fn drag(&self) -> Option<&Drag> {
-        self.drag.as_ref()
+        self.forces.get()
     }
 
     /// The bodies that pull besides the central one.
     pub fn third_bodies(&self) -> &[Body] {
-        &self.third_bodies
+        &self.forces.third_bodies
     }
 
     /// The shadow of the radiation pressure, or the default one if that force is off.

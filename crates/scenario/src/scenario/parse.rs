@@ -7,7 +7,7 @@ use orbitrace_formats::read_text;
 
 use crate::Additions;
 use crate::error::{Fault, ScenarioError};
-use crate::keys::Root;
+use crate::keys::{Folder, Root};
 use crate::spelling::standard;
 
 const MAX_FILE_BYTES: u64 = 1 << 20;
@@ -34,10 +34,12 @@ impl ParsedScenario {
     pub fn new(text: &str, path: &Path, additions: &Additions) -> Result<Self, ScenarioError> {
         let strict = standard(text, additions.forces.is_empty());
         let mut root = parse(&strict).map_err(|it| it.in_file(&path.to_string_lossy(), text))?;
-        (root.additions, root.files) = (additions.clone(), vec![path.to_owned()]);
-        if let Ok(table) = strict.parse() {
-            let folder = path.parent().unwrap_or(Path::new(""));
-            add_files("", &toml::Value::Table(table), folder, &mut root.files);
+        (root.additions, root.folder) = (additions.clone(), Folder::of(path));
+        // Only an ensemble reads this file, and no other command may replace it either.
+        if let Some(key) =
+            (root.ensemble.as_ref()).and_then(|it| it.get_ref().objects_file.as_ref())
+        {
+            root.folder.resolve(key);
         }
         Ok(Self {
             root,
@@ -46,36 +48,9 @@ impl ParsedScenario {
         })
     }
 
-    pub(crate) fn folder(&self) -> &Path {
-        self.path.parent().unwrap_or(Path::new(""))
-    }
-
     /// Joins a fault of a later stage to the line that it is about.
     pub fn locate(&self, fault: Fault) -> ScenarioError {
         fault.in_file(&self.path.to_string_lossy(), &self.text)
-    }
-}
-
-/// The file that a key's text names. Any key may come to take a path, so every text is tried as one.
-pub(crate) fn named_file(key: &str, text: &str, folder: &Path) -> Option<PathBuf> {
-    let path = folder.join(text);
-    (!["name", "id"].contains(&key) && path.is_file()).then_some(path)
-}
-
-fn add_files(key: &str, value: &toml::Value, folder: &Path, files: &mut Vec<PathBuf>) {
-    match value {
-        toml::Value::String(text) => files.extend(named_file(key, text, folder)),
-        toml::Value::Array(items) => {
-            for item in items {
-                add_files(key, item, folder, files);
-            }
-        }
-        toml::Value::Table(table) => {
-            for (key, value) in table {
-                add_files(key, value, folder, files);
-            }
-        }
-        _ => {}
     }
 }
 
