@@ -11,7 +11,7 @@ from trajectory import Trajectory
 DEFAULT = "default"
 # Lines for [integrator].
 SETTINGS = [f"tolerance = 1e-{power}" for power in (7, 9, 10, 11, 12, 13, 14)]
-MIN_TOLERANCE = "tolerance = 1e-18"
+TIGHTEST = "tolerance = 1e-18"
 
 
 def write_variant(scenario: Path, path: Path, setting: str, *, partials: bool = False) -> Path:
@@ -32,7 +32,7 @@ def propagation_s(scenarios: list[Path], repeats: int) -> list[float]:
 
 
 def run_settings(job: Job, folder: Path) -> Iterator[Run]:
-    for setting in [*SETTINGS, DEFAULT, MIN_TOLERANCE]:
+    for setting in [*SETTINGS, DEFAULT, TIGHTEST]:
         scenario = write_variant(job.scenario, folder / "scenario.toml", setting)
         [wall_s] = propagation_s([scenario], job.repeats)
         yield setting, Trajectory.read(scenario.with_suffix(".csv")).positions_km[-1], wall_s

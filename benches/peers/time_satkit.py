@@ -15,7 +15,7 @@ from measurement import Job, Measurement, Run, against_last, best_of, serve
 
 TOLERANCES = (1e-12, 1e-13, 1e-14, 3e-15)
 # Below this it gives up.
-MIN_TOLERANCE = 1e-15
+TIGHTEST = 1e-15
 STEPS_S = (40.0, 25.0, 22.0, 20.0, 18.0, 10.0)
 
 
@@ -76,7 +76,7 @@ def run_settings(job: Job) -> Iterator[Run]:
     fixed = {"integrator": satkit.integrator.gauss_jackson8}
     steps = {f"Gauss-Jackson, {it:g} s": fixed | {"gj_step_seconds": it} for it in STEPS_S}
     # The tightest comes last. Fixed steps suit a field, and do not suit a shadow's edges.
-    ordered = methods | steps if field else steps | methods | {"": runge_kutta(MIN_TOLERANCE)}
+    ordered = methods | steps if field else steps | methods | {"": runge_kutta(TIGHTEST)}
     for setting, method in ordered.items():
         yield setting, *time_run(job.case, job.repeats, method)
 
