@@ -1,7 +1,7 @@
 // Turns the mouse, touch and keys into a figure's zoom, pan and hover.
 
 /** A shorter drag is a click. */
-const MIN_DRAG_PX = 6;
+const LEAST_DRAG_PX = 6;
 /** While the page scrolls, a plot that passes under the pointer leaves the wheel alone. */
 const SCROLL_PAUSE_MS = 500;
 /** @type {Record<string, Pair>} */

@@ -5,7 +5,7 @@
 const DEGREE = Math.PI / 180;
 const TEXTURE_WIDTH = 1440;
 /** Each pixel is shaded by itself, so a larger picture is stretched from one of this size. */
-const MAX_GLOBE_PX = 640;
+const MOST_GLOBE_PX = 640;
 
 /** @type {(first: Vector, second: Vector) => number} */
 function dot(first, second) {
@@ -64,7 +64,7 @@ class Globe {
     pen.fill();
     pen.clip();
     const picture = this.shade(
-      clamp(Math.ceil(2 * radiusPx * devicePixelRatio), 2, MAX_GLOBE_PX),
+      clamp(Math.ceil(2 * radiusPx * devicePixelRatio), 2, MOST_GLOBE_PX),
       view,
     );
     pen.drawImage(picture, x - radiusPx, y - radiusPx, 2 * radiusPx, 2 * radiusPx);

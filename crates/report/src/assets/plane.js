@@ -68,7 +68,7 @@ class Plane extends Figure {
     const [y0, y1] = [corner, pointer].map(([, y]) => clamp(y, top, top + height));
     const [wide, high] = [Math.abs(x1 - x0), Math.abs(y1 - y0)];
     // A drag that is nearly along one axis leaves the other whole.
-    const across = wide > MIN_DRAG_PX ? { left: Math.min(x0, x1), width: wide } : {};
+    const across = wide > LEAST_DRAG_PX ? { left: Math.min(x0, x1), width: wide } : {};
     const up = high > Math.max(24, wide / 4) ? { top: Math.min(y0, y1), height: high } : {};
     this.selection = "left" in across || "top" in up ? { ...this.box, ...across, ...up } : null;
   }
