@@ -58,6 +58,10 @@ fn observed_km(sample: &Sample) -> Vector3<f64> {
     Vector3::from(sample.position_m) / 1e3
 }
 
+fn max_norm(vectors: impl Iterator<Item = Vector3<f64>>) -> f64 {
+    vectors.map(|it| it.norm()).fold(0.0, f64::max)
+}
+
 /// The orbital energy of a unit mass, in km²/s², about a body whose J2 R² is `j2_km2`.
 fn energy(state: &Record, gm_km3_s2: f64, j2_km2: f64) -> f64 {
     let radius_km = state.position().norm();
@@ -244,14 +248,8 @@ pub(super) fn initial_state(evidence: &Evidence<'_>) -> Option<Diagnosis> {
     let coasted = predicted(evidence, &samples, 0.0)?;
     let grows_alike = [4, 2, 1].into_iter().all(|part| {
         let count = (samples.len() / part).max(2);
-        let expected_km = coasted[..count]
-            .iter()
-            .map(Vector3::norm)
-            .fold(0.0, f64::max);
-        let found_km = samples[..count]
-            .iter()
-            .map(|it| observed_km(it).norm())
-            .fold(0.0, f64::max);
+        let expected_km = max_norm(coasted[..count].iter().copied());
+        let found_km = max_norm(samples[..count].iter().map(|it| observed_km(it)));
         (0.75..1.33).contains(&(found_km / expected_km))
     });
     let position_m = 1e3 * (b.position() - a.position()).norm();

@@ -16,12 +16,8 @@ fn numbers(orbit: &Orbit) -> impl Iterator<Item = f64> + use<> {
 impl Ensemble {
     pub(super) fn start(&self, orbit: &Orbit, values: &[f64]) -> Result<Run, Error> {
         let scenario = self.scenario();
-        let values = Vec::from_iter(
-            self.plan
-                .parameter_names()
-                .into_iter()
-                .zip(values.iter().copied()),
-        );
+        let names = self.plan.parameter_names().into_iter();
+        let values = Vec::from_iter(names.zip(values.iter().copied()));
         let (propagator, spacecraft) = scenario
             .propagator
             .with_parameters(&scenario.spacecraft, &values)?;
