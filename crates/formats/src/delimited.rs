@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
-use crate::FormatError;
+use crate::Result;
 use crate::numbered_line::NumberedLine;
 
 /// A title, comments or the head of an e-mail may come before the data.
@@ -17,10 +17,7 @@ const MARKS: [char; 2] = ['.', ','];
 /// The cells of a line, trimmed. A delimiter between quotes is text, and so is a doubled quote.
 ///
 /// A space as the delimiter stands for any white space.
-pub(crate) fn cells<'a>(
-    line: NumberedLine<'a>,
-    delimiter: char,
-) -> Result<Vec<Cow<'a, str>>, FormatError> {
+pub(crate) fn cells<'a>(line: NumberedLine<'a>, delimiter: char) -> Result<Vec<Cow<'a, str>>> {
     let is_delimiter =
         |letter: char| letter == delimiter || (delimiter == ' ' && letter.is_whitespace());
     let is_padding =
@@ -95,7 +92,7 @@ pub(crate) fn check_width(
     line: NumberedLine<'_>,
     cells: &[Cow<'_, str>],
     [needed, width]: [usize; 2],
-) -> Result<(), FormatError> {
+) -> Result<()> {
     if cells.len() >= needed && cells.iter().skip(width).all(|cell| cell.is_empty()) {
         return Ok(());
     }
@@ -124,12 +121,7 @@ impl Numbers {
         }
     }
 
-    pub fn read(
-        &self,
-        line: NumberedLine<'_>,
-        cell: &str,
-        column: &str,
-    ) -> Result<f64, FormatError> {
+    pub fn read(&self, line: NumberedLine<'_>, cell: &str, column: &str) -> Result<f64> {
         let mut word = Cow::from(cell);
         if let Some(mark) = MARKS.iter().position(|mark| cell.contains(*mark)) {
             self.note(line, cell, mark)?;
@@ -146,7 +138,7 @@ impl Numbers {
     }
 
     /// Refuses a table whose only marks may part thousands where its delimiter is usual.
-    pub fn finish(&self) -> Result<(), FormatError> {
+    pub fn finish(&self) -> Result<()> {
         let mark = usize::from(self.delimiter != ';');
         match self.doubtful[mark].get().filter(|_| !self.is_sure.get()) {
             Some(line) => Err(NumberedLine::at(line).error(
@@ -160,7 +152,7 @@ impl Numbers {
         }
     }
 
-    fn note(&self, line: NumberedLine<'_>, cell: &str, mark: usize) -> Result<(), FormatError> {
+    fn note(&self, line: NumberedLine<'_>, cell: &str, mark: usize) -> Result<()> {
         self.used[mark].set(Some(line.number));
         if may_part_thousands(cell, MARKS[mark]) {
             self.doubtful[mark].set(Some(line.number));

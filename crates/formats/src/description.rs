@@ -5,9 +5,9 @@ use orbitrace_environment::{Body, Frame};
 use crate::numbered_line::NumberedLine;
 use crate::read::ccsds::Items;
 use crate::write::{Source, Written};
-use crate::{Ephemeris, Format, FormatError, OutputFile, TrajectoryFile};
+use crate::{Ephemeris, Format, OutputFile, Result, TrajectoryFile};
 
-pub(crate) type Parsed = Result<TrajectoryFile, FormatError>;
+pub(crate) type Parsed = Result<TrajectoryFile>;
 
 /// A row of the table.
 pub(crate) struct Description {
@@ -24,7 +24,7 @@ pub(crate) struct Description {
     pub rounding_m: f64,
     pub reader: Reader,
     /// Refuses what it cannot say truly, beyond what its features show. There is a segment.
-    pub check: fn(&Ephemeris, Format) -> Result<(), FormatError>,
+    pub check: fn(&Ephemeris, Format) -> Result<()>,
     pub writer: Option<fn(&Source<'_>, &mut OutputFile) -> Written>,
 }
 
@@ -65,7 +65,7 @@ pub(crate) enum Reader {
 
 /// Takes the items after the version, and the text of a message that is not in XML.
 type MessageReader =
-    fn(&mut TrajectoryFile, Items<'_, '_>, Option<&str>, Option<&str>) -> Result<(), FormatError>;
+    fn(&mut TrajectoryFile, Items<'_, '_>, Option<&str>, Option<&str>) -> Result<()>;
 
 /// Something that a format can hold, or a way in which its files must be understood.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

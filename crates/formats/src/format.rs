@@ -5,7 +5,7 @@ use orbitrace_environment::{Body, Conventions, Frame};
 
 use crate::description::Reader;
 use crate::text::listed;
-use crate::{Feature, FormatError};
+use crate::{Feature, Result};
 
 /// A kind of trajectory file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ pub enum Format {
 
 impl Format {
     /// The format that the end of a file's name asks for, in any letter case.
-    pub fn from_extension(path: &Path) -> Result<Self, FormatError> {
+    pub fn from_extension(path: &Path) -> Result<Self> {
         let name = path.to_string_lossy().to_ascii_lowercase();
         let found = Self::endings().filter(|(ending, _)| name.ends_with(ending));
         if let Some((_, format)) = found.max_by_key(|(ending, _)| ending.len()) {

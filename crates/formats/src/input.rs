@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
 
-use crate::FormatError;
+use crate::Result;
 use crate::text::read_bytes;
 
 const MAX_FILE_BYTES: u64 = 1 << 31;
@@ -23,11 +23,11 @@ pub struct InputFile {
 
 impl InputFile {
     /// Reads the whole file in one pass, so that it may be a pipe.
-    pub fn open(path: &Path) -> Result<Self, FormatError> {
+    pub fn open(path: &Path) -> Result<Self> {
         Self::open_within(path, MAX_FILE_BYTES)
     }
 
-    pub(crate) fn open_within(path: &Path, limit_bytes: u64) -> Result<Self, FormatError> {
+    pub(crate) fn open_within(path: &Path, limit_bytes: u64) -> Result<Self> {
         let bytes = read_bytes(path, limit_bytes)?;
         Ok(Self {
             path: path.to_owned(),
@@ -43,7 +43,7 @@ impl InputFile {
 }
 
 /// Undoes gzip, and leaves other content as it is.
-pub(crate) fn unpack(packed: Vec<u8>) -> Result<Vec<u8>, FormatError> {
+pub(crate) fn unpack(packed: Vec<u8>) -> Result<Vec<u8>> {
     if !packed.starts_with(b"\x1f\x8b") {
         return Ok(packed);
     }

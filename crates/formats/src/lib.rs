@@ -103,6 +103,8 @@ pub enum Cell {
     Empty,
 }
 
+type Result<T, E = FormatError> = std::result::Result<T, E>;
+
 /// Why a file could not be read or written.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]

@@ -1,6 +1,6 @@
-use crate::FormatError;
 use crate::delimited::{DELIMITERS, Numbers, cells, check_width};
 use crate::numbered_line::NumberedLine;
+use crate::{FormatError, Result};
 
 /// The numbers of one row, in the order of the columns that were asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,7 +20,7 @@ pub struct NumberRow<const N: usize> {
 pub fn read_number_table<const N: usize>(
     text: &str,
     columns: [&str; N],
-) -> Result<Vec<NumberRow<N>>, FormatError> {
+) -> Result<Vec<NumberRow<N>>> {
     let mut lines = NumberedLine::all(text).filter(|line| !line.text.trim_start().starts_with('#'));
     let header = lines.find_map(|line| {
         DELIMITERS.into_iter().chain([' ']).find_map(|delimiter| {

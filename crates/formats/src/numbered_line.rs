@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use orbitrace_environment::time::TimeError;
 
-use crate::FormatError;
 use crate::text::quoted;
+use crate::{FormatError, Result};
 
 pub(crate) const MEND: &str = "mend the line, or fetch the file again";
 
@@ -36,7 +36,7 @@ impl<'a> NumberedLine<'a> {
     }
 
     /// Refuses a table that stops within its last row, where what is left of a number may still read.
-    pub fn require_whole_end(text: &'a str) -> Result<(), FormatError> {
+    pub fn require_whole_end(text: &'a str) -> Result<()> {
         let rows = Self::all(text).fold([None; 2], |[_, last], line| [last, Some(line)]);
         let [Some(before), Some(last)] = rows else {
             return Ok(());
@@ -82,7 +82,7 @@ impl<'a> NumberedLine<'a> {
     }
 
     /// A finite number, whose exponent may be written with Fortran's D.
-    pub fn real(self, word: Option<&str>, what: &str) -> Result<f64, FormatError> {
+    pub fn real(self, word: Option<&str>, what: &str) -> Result<f64> {
         self.value(word, what, "a number", |word| {
             let value = word
                 .parse()
@@ -91,7 +91,7 @@ impl<'a> NumberedLine<'a> {
         })
     }
 
-    pub fn whole(self, word: Option<&str>, what: &str) -> Result<usize, FormatError> {
+    pub fn whole(self, word: Option<&str>, what: &str) -> Result<usize> {
         self.value(word, what, "a whole number", |word| word.parse().ok())
     }
 
@@ -101,7 +101,7 @@ impl<'a> NumberedLine<'a> {
         what: &str,
         wanted: &str,
         parse: impl Fn(&str) -> Option<T>,
-    ) -> Result<T, FormatError> {
+    ) -> Result<T> {
         let Some(word) = word.map(str::trim) else {
             let remedy = "complete the line, or fetch the file again";
             return Err(self.error(format_args!("{what} is missing"), remedy));

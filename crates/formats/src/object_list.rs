@@ -7,7 +7,7 @@ use crate::delimited::{
     DELIMITERS, MAX_LINES_BEFORE_HEADER, Numbers, best_delimiter, cells, check_width, is_filler,
 };
 use crate::numbered_line::NumberedLine;
-use crate::{FormatError, Tle};
+use crate::{Result, Tle};
 
 const STATE_COLUMNS: [&str; 6] = ["x_km", "y_km", "z_km", "vx_km_s", "vy_km_s", "vz_km_s"];
 const OTHER_COLUMNS: [&str; 7] = [
@@ -54,7 +54,7 @@ pub struct ListedObject {
 
 /// Reads TLEs of two or three lines, or else a table with a header row. There is at least one object.
 #[doc(hidden)]
-pub fn read_object_list(text: &str) -> Result<Vec<ListedObject>, FormatError> {
+pub fn read_object_list(text: &str) -> Result<Vec<ListedObject>> {
     let lines = NumberedLine::all(text).filter(|line| !line.text.trim_start().starts_with('#'));
     let lines: Vec<_> = lines.collect();
     let top = &lines[..lines.len().min(3)];
@@ -84,7 +84,7 @@ fn place_in_set(line: &NumberedLine) -> Option<char> {
     first.filter(|_| is_spaced && text.len() > MAX_NAME_CHARS && !text.contains([',', ';']))
 }
 
-fn read_catalogue(mut lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> {
+fn read_catalogue(mut lines: &[NumberedLine]) -> Result<Vec<ListedObject>> {
     let mut objects = Vec::new();
     while let Some(head) = lines.first() {
         let is_named = place_in_set(head).is_none();
@@ -144,7 +144,7 @@ fn find_header(lines: &[NumberedLine]) -> Option<(usize, char)> {
         })
 }
 
-fn read_table(lines: &[NumberedLine]) -> Result<Vec<ListedObject>, FormatError> {
+fn read_table(lines: &[NumberedLine]) -> Result<Vec<ListedObject>> {
     let Some((index, delimiter)) = find_header(lines) else {
         return Ok(Vec::new());
     };
@@ -195,7 +195,7 @@ fn read_row<'a>(
     line: NumberedLine,
     cells: impl Iterator<Item = (&'a String, String)>,
     numbers: &Numbers,
-) -> Result<ListedObject, FormatError> {
+) -> Result<ListedObject> {
     let (mut name, mut id, mut state, mut parameters) =
         (String::new(), String::new(), [None; 6], Vec::new());
     for (column, cell) in cells.filter(|(_, cell)| !cell.is_empty()) {

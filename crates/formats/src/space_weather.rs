@@ -8,7 +8,7 @@ use orbitrace_environment::{Geomagnetic, SpaceWeather, WeatherRow};
 
 use crate::delimited::{MAX_LINES_BEFORE_HEADER, as_plain_table};
 use crate::text::blame_tabs;
-use crate::{FormatError, read_text};
+use crate::{FormatError, Result, read_text};
 
 /// Ten times the whole record since 1957.
 const MAX_FILE_BYTES: u64 = 32 << 20;
@@ -19,7 +19,7 @@ const MAX_MEAN_FLUX: f64 = 500.0;
 const REMEDY: &str = "mend the line, or get a fresh SW-All.txt or SW-All.csv from CelesTrak";
 
 /// Reads a space weather file in either of CelesTrak's formats, which it tells by the content.
-pub fn read_space_weather(path: &Path) -> Result<SpaceWeather, FormatError> {
+pub fn read_space_weather(path: &Path) -> Result<SpaceWeather> {
     let text = as_plain_table(&read_text(path, MAX_FILE_BYTES)?, &["DATE", "AP_AVG"]);
     parse(&text, path).map_err(|error| blame_tabs(&text, error))
 }
@@ -28,7 +28,7 @@ fn is_header(line: &str) -> bool {
     line.contains(',') && line.split(',').any(|name| name.trim() == "DATE")
 }
 
-fn parse(text: &str, path: &Path) -> Result<SpaceWeather, FormatError> {
+fn parse(text: &str, path: &Path) -> Result<SpaceWeather> {
     let mut table = Table::default();
     if text.lines().take(MAX_LINES_BEFORE_HEADER).any(is_header) {
         read_csv(text, &mut table)?;
@@ -46,7 +46,7 @@ fn at_line(line: usize, problem: &str) -> FormatError {
     FormatError::Content(format!("line {line}: {problem}; {REMEDY}"))
 }
 
-fn read_fixed_columns(text: &str, table: &mut Table) -> Result<(), FormatError> {
+fn read_fixed_columns(text: &str, table: &mut Table) -> Result<()> {
     let mut section = None;
     for (line, number) in text.lines().zip(1..) {
         if let Some(name) = line.strip_prefix("BEGIN ") {
@@ -88,7 +88,7 @@ fn fixed_cells(line: &str, observed: bool) -> Result<Cells<'_>, String> {
     })
 }
 
-fn read_csv(text: &str, table: &mut Table) -> Result<(), FormatError> {
+fn read_csv(text: &str, table: &mut Table) -> Result<()> {
     let mut lines =
         (text.lines().zip(1..)).filter(|(line, _)| !line.trim().trim_matches(',').is_empty());
     let (header, header_number) = lines.find(|(line, _)| is_header(line)).unwrap_or_default();

@@ -6,7 +6,7 @@ use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::FormatError;
+use crate::{FormatError, Result};
 
 /// The size of a pipe or a device shows only by reading it, and some never end.
 const MAX_STREAM_BYTES: u64 = 128 << 20;
@@ -15,11 +15,11 @@ const MAX_STREAM_BYTES: u64 = 128 << 20;
 ///
 /// It may be UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252.
 #[doc(hidden)]
-pub fn read_text(path: &Path, limit_bytes: u64) -> Result<String, FormatError> {
+pub fn read_text(path: &Path, limit_bytes: u64) -> Result<String> {
     decode(&read_bytes(path, limit_bytes)?)
 }
 
-pub(crate) fn read_bytes(path: &Path, limit_bytes: u64) -> Result<Vec<u8>, FormatError> {
+pub(crate) fn read_bytes(path: &Path, limit_bytes: u64) -> Result<Vec<u8>> {
     let (file, mut bytes) = (File::open(path)?, Vec::new());
     let metadata = file.metadata()?;
     let limit_bytes = match metadata.is_file() {
@@ -36,7 +36,7 @@ pub(crate) fn read_bytes(path: &Path, limit_bytes: u64) -> Result<Vec<u8>, Forma
     Ok(bytes)
 }
 
-pub(crate) fn check_size(size_bytes: u64, limit_bytes: u64) -> Result<(), FormatError> {
+pub(crate) fn check_size(size_bytes: u64, limit_bytes: u64) -> Result<()> {
     if size_bytes > limit_bytes {
         let limit_mb = limit_bytes >> 20;
         refuse!("it is larger than {limit_mb} MB; check that it is the right file");
@@ -44,7 +44,7 @@ pub(crate) fn check_size(size_bytes: u64, limit_bytes: u64) -> Result<(), Format
     Ok(())
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, FormatError> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [1..=255, 0, ..] => (UTF_16LE, 0),
         [0, 1..=255, ..] => (UTF_16BE, 0),

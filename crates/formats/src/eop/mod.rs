@@ -9,7 +9,7 @@ use orbitrace_environment::{EarthOrientation, OrientationDay};
 
 use crate::delimited::as_plain_table;
 use crate::text::blame_tabs;
-use crate::{FormatError, read_text};
+use crate::{FormatError, Result, read_text};
 use layout::{Layout, Row};
 
 /// Six times the whole of C04.
@@ -33,13 +33,13 @@ pub struct EopFile {
 
 impl EopFile {
     /// Reads a file, and tells its kind from its content.
-    pub fn read(path: &Path) -> Result<Self, FormatError> {
+    pub fn read(path: &Path) -> Result<Self> {
         let name = path.file_name().unwrap_or(path.as_os_str());
         Self::from_text(&read_text(path, MAX_FILE_BYTES)?, &name.to_string_lossy())
     }
 
     /// Reads the text of a file. Reports call the table by `name`.
-    pub fn from_text(text: &str, name: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str, name: &str) -> Result<Self> {
         let table = as_plain_table(text, &layout::NAMES);
         // C04 with tabs for its spaces has a line that looks like a table's header.
         Self::parse(&table, name)
@@ -47,7 +47,7 @@ impl EopFile {
             .map_err(|error| blame_tabs(&table, error))
     }
 
-    fn parse(text: &str, name: &str) -> Result<Self, FormatError> {
+    fn parse(text: &str, name: &str) -> Result<Self> {
         let (header, rows) = read_rows(text)?;
         let header = header.to_lowercase();
         let is_large = |row: &&Row| {
@@ -90,7 +90,7 @@ impl EopFile {
 }
 
 /// The text before the first day, and the days.
-fn read_rows(text: &str) -> Result<(String, Vec<Row>), FormatError> {
+fn read_rows(text: &str) -> Result<(String, Vec<Row>)> {
     let (mut header, mut layout, mut rows) = (String::new(), None, Vec::new());
     let mut is_predicted = false;
     for (line, number) in text.lines().zip(1..) {

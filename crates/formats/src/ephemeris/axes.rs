@@ -3,7 +3,7 @@
 use orbitrace_environment::time::seconds_of;
 use orbitrace_environment::{Body, Environment, EphemerisError, Frame, Quantity, Timeline};
 
-use crate::{Ephemeris, FormatError, Segment};
+use crate::{Ephemeris, FormatError, Result, Segment};
 
 impl Ephemeris {
     /// Refers every state to `center` and `frame`, under the conventions of `environment`.
@@ -15,7 +15,7 @@ impl Ephemeris {
         center: Body,
         frame: Frame,
         environment: &Environment,
-    ) -> Result<Vec<String>, FormatError> {
+    ) -> Result<Vec<String>> {
         if center != Body::Earth && matches!(frame, Frame::Itrf | Frame::Teme) {
             refuse!(
                 "{frame} is a frame of the Earth, and the centre is {center}; \

@@ -2,7 +2,7 @@
 
 use hifitime::{Duration, Epoch, TimeUnits};
 
-use crate::{Ephemeris, FormatError};
+use crate::{Ephemeris, Result};
 
 /// About 4 GB in memory.
 const MAX_STATES: i128 = 50_000_000;
@@ -11,13 +11,13 @@ impl Ephemeris {
     /// Replaces the states with evenly spaced ones, and the ends of each segment.
     ///
     /// The result is the largest likely error of a position, in km.
-    pub fn resample(&mut self, step: Duration) -> Result<f64, FormatError> {
+    pub fn resample(&mut self, step: Duration) -> Result<f64> {
         Ok(self.resample_with_errors(step)?[0])
     }
 
     /// The same, with the largest likely errors of a position in km and of a velocity in km/s.
     #[doc(hidden)]
-    pub fn resample_with_errors(&mut self, step: Duration) -> Result<[f64; 2], FormatError> {
+    pub fn resample_with_errors(&mut self, step: Duration) -> Result<[f64; 2]> {
         let Some([origin, end]) = self.span() else {
             return Ok([0.0; 2]);
         };

@@ -1,7 +1,7 @@
 //! Gathers and checks the rows of a gravity file, whatever its format.
 
 use super::{GravityFile, TideSystem, Variation};
-use crate::FormatError;
+use crate::Result;
 use crate::numbered_line::NumberedLine;
 
 /// That of the largest published fields, which bounds the memory that a header can claim.
@@ -27,7 +27,7 @@ pub(super) struct Collector {
 }
 
 impl Collector {
-    pub fn new(header: Header, line: NumberedLine<'_>) -> Result<Self, FormatError> {
+    pub fn new(header: Header, line: NumberedLine<'_>) -> Result<Self> {
         let Header { degree, order, .. } = header;
         if header.gm_km3_s2 <= 0.0 || header.radius_km <= 0.0 {
             return Err(line.error("the header's GM or radius is not positive", "correct it"));
@@ -51,7 +51,7 @@ impl Collector {
         &self,
         line: NumberedLine<'_>,
         words: &mut impl Iterator<Item = &'a str>,
-    ) -> Result<(usize, usize, [f64; 2]), FormatError> {
+    ) -> Result<(usize, usize, [f64; 2])> {
         let degree = line.whole(words.next(), "the degree")?;
         let order = line.whole(words.next(), "the order")?;
         if degree > self.header.degree || order > degree.min(self.header.order) {
@@ -87,7 +87,7 @@ impl Collector {
         &mut self,
         line: NumberedLine<'_>,
         words: &mut impl Iterator<Item = &'a str>,
-    ) -> Result<(), FormatError> {
+    ) -> Result<()> {
         let (degree, order, pair) = self.read_term(line, words)?;
         if degree == 0 && pair[0] != 1.0 {
             let remedy = "scale GM and the coefficients so that it is 1";
@@ -111,7 +111,7 @@ impl Collector {
         self.variations.push(variation);
     }
 
-    pub fn finish(self) -> Result<GravityFile, FormatError> {
+    pub fn finish(self) -> Result<GravityFile> {
         let (degree, order) = (self.header.degree, self.highest_order);
         // This term comes last, whether the rows are sorted by degree or by order.
         let has_last = self.terms[degree].get(order).is_some_and(Option::is_some);

@@ -2,12 +2,12 @@
 
 use super::GravityFile;
 use super::collector::{Collector, Header};
-use crate::FormatError;
+use crate::Result;
 use crate::numbered_line::NumberedLine;
 
 pub(super) const HEADER: &str = "POTFIELD";
 
-pub(super) fn parse(text: &str) -> Result<GravityFile, FormatError> {
+pub(super) fn parse(text: &str) -> Result<GravityFile> {
     let mut lines =
         NumberedLine::all(text).skip_while(|line| !line.text.trim_start().starts_with(HEADER));
     let first = lines.next().unwrap_or(NumberedLine { number: 1, text });

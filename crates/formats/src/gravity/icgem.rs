@@ -7,12 +7,12 @@ use orbitrace_environment::time::{parse_epoch, tt_since_j2000_s};
 
 use super::collector::{Collector, Header};
 use super::{GravityFile, TideSystem, Variation, VariationKind};
-use crate::FormatError;
+use crate::Result;
 use crate::numbered_line::NumberedLine;
 
 pub(super) const END_OF_HEADER: &str = "end_of_head";
 
-pub(super) fn parse(text: &str) -> Result<GravityFile, FormatError> {
+pub(super) fn parse(text: &str) -> Result<GravityFile> {
     let mut lines = NumberedLine::all(text);
     let mut keys = Keys {
         lines: HashMap::new(),
@@ -72,7 +72,7 @@ impl Dates {
         line: NumberedLine<'_>,
         key: &str,
         mut words: SplitWhitespace<'_>,
-    ) -> Result<(), FormatError> {
+    ) -> Result<()> {
         let mut term_words = words.clone();
         let (degree, order, mut amplitudes) = collector.read_term(line, &mut words)?;
         let dates = if self.piecewise {
@@ -192,7 +192,7 @@ impl<'a> Keys<'a> {
         Some((line, line.text.split_whitespace().nth(1)))
     }
 
-    fn required(&self, key: &str) -> Result<(NumberedLine<'a>, Option<&'a str>), FormatError> {
+    fn required(&self, key: &str) -> Result<(NumberedLine<'a>, Option<&'a str>)> {
         let missing = || {
             self.end
                 .error(format!("the header ends without {key}"), "add it")
@@ -201,7 +201,7 @@ impl<'a> Keys<'a> {
     }
 
     /// The first option is what the format means if the key is absent.
-    fn choice<T: Copy>(&self, key: &str, options: &[(&str, T)]) -> Result<T, FormatError> {
+    fn choice<T: Copy>(&self, key: &str, options: &[(&str, T)]) -> Result<T> {
         let Some((line, word)) = self.get(key) else {
             return Ok(options[0].1);
         };
@@ -213,7 +213,7 @@ impl<'a> Keys<'a> {
         })
     }
 
-    fn header(&self) -> Result<Header, FormatError> {
+    fn header(&self) -> Result<Header> {
         let real = |key| {
             self.required(key)
                 .and_then(|(line, word)| line.real(word, key))

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use crate::numbered_line::NumberedLine;
 use crate::text::blame_tabs;
-use crate::{FormatError, read_text};
+use crate::{Result, read_text};
 
 /// EGM2008 to degree 2190 takes half of this.
 const MAX_FILE_BYTES: u64 = 512 << 20;
@@ -112,18 +112,18 @@ impl GravityFile {
     }
 
     /// Reads an ICGEM `.gfc`, GMAT `.cof` or PDS SHA file. The content tells which it is.
-    pub fn read(path: &Path) -> Result<Self, FormatError> {
+    pub fn read(path: &Path) -> Result<Self> {
         Self::from_text(&read_text(path, MAX_FILE_BYTES)?)
     }
 
     /// The same, from the file's text.
-    pub fn from_text(text: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str) -> Result<Self> {
         let field = Self::parse_by_content(text)?;
         NumberedLine::require_whole_end(text)?;
         Ok(field)
     }
 
-    fn parse_by_content(text: &str) -> Result<Self, FormatError> {
+    fn parse_by_content(text: &str) -> Result<Self> {
         if pds::recognises(text) {
             return pds::parse(text);
         }

@@ -2,7 +2,7 @@
 
 use super::GravityFile;
 use super::collector::{Collector, Header};
-use crate::FormatError;
+use crate::Result;
 use crate::numbered_line::NumberedLine;
 
 pub(super) fn recognises(text: &str) -> bool {
@@ -12,7 +12,7 @@ pub(super) fn recognises(text: &str) -> bool {
     })
 }
 
-pub(super) fn parse(text: &str) -> Result<GravityFile, FormatError> {
+pub(super) fn parse(text: &str) -> Result<GravityFile> {
     let mut lines = NumberedLine::all(text);
     let first = lines.next().unwrap_or(NumberedLine { number: 1, text });
     let word = |index| first.text.split(',').nth(index);

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use crate::numbered_line::NumberedLine;
-use crate::{FormatError, read_text};
+use crate::{Result, read_text};
 use unit::Header;
 
 const MAX_FILE_BYTES: u64 = 128 << 20;
@@ -43,12 +43,12 @@ impl OceanTideFile {
     /// Reads a file in the layout of the IERS's `fes2004_Cnm-Snm.dat`.
     ///
     /// Where the header states no unit or a wrong one, the size of the known waves gives it.
-    pub fn read(path: &Path) -> Result<Self, FormatError> {
+    pub fn read(path: &Path) -> Result<Self> {
         Self::from_text(&read_text(path, MAX_FILE_BYTES)?)
     }
 
     /// The same, from the file's text.
-    pub fn from_text(text: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str) -> Result<Self> {
         let (mut header, mut first_row) = (Header::default(), 1);
         let (mut terms, mut seen) = (Vec::new(), HashSet::new());
         for line in NumberedLine::all(text) {
@@ -108,7 +108,7 @@ fn doodson(word: &str) -> Option<u32> {
     well_formed.then(|| format!("{before}{after}").parse().ok())?
 }
 
-fn read_term(line: NumberedLine<'_>) -> Result<OceanTideTerm, FormatError> {
+fn read_term(line: NumberedLine<'_>) -> Result<OceanTideTerm> {
     let mut words = line.text.split_whitespace();
     let doodson = line.value(
         words.next(),

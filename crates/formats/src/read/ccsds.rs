@@ -10,7 +10,7 @@ use crate::clock::parse_reading;
 use crate::keywords::STATE_KEYS;
 use crate::numbered_line::NumberedLine;
 use crate::text::quoted;
-use crate::{FormatError, TrajectoryFile};
+use crate::{FormatError, Result, TrajectoryFile};
 
 /// The key of a line of bare numbers.
 pub(crate) const ROW: &str = "";
@@ -28,13 +28,10 @@ pub(crate) struct Item<'a> {
 }
 
 /// The items of a message in either notation.
-pub(crate) type Items<'a, 'b> = &'b mut dyn Iterator<Item = Result<Item<'a>, FormatError>>;
+pub(crate) type Items<'a, 'b> = &'b mut dyn Iterator<Item = Result<Item<'a>>>;
 
 /// The items of keyword–value notation, from a line onward.
-pub(crate) fn items(
-    text: &str,
-    first: usize,
-) -> impl Iterator<Item = Result<Item<'_>, FormatError>> {
+pub(crate) fn items(text: &str, first: usize) -> impl Iterator<Item = Result<Item<'_>>> {
     let lines = NumberedLine::all(text).skip_while(move |line| line.number < first);
     lines.map(|NumberedLine { number, text }| {
         let text = text.trim();
@@ -82,7 +79,7 @@ impl Item<'_> {
     }
 
     /// A number, which may name no unit but the standard's.
-    pub fn real(&self, unit: &str) -> Result<f64, FormatError> {
+    pub fn real(&self, unit: &str) -> Result<f64> {
         let (number, found) = self.value.split_once('[').unwrap_or((&self.value, ""));
         let found = found.trim_end_matches(']').trim();
         if !found.is_empty() && !unit.is_empty() && !found.eq_ignore_ascii_case(unit) {
@@ -92,16 +89,12 @@ impl Item<'_> {
         self.line().real(Some(number), &self.key)
     }
 
-    pub fn epoch(&self, scale: Scale) -> Result<Epoch, FormatError> {
+    pub fn epoch(&self, scale: Scale) -> Result<Epoch> {
         epoch(self.line(), &self.value, scale)
     }
 }
 
-pub(crate) fn epoch(
-    line: NumberedLine<'_>,
-    text: &str,
-    scale: Scale,
-) -> Result<Epoch, FormatError> {
+pub(crate) fn epoch(line: NumberedLine<'_>, text: &str, scale: Scale) -> Result<Epoch> {
     let remedy = "write it as 2024-03-01T00:00:00.000 or 2024-061T00:00:00.000";
     parse_reading(text, scale).map_err(|error| line.time_error(&error, remedy))
 }
@@ -125,7 +118,7 @@ impl<'a> Block<'a> {
     /// No block of the standard has nearly so many.
     const MAX_ITEMS: usize = 200;
 
-    pub fn add(&mut self, item: Item<'a>) -> Result<(), FormatError> {
+    pub fn add(&mut self, item: Item<'a>) -> Result<()> {
         if self.items.len() == Self::MAX_ITEMS {
             return Err(item.unexpected());
         }
@@ -156,7 +149,7 @@ impl<'a> Block<'a> {
         NumberedLine::at(self.items.last().map_or(1, |item| item.number))
     }
 
-    pub fn require(&self, key: &str) -> Result<&Item<'a>, FormatError> {
+    pub fn require(&self, key: &str) -> Result<&Item<'a>> {
         self.get(key).ok_or_else(|| {
             let problem = format!("{key} is missing from the block that ends here");
             self.line()
@@ -164,7 +157,7 @@ impl<'a> Block<'a> {
         })
     }
 
-    pub fn state(&self) -> Result<[f64; 6], FormatError> {
+    pub fn state(&self) -> Result<[f64; 6]> {
         let mut state = [0.0; 6];
         for (index, key) in STATE_KEYS.into_iter().enumerate() {
             state[index] = self.require(key)?.real(["km", "km/s"][index / 3])?;
@@ -172,7 +165,7 @@ impl<'a> Block<'a> {
         Ok(state)
     }
 
-    pub fn matrix(&self) -> Result<[[f64; 6]; 6], FormatError> {
+    pub fn matrix(&self) -> Result<[[f64; 6]; 6]> {
         let mut matrix = [[0.0; 6]; 6];
         for (key, row, column) in crate::keywords::covariance_keys() {
             let unit = ["km**2", "km**2/s", "km**2/s**2"][row / 3 + column / 3];

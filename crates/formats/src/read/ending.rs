@@ -1,7 +1,7 @@
 //! Tells whether a file stops within its last number, in formats that have no mark at their end.
 
 use crate::numbered_line::NumberedLine;
-use crate::{FormatError, TrajectoryFile};
+use crate::{Result, TrajectoryFile};
 
 const ROWS_COMPARED: usize = 20;
 
@@ -18,7 +18,7 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Compares the last number of a table with those above it.
-pub(crate) fn check_table(file: &mut TrajectoryFile, text: &str) -> Result<(), FormatError> {
+pub(crate) fn check_table(file: &mut TrajectoryFile, text: &str) -> Result<()> {
     let mut lines = text.lines().rev();
     let Some((column, last)) = lines.next().and_then(|line| words(line).enumerate().last()) else {
         return Ok(());
@@ -35,7 +35,7 @@ pub(crate) fn check_number<'a>(
     text: &str,
     last: &str,
     others: impl Iterator<Item = &'a str>,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     let is_number = |word: &&str| word.replace(['d', 'D'], "e").parse::<f64>().is_ok();
     if text.ends_with(char::is_whitespace) || !is_number(&last) {
         return Ok(());

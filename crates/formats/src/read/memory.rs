@@ -4,14 +4,14 @@ use orbitrace_environment::time::seconds_of;
 
 use super::rows::{Reversal, Row, add_covariances, into_segments};
 use crate::numbered_line::NumberedLine;
-use crate::{Ephemeris, Format, FormatError, TrajectoryFile};
+use crate::{Ephemeris, Format, Result, TrajectoryFile};
 
 impl TrajectoryFile {
     /// As if read from the file that would hold it: Parquet, or an OEM if its velocity may jump.
     ///
     /// Nothing is rounded. In a message, a state's number stands for the line.
     #[doc(hidden)]
-    pub fn from_ephemeris(mut given: Ephemeris, object: Option<&str>) -> Result<Self, FormatError> {
+    pub fn from_ephemeris(mut given: Ephemeris, object: Option<&str>) -> Result<Self> {
         let origin = given.records().map(|it| it.epoch).min().unwrap_or_default();
         let segments = std::mem::take(&mut given.segments);
         let is_oem = segments.len() > 1 && segments.iter().all(|it| it.has_velocity);

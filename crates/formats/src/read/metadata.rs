@@ -12,7 +12,7 @@ use super::rows::Row;
 use crate::clock::{j2000_tt, scale_named};
 use crate::numbered_line::NumberedLine;
 use crate::text::quoted;
-use crate::{Axes, Covariance, FormatError, Segment, TrajectoryFile};
+use crate::{Axes, Covariance, Result, Segment, TrajectoryFile};
 
 pub(crate) const KEYS: [&str; 6] = [
     "OBJECT_NAME",
@@ -51,7 +51,7 @@ pub(crate) struct Metadata {
 }
 
 impl Metadata {
-    pub fn read(block: &Block<'_>, file: &mut TrajectoryFile) -> Result<Self, FormatError> {
+    pub fn read(block: &Block<'_>, file: &mut TrajectoryFile) -> Result<Self> {
         let scale = read_scale(block.require("TIME_SYSTEM")?)?;
         let unknown = |item: &Item<'_>, what: &str, remedy: &str| {
             let value = quoted(&item.value);
@@ -96,12 +96,7 @@ impl Metadata {
         })
     }
 
-    pub fn row(
-        &self,
-        line: NumberedLine<'_>,
-        epoch: Epoch,
-        state: [f64; 6],
-    ) -> Result<Row, FormatError> {
+    pub fn row(&self, line: NumberedLine<'_>, epoch: Epoch, state: [f64; 6]) -> Result<Row> {
         let mut row = Row::new(line, epoch, state)?;
         self.axes.turn(&mut row.record, self.date);
         Ok(row)
@@ -172,7 +167,7 @@ fn warn_of_frame_epoch(item: &Item<'_>, epoch: Epoch, frame: Frame, file: &mut T
     ));
 }
 
-fn read_scale(item: &Item<'_>) -> Result<Scale, FormatError> {
+fn read_scale(item: &Item<'_>) -> Result<Scale> {
     scale_named(&item.value).ok_or_else(|| {
         let name = format!("{:.20}", item.value).to_ascii_uppercase();
         let reason = match name.as_str() {

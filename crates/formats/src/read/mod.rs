@@ -21,7 +21,7 @@ use orbitrace_environment::{Body, Frame};
 pub use self::recognise::begins_as_data;
 use crate::input::unpack;
 use crate::trajectory::spk;
-use crate::{Ephemeris, Feature, Format, FormatError, InputFile};
+use crate::{Ephemeris, Feature, Format, FormatError, InputFile, Result};
 
 const MAX_WARNINGS: usize = 20;
 
@@ -61,22 +61,22 @@ impl TrajectoryFile {
     /// Reads a file of any [`Format`], compressed with gzip or not, and recognises it by content.
     ///
     /// `object` picks one from a file of several, by name or by id.
-    pub fn read(path: &Path, object: Option<&str>) -> Result<Self, FormatError> {
+    pub fn read(path: &Path, object: Option<&str>) -> Result<Self> {
         Self::from_input(InputFile::open(path)?, object)
     }
 
     /// The same, from a file that is already in memory.
     #[doc(hidden)]
-    pub fn from_input(input: InputFile, object: Option<&str>) -> Result<Self, FormatError> {
+    pub fn from_input(input: InputFile, object: Option<&str>) -> Result<Self> {
         Self::parse(input.bytes, object)
     }
 
     /// The same, from a file's content.
-    pub fn from_bytes(bytes: Vec<u8>, object: Option<&str>) -> Result<Self, FormatError> {
+    pub fn from_bytes(bytes: Vec<u8>, object: Option<&str>) -> Result<Self> {
         Self::parse(unpack(bytes)?, object)
     }
 
-    fn parse(bytes: Vec<u8>, object: Option<&str>) -> Result<Self, FormatError> {
+    fn parse(bytes: Vec<u8>, object: Option<&str>) -> Result<Self> {
         let mut file = recognise::read(bytes, object)?;
         if !file.format.has(Feature::SeveralObjects) {
             // Its reader has had nothing to choose.
@@ -88,7 +88,7 @@ impl TrajectoryFile {
     }
 
     /// The checks that every format gets, once its states are in segments.
-    fn finish(mut self) -> Result<Self, FormatError> {
+    fn finish(mut self) -> Result<Self> {
         let segments = &mut self.ephemeris.segments;
         segments.retain(|segment| !segment.records.is_empty());
         let Some(origin) = segments.iter().map(|it| it.records[0].epoch).min() else {
@@ -167,7 +167,7 @@ impl TrajectoryFile {
     }
 
     /// Turns an SPK file's ephemeris time into `scale` as SPICE would, if the file names no scale.
-    pub fn assume_scale(&mut self, scale: Scale) -> Result<(), FormatError> {
+    pub fn assume_scale(&mut self, scale: Scale) -> Result<()> {
         if std::mem::take(&mut self.unstated.scale) && scale != Scale::Tdb {
             for segment in &mut self.ephemeris.segments {
                 spk::change_scale(segment, scale)?;
@@ -181,7 +181,7 @@ impl TrajectoryFile {
         &mut self,
         objects: &[Vec<String>],
         wanted: Option<&str>,
-    ) -> Result<usize, FormatError> {
+    ) -> Result<usize> {
         let is_wanted = |name: &String| wanted.is_some_and(|it| it.eq_ignore_ascii_case(name));
         if let Some(index) = objects.iter().position(|names| names.iter().any(is_wanted)) {
             return Ok(index);

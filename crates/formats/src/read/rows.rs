@@ -5,7 +5,7 @@ use orbitrace_environment::time::duration_from_seconds;
 
 use super::no_fix;
 use crate::numbered_line::{MEND, NumberedLine};
-use crate::{Covariance, FormatError, Record, Segment, TrajectoryFile};
+use crate::{Covariance, Record, Result, Segment, TrajectoryFile};
 
 /// A hundred light years, in km. Squares and products of smaller numbers stay finite.
 const MAX_NUMBER: f64 = 1e15;
@@ -24,7 +24,7 @@ pub(crate) struct Row {
 
 impl Row {
     /// Its elapsed time is NaN, until the file's earliest epoch is known.
-    pub fn new(line: NumberedLine<'_>, epoch: Epoch, state: [f64; 6]) -> Result<Self, FormatError> {
+    pub fn new(line: NumberedLine<'_>, epoch: Epoch, state: [f64; 6]) -> Result<Self> {
         if let Some(number) = state.iter().find(|it| it.is_nan() || it.abs() > MAX_NUMBER) {
             let problem = format!("{number:e} is no position or velocity");
             return Err(line.error(problem, MEND));
@@ -50,11 +50,7 @@ pub(crate) fn median(values: impl Iterator<Item = f64>) -> Option<f64> {
 }
 
 /// The epoch that lies a number of seconds after another.
-pub(crate) fn later(
-    line: NumberedLine<'_>,
-    origin: Epoch,
-    seconds: f64,
-) -> Result<Epoch, FormatError> {
+pub(crate) fn later(line: NumberedLine<'_>, origin: Epoch, seconds: f64) -> Result<Epoch> {
     if seconds.abs() <= MAX_ELAPSED_S {
         return Ok(origin + duration_from_seconds(seconds));
     }
@@ -78,7 +74,7 @@ pub(crate) fn into_segments(
     pattern: &Segment,
     reversal: Reversal,
     file: &mut TrajectoryFile,
-) -> Result<Vec<Segment>, FormatError> {
+) -> Result<Vec<Segment>> {
     no_fix::screen(&mut rows, pattern, file);
     let mut pieces: Vec<Vec<Record>> = Vec::new();
     let (mut ascends, mut follows_gap) = (None, false);

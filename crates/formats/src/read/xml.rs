@@ -7,10 +7,10 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
 use super::ccsds::{BLOCK_END, Item};
-use crate::FormatError;
 use crate::numbered_line::NumberedLine;
+use crate::{FormatError, Result};
 
-pub(crate) fn items(text: &str) -> impl Iterator<Item = Result<Item<'static>, FormatError>> {
+pub(crate) fn items(text: &str) -> impl Iterator<Item = Result<Item<'static>>> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut parser = Parser {
@@ -70,7 +70,7 @@ impl Parser<'_> {
         }
     }
 
-    fn next(&mut self) -> Result<Option<Item<'static>>, FormatError> {
+    fn next(&mut self) -> Result<Option<Item<'static>>> {
         loop {
             let event = self.reader.read_event();
             let end = match event {

@@ -9,7 +9,7 @@ use hifitime::{Duration, Epoch};
 use orbitrace_environment::time::{in_tai, parse_epoch, seconds_of};
 
 use crate::text::blame_tabs;
-use crate::{FormatError, Record};
+use crate::{FormatError, Record, Result};
 use drag::DragPolynomial;
 
 const LINE_LENGTH: usize = 69;
@@ -32,11 +32,11 @@ pub struct Tle {
 
 impl Tle {
     /// Reads two lines, or three of which the first is a name.
-    pub fn from_text(text: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str) -> Result<Self> {
         Self::parse(&text.to_ascii_uppercase()).map_err(|error| blame_tabs(text, error))
     }
 
-    fn parse(text: &str) -> Result<Self, FormatError> {
+    fn parse(text: &str) -> Result<Self> {
         let lines: Vec<&str> = text
             .lines()
             .map(str::trim)
@@ -87,7 +87,7 @@ impl Tle {
     ///
     /// The TLE is refused as decayed if SGP4 fails, goes under the surface or runs away at any time
     /// between the two epochs.
-    pub fn teme_at(&self, epoch: Epoch) -> Result<Record, FormatError> {
+    pub fn teme_at(&self, epoch: Epoch) -> Result<Record> {
         let elapsed_s = seconds_of(in_tai(epoch) - self.epoch);
         let state = self.follow(elapsed_s / 60.0).map_err(|decay| {
             FormatError::Content(format!(
@@ -132,7 +132,7 @@ impl Tle {
 }
 
 /// What the sgp4 crate reads without a check.
-fn check_elements(elements: &sgp4::Elements) -> Result<(), FormatError> {
+fn check_elements(elements: &sgp4::Elements) -> Result<()> {
     let theory = match elements.ephemeris_type {
         // Types 2 and 3 name SGP4 and its deep-space part.
         0 | 2 | 3 => None,
@@ -159,7 +159,7 @@ fn check_elements(elements: &sgp4::Elements) -> Result<(), FormatError> {
 }
 
 /// The faults that copying causes, which the sgp4 crate names less plainly.
-fn check_line(number: u8, line: &str) -> Result<(), FormatError> {
+fn check_line(number: u8, line: &str) -> Result<()> {
     // Digits count as themselves, and a minus sign as one.
     let worth = |letter: char| letter.to_digit(10).unwrap_or(u32::from(letter == '-'));
     let checksum = line.chars().take(LINE_LENGTH - 1).map(worth).sum::<u32>() % 10;

@@ -7,9 +7,9 @@ use orbitrace_environment::time::{Calendar, Scale, duration_from_seconds, second
 
 use super::crd_fields::Fields;
 use super::{LaserPass, LaserPoint, LeftOut, SurfaceWeather, TimeTag, TrackingFile, quoted};
-use crate::FormatError;
 use crate::clock::reading_of_mjd;
 use crate::numbered_line::NumberedLine;
+use crate::{FormatError, Result};
 
 /// The codes of H2 for UTC as the USNO, GPS and the BIPM give it.
 const UTC_CODES: [usize; 3] = [3, 4, 7];
@@ -32,7 +32,7 @@ struct OpenPass {
 
 impl OpenPass {
     /// The seconds of day start again at midnight, so the day is the one nearest to the pass.
-    fn epoch(&self, fields: &Fields<'_>) -> Result<Epoch, FormatError> {
+    fn epoch(&self, fields: &Fields<'_>) -> Result<Epoch> {
         let time =
             duration_from_seconds(fields.within(0, "the second of the day", [0.0, 172_800.0])?);
         let epochs = self.midnights.iter().map(|midnight| *midnight + time);
@@ -82,7 +82,7 @@ struct Reader {
     open: Option<OpenPass>,
 }
 
-pub(super) fn read(text: &str, first_line: usize) -> Result<TrackingFile, FormatError> {
+pub(super) fn read(text: &str, first_line: usize) -> Result<TrackingFile> {
     let (mut reader, mut last) = (Reader::default(), NumberedLine::at(first_line));
     for line in NumberedLine::all(text).skip_while(|line| line.number < first_line) {
         let mut words = line.text.split_whitespace();
@@ -102,7 +102,7 @@ pub(super) fn read(text: &str, first_line: usize) -> Result<TrackingFile, Format
 }
 
 impl Reader {
-    fn take(&mut self, record: &str, fields: &Fields<'_>) -> Result<(), FormatError> {
+    fn take(&mut self, record: &str, fields: &Fields<'_>) -> Result<()> {
         // The daily files end without a line break, so joining them puts two records on a line.
         match record
             .strip_prefix("H9")
@@ -168,7 +168,7 @@ impl Reader {
         Ok(())
     }
 
-    fn open_pass(&self, fields: &Fields<'_>) -> Result<OpenPass, FormatError> {
+    fn open_pass(&self, fields: &Fields<'_>) -> Result<OpenPass> {
         let known = self.station.clone().filter(|_| !self.satellite.is_empty());
         let (station, occupancy) =
             known.ok_or_else(|| fields.out_of_place("no H2 and H3 come before this H4"))?;
@@ -217,7 +217,7 @@ impl Reader {
         })
     }
 
-    fn range(&mut self, fields: &Fields<'_>, is_full_rate: bool) -> Result<(), FormatError> {
+    fn range(&mut self, fields: &Fields<'_>, is_full_rate: bool) -> Result<()> {
         let Some(open) = &mut self.open else {
             return Err(fields.out_of_place("no H4 comes before this range"));
         };
@@ -252,7 +252,7 @@ impl Reader {
         Ok(())
     }
 
-    fn weather(&mut self, fields: &Fields<'_>) -> Result<(), FormatError> {
+    fn weather(&mut self, fields: &Fields<'_>) -> Result<()> {
         let Some(open) = &mut self.open else {
             return Err(fields.out_of_place("no H4 comes before this weather"));
         };

@@ -3,9 +3,9 @@
 use hifitime::Epoch;
 use orbitrace_environment::time::Scale;
 
-use crate::FormatError;
 use crate::clock::parse_reading;
 use crate::numbered_line::NumberedLine;
+use crate::{FormatError, Result};
 
 /// A line, and its words after the record's type.
 pub(super) struct Fields<'a> {
@@ -14,20 +14,15 @@ pub(super) struct Fields<'a> {
 }
 
 impl Fields<'_> {
-    pub fn real(&self, index: usize, what: &str) -> Result<f64, FormatError> {
+    pub fn real(&self, index: usize, what: &str) -> Result<f64> {
         self.line.real(self.words.get(index).copied(), what)
     }
 
-    pub fn whole(&self, index: usize, what: &str) -> Result<usize, FormatError> {
+    pub fn whole(&self, index: usize, what: &str) -> Result<usize> {
         self.line.whole(self.words.get(index).copied(), what)
     }
 
-    pub fn within(
-        &self,
-        index: usize,
-        what: &str,
-        [least, most]: [f64; 2],
-    ) -> Result<f64, FormatError> {
+    pub fn within(&self, index: usize, what: &str, [least, most]: [f64; 2]) -> Result<f64> {
         let value = self.real(index, what)?;
         if !(least..=most).contains(&value) {
             let remedy = format!("give a value from {least} to {most}");
@@ -37,7 +32,7 @@ impl Fields<'_> {
     }
 
     /// From six numbers, the year first.
-    pub fn date(&self, first: usize) -> Result<Epoch, FormatError> {
+    pub fn date(&self, first: usize) -> Result<Epoch> {
         let mut text = String::new();
         for (index, mark) in (first..).zip(["-", "-", "T", ":", ":", ""]) {
             text += &format!("{:02}{mark}", self.whole(index, "a part of the date")?);

@@ -23,13 +23,13 @@ use crate::delimited::MAX_LINES_BEFORE_HEADER;
 use crate::numbered_line::NumberedLine;
 use crate::read::{ccsds, xml};
 use crate::text::{check_size, decode, listed, quoted};
-use crate::{FormatError, InputFile};
+use crate::{InputFile, Result};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
 const TDM_VERSION_KEY: &str = "CCSDS_TDM_VERS";
 
 /// Takes the text, and the number of the format's first line.
-type Reader = fn(&str, usize) -> Result<TrackingFile, FormatError>;
+type Reader = fn(&str, usize) -> Result<TrackingFile>;
 
 /// A row of the table of tracking formats.
 pub(crate) struct Description {
@@ -86,13 +86,13 @@ pub struct TrackingFile {
 
 impl TrackingFile {
     /// Reads a file, compressed with gzip or not, and recognises it by content.
-    pub fn read(path: &Path) -> Result<Self, FormatError> {
+    pub fn read(path: &Path) -> Result<Self> {
         Self::from_input(InputFile::open_within(path, MAX_FILE_BYTES)?)
     }
 
     /// The same, from a file that is already in memory.
     #[doc(hidden)]
-    pub fn from_input(input: InputFile) -> Result<Self, FormatError> {
+    pub fn from_input(input: InputFile) -> Result<Self> {
         check_size(input.size_bytes, MAX_FILE_BYTES)?;
         let text = decode(&input.bytes)?;
         drop(input);
@@ -100,7 +100,7 @@ impl TrackingFile {
     }
 
     /// The same, from a file's text.
-    pub fn from_text(text: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str) -> Result<Self> {
         let Some((read, first_line)) = recognise(text) else {
             let remedies = Vec::from_iter(FORMATS.iter().map(|it| it.remedy)).join(", or ");
             refuse!("line 1: this is not the start of a tracking file; give {remedies}");

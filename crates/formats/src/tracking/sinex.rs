@@ -10,7 +10,7 @@ use super::{MAX_FILE_BYTES, quoted};
 use crate::clock::reading_of_mjd;
 use crate::numbered_line::NumberedLine;
 use crate::text::{blame_tabs, decode};
-use crate::{FormatError, InputFile};
+use crate::{InputFile, Result};
 
 const PARAMETERS: [&str; 6] = ["STAX", "STAY", "STAZ", "VELX", "VELY", "VELZ"];
 /// The width of each of an eccentricity's numbers, which touch when they are long.
@@ -119,17 +119,17 @@ struct Estimates {
 
 impl Sinex {
     /// Reads a file, compressed with gzip or not.
-    pub fn read(path: &Path) -> Result<Self, FormatError> {
+    pub fn read(path: &Path) -> Result<Self> {
         let text = decode(&InputFile::open_within(path, MAX_FILE_BYTES)?.bytes)?;
         Self::from_text(&text)
     }
 
     /// The same, from a file's text.
-    pub fn from_text(text: &str) -> Result<Self, FormatError> {
+    pub fn from_text(text: &str) -> Result<Self> {
         Self::parse(&text.to_ascii_uppercase()).map_err(|error| blame_tabs(text, error))
     }
 
-    fn parse(text: &str) -> Result<Self, FormatError> {
+    fn parse(text: &str) -> Result<Self> {
         let mut lines = NumberedLine::all(text);
         let mut last = lines
             .find(|line| line.text.trim_start().starts_with("%=SNX"))
@@ -185,11 +185,7 @@ impl Sinex {
 }
 
 impl Estimates {
-    fn solution(
-        &self,
-        [site, point, _]: Key<'_>,
-        validity: Validity,
-    ) -> Result<SiteSolution, FormatError> {
+    fn solution(&self, [site, point, _]: Key<'_>, validity: Validity) -> Result<SiteSolution> {
         let (epoch, position_m, velocity_m_year) = match (self.epoch, self.values) {
             (Some(epoch), [Some(x), Some(y), Some(z), Some(u), Some(v), Some(w)]) => {
                 (epoch, [x, y, z], [u, v, w])
@@ -226,7 +222,7 @@ fn read_estimate<'a>(
     line: NumberedLine<'_>,
     words: &[&'a str],
     all: &mut BTreeMap<Key<'a>, Estimates>,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     let word = |index: usize| words.get(index).copied();
     let Some(index) = PARAMETERS.iter().position(|name| word(1) == Some(name)) else {
         return Ok(());
@@ -258,7 +254,7 @@ fn read_estimate<'a>(
 }
 
 /// It succeeds only on a line of at least six words.
-fn read_validity(line: NumberedLine<'_>, words: &[&str]) -> Result<Validity, FormatError> {
+fn read_validity(line: NumberedLine<'_>, words: &[&str]) -> Result<Validity> {
     Ok(Validity {
         start: read_epoch(line, words.get(4).copied())?,
         end: read_epoch(line, words.get(5).copied())?,
@@ -266,7 +262,7 @@ fn read_validity(line: NumberedLine<'_>, words: &[&str]) -> Result<Validity, For
 }
 
 /// `YY:DDD:SSSSS`, in which all zeros mean that there is none.
-fn read_epoch(line: NumberedLine<'_>, word: Option<&str>) -> Result<Option<Epoch>, FormatError> {
+fn read_epoch(line: NumberedLine<'_>, word: Option<&str>) -> Result<Option<Epoch>> {
     line.value(word, "an epoch", "it as YY:DDD:SSSSS", |word| {
         let parts: Option<Vec<u32>> = word.split(':').map(|it| it.parse().ok()).collect();
         let (year, day, second) = match parts?[..] {
@@ -291,7 +287,7 @@ fn read_epoch(line: NumberedLine<'_>, word: Option<&str>) -> Result<Option<Epoch
     })
 }
 
-fn read_eccentricity(line: NumberedLine<'_>, words: &[&str]) -> Result<Eccentricity, FormatError> {
+fn read_eccentricity(line: NumberedLine<'_>, words: &[&str]) -> Result<Eccentricity> {
     let validity = read_validity(line, words)?;
     let ways = [
         ("XYZ", EccentricityAxes::Xyz),

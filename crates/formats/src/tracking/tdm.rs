@@ -7,7 +7,7 @@ use orbitrace_environment::time::Scale;
 use super::tdm_doubts::{Corrections, SegmentDoubts};
 use super::tdm_metadata::Metadata;
 use super::{Kind, LeftOut, TDM_VERSION_KEY, TimeTag, TrackingFile};
-use crate::FormatError;
+use crate::Result;
 use crate::numbered_line::NumberedLine;
 use crate::read::ccsds::{Block, Item};
 
@@ -87,9 +87,9 @@ enum Section<'a> {
 }
 
 pub(super) fn read<'a>(
-    items: impl Iterator<Item = Result<Item<'a>, FormatError>>,
+    items: impl Iterator<Item = Result<Item<'a>>>,
     is_xml: bool,
-) -> Result<TrackingFile, FormatError> {
+) -> Result<TrackingFile> {
     let (mut file, mut left_out) = (TrackingFile::default(), LeftOut::default());
     let (mut section, mut last_line) = (Section::Outside, 1);
     let (mut corrections, mut doubts) = (Corrections::default(), SegmentDoubts::default());
@@ -172,7 +172,7 @@ pub(super) fn read<'a>(
 }
 
 /// The epoch and the value of a line of data.
-fn split<'a>(item: &Item<'a>) -> Result<(Item<'a>, Item<'a>), FormatError> {
+fn split<'a>(item: &Item<'a>) -> Result<(Item<'a>, Item<'a>)> {
     let (epoch, value) = item.value.split_once(char::is_whitespace).ok_or_else(|| {
         item.error(
             "a line of data needs a keyword, an epoch and a value",

@@ -8,9 +8,9 @@ use orbitrace_environment::{Frame, SPEED_OF_LIGHT_M_S};
 use super::kind::{RADEC, TDM_RECORDS, TdmRecord};
 use super::tdm_doubts::{SegmentDoubts, unknown_keywords};
 use super::{Kind, Observation, TdmSegment, TimeTag, quoted};
-use crate::FormatError;
 use crate::clock::scale_named;
 use crate::read::ccsds::{Block, Item};
+use crate::{FormatError, Result};
 
 const MAX_TIME_S: f64 = 1e6;
 
@@ -35,7 +35,7 @@ fn unsupported<T>(item: &Item<'_>, instead: &str) -> Result<T, Refusal> {
 }
 
 /// The option that an item names, in any letter case.
-fn choice<T: Copy>(item: &Item<'_>, options: &[(&str, T)]) -> Result<T, FormatError> {
+fn choice<T: Copy>(item: &Item<'_>, options: &[(&str, T)]) -> Result<T> {
     let mut named = options.iter();
     let found = named.find(|(name, _)| name.eq_ignore_ascii_case(&item.value));
     found.map(|(_, option)| *option).ok_or_else(|| {
@@ -45,7 +45,7 @@ fn choice<T: Copy>(item: &Item<'_>, options: &[(&str, T)]) -> Result<T, FormatEr
     })
 }
 
-fn time_s(item: &Item<'_>) -> Result<f64, FormatError> {
+fn time_s(item: &Item<'_>) -> Result<f64> {
     let seconds = item.real("s")?;
     if !(0.0..MAX_TIME_S).contains(&seconds) {
         let problem = format!("{} is {seconds:?}", item.key);
@@ -62,7 +62,7 @@ pub(super) struct Metadata<'a> {
 }
 
 impl<'a> Metadata<'a> {
-    pub fn read(block: Block<'a>, warnings: &mut Vec<String>) -> Result<Self, FormatError> {
+    pub fn read(block: Block<'a>, warnings: &mut Vec<String>) -> Result<Self> {
         block.require("TIME_SYSTEM")?;
         block.require("PARTICIPANT_1")?;
         for warning in unknown_keywords(&block) {
@@ -85,11 +85,7 @@ impl<'a> Metadata<'a> {
     }
 
     /// Takes in a value, or gives the cause for which it is left out.
-    pub fn add(
-        &mut self,
-        epoch: &Item<'_>,
-        value: &Item<'_>,
-    ) -> Result<Option<String>, FormatError> {
+    pub fn add(&mut self, epoch: &Item<'_>, value: &Item<'_>) -> Result<Option<String>> {
         match self.try_add(epoch, value) {
             Ok(()) => Ok(None),
             Err(Refusal::Unsupported(cause)) => Ok(Some(cause)),
@@ -237,7 +233,7 @@ impl<'a> Metadata<'a> {
     }
 
     /// The interval, and the time from an epoch to its middle.
-    fn integration(&self) -> Result<(f64, f64), FormatError> {
+    fn integration(&self) -> Result<(f64, f64)> {
         let interval_s = time_s(self.block.require("INTEGRATION_INTERVAL")?)?;
         let shares = [("START", 0.5), ("MIDDLE", 0.0), ("END", -0.5)];
         let share = choice(self.block.require("INTEGRATION_REF")?, &shares)?;
@@ -245,7 +241,7 @@ impl<'a> Metadata<'a> {
     }
 
     /// A correction that is still to be added, or zero.
-    fn pending(&self, key: &str, unit: &str) -> Result<f64, FormatError> {
+    fn pending(&self, key: &str, unit: &str) -> Result<f64> {
         let Some(correction) = self.block.get(key) else {
             return Ok(0.0);
         };

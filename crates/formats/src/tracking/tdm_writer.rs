@@ -10,12 +10,12 @@ use orbitrace_environment::time::{Scale, format_epoch};
 use super::kind::{RADEC, TDM_RECORDS, TdmRecord};
 use super::{Kind, Observation, TDM_VERSION_KEY, TdmSegment, TimeTag, quoted};
 use crate::keywords::MAX_VALUE_CHARS;
-use crate::{FormatError, OutputFile};
+use crate::{OutputFile, Result};
 
 /// Writes segments as a TDM, under a comment of one line.
 ///
 /// Its `CREATION_DATE` is the last epoch of the data, so that the same data give the same file.
-pub fn write_tdm(path: &Path, segments: &[TdmSegment], comment: &str) -> Result<(), FormatError> {
+pub fn write_tdm(path: &Path, segments: &[TdmSegment], comment: &str) -> Result<()> {
     let observations = segments.iter().flat_map(|it| &it.observations);
     let Some(last) = observations.map(|it| it.epoch).max() else {
         refuse!("a TDM cannot be empty; give at least one observation");
@@ -58,7 +58,7 @@ fn angle_type(observation: &Observation) -> Option<&'static str> {
     record(observation)?.angle_type
 }
 
-fn plain(text: &str) -> Result<&str, FormatError> {
+fn plain(text: &str) -> Result<&str> {
     let is_printable = text.chars().all(|it| it == ' ' || it.is_ascii_graphic());
     if is_printable && (1..=MAX_VALUE_CHARS).contains(&text.trim().len()) {
         return Ok(text.trim());
@@ -70,7 +70,7 @@ fn plain(text: &str) -> Result<&str, FormatError> {
 }
 
 /// With 15 digits, a decimal that was rounded to fewer shows no trace of the binary form.
-fn number(value: f64) -> Result<String, FormatError> {
+fn number(value: f64) -> Result<String> {
     if !value.is_finite() {
         refuse!("a TDM cannot hold {value}; give finite values");
     }
@@ -81,7 +81,7 @@ fn write_metadata(
     output: &mut impl Write,
     segment: &TdmSegment,
     part: &[&Observation],
-) -> Result<(), FormatError> {
+) -> Result<()> {
     let tag = match segment.tag {
         TimeTag::Transmit => "TRANSMIT",
         TimeTag::Receive => "RECEIVE",
@@ -136,11 +136,7 @@ fn write_metadata(
     Ok(writeln!(output, "META_STOP")?)
 }
 
-fn write_data(
-    output: &mut impl Write,
-    scale: Scale,
-    part: &[&Observation],
-) -> Result<(), FormatError> {
+fn write_data(output: &mut impl Write, scale: Scale, part: &[&Observation]) -> Result<()> {
     writeln!(output, "\nDATA_START")?;
     for it in part {
         let Some(record) = record(it) else {

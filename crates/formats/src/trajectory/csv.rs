@@ -9,7 +9,7 @@ use crate::description::Parsed;
 use crate::numbered_line::NumberedLine;
 use crate::read::ending;
 use crate::read::rows::{Reversal, Row, into_segments, later};
-use crate::{Format, FormatError, Segment, TrajectoryFile};
+use crate::{Format, Result, Segment, TrajectoryFile};
 
 const NAMES: [&str; 8] = [
     "epoch",
@@ -87,11 +87,7 @@ pub(super) struct Table {
 }
 
 impl Table {
-    pub fn new(
-        format: Format,
-        header: NumberedLine<'_>,
-        names: &[String],
-    ) -> Result<Self, FormatError> {
+    pub fn new(format: Format, header: NumberedLine<'_>, names: &[String]) -> Result<Self> {
         let places = NAMES.map(|wanted| names.iter().position(|name| name == wanted));
         let first_needed = if places[0].is_some() { 2 } else { 1 };
         let last_needed = if places[5..] == [None; 3] { 4 } else { 7 };
@@ -129,8 +125,8 @@ impl Table {
         &mut self,
         line: NumberedLine<'_>,
         text: impl Fn(usize) -> &'a str,
-        number: impl Fn(usize) -> Result<Option<f64>, FormatError>,
-    ) -> Result<(), FormatError> {
+        number: impl Fn(usize) -> Result<Option<f64>>,
+    ) -> Result<()> {
         let mut numbers = [None; 8];
         for index in 1..8 {
             numbers[index] = self.places[index].map(&number).transpose()?.flatten();
@@ -174,7 +170,7 @@ impl Table {
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<TrajectoryFile, FormatError> {
+    pub fn finish(mut self) -> Result<TrajectoryFile> {
         let disagrees = |pair: &&[Row]| {
             let (early, late) = (&pair[0].record, &pair[1].record);
             (seconds_of(late.epoch - early.epoch) - (late.elapsed_s - early.elapsed_s)).abs() > 1e-4

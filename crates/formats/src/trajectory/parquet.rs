@@ -13,7 +13,7 @@ use super::csv::Table;
 use crate::numbered_line::NumberedLine;
 use crate::read::itrf_names;
 use crate::read::names::{NamedAxes, conventions_named};
-use crate::{Format, FormatError, TrajectoryFile};
+use crate::{Format, FormatError, Result, TrajectoryFile};
 
 /// About as many as the largest CSV file holds.
 const MAX_ROWS: u64 = 20_000_000;
@@ -36,7 +36,7 @@ fn damaged(cause: impl ToString) -> FormatError {
     ))
 }
 
-pub(super) fn read(bytes: Vec<u8>, _: Option<&str>) -> Result<TrajectoryFile, FormatError> {
+pub(super) fn read(bytes: Vec<u8>, _: Option<&str>) -> Result<TrajectoryFile> {
     // The library asserts some things that only an intact file guarantees.
     IS_READING.set(true);
     let outcome = catch_unwind(|| read_intact(bytes.into()));
@@ -45,7 +45,7 @@ pub(super) fn read(bytes: Vec<u8>, _: Option<&str>) -> Result<TrajectoryFile, Fo
 }
 
 /// In a message, a row's number stands for the line.
-fn read_intact(bytes: Bytes) -> Result<TrajectoryFile, FormatError> {
+fn read_intact(bytes: Bytes) -> Result<TrajectoryFile> {
     let size = bytes.len() as i64;
     let reader = SerializedFileReader::new(bytes).map_err(damaged)?;
     for column in reader

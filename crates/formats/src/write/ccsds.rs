@@ -9,9 +9,9 @@ use orbitrace_environment::{Body, Conventions, Frame};
 
 use super::{CONVENTIONS_NOTE, Source};
 use crate::keywords::{MAX_VALUE_CHARS, STATE_KEYS, covariance_keys};
-use crate::{Axes, Covariance, Ephemeris, Format, FormatError, Record, Segment};
+use crate::{Axes, Covariance, Ephemeris, Format, FormatError, Record, Result, Segment};
 
-pub(crate) fn check_names(ephemeris: &Ephemeris, format: Format) -> Result<(), FormatError> {
+pub(crate) fn check_names(ephemeris: &Ephemeris, format: Format) -> Result<()> {
     for value in [&ephemeris.name, &ephemeris.id].into_iter().flatten() {
         let printable = value.bytes().all(|byte| (b' '..=b'~').contains(&byte));
         if !printable || value.trim().is_empty() || value.len() > MAX_VALUE_CHARS {
@@ -31,17 +31,14 @@ pub(crate) fn number(value: f64) -> String {
 }
 
 /// The notations have no word for a number that is not finite.
-pub(crate) fn check_finite(
-    what: &str,
-    numbers: impl IntoIterator<Item = f64>,
-) -> Result<(), FormatError> {
+pub(crate) fn check_finite(what: &str, numbers: impl IntoIterator<Item = f64>) -> Result<()> {
     if numbers.into_iter().all(f64::is_finite) {
         return Ok(());
     }
     refuse!("{what} is not finite; leave it out")
 }
 
-pub(crate) fn check_covariance(covariance: &Covariance) -> Result<(), FormatError> {
+pub(crate) fn check_covariance(covariance: &Covariance) -> Result<()> {
     let triangle = (0..6).flat_map(|row| &covariance.matrix[row][..=row]);
     check_finite("a covariance", triangle.copied())
 }
@@ -66,11 +63,7 @@ pub(crate) struct Message<'a> {
 
 impl<'a> Message<'a> {
     /// Writes the header, and opens the body.
-    pub fn start(
-        output: &'a mut dyn Write,
-        kind: &str,
-        source: &Source<'_>,
-    ) -> Result<Self, FormatError> {
+    pub fn start(output: &'a mut dyn Write, kind: &str, source: &Source<'_>) -> Result<Self> {
         let ephemeris = source.ephemeris;
         let mut message = Self {
             output,
@@ -129,7 +122,7 @@ impl<'a> Message<'a> {
         }
     }
 
-    pub fn finish(mut self) -> Result<(), FormatError> {
+    pub fn finish(mut self) -> Result<()> {
         Ok((0..self.open.len()).try_for_each(|_| self.close())?)
     }
 
@@ -155,7 +148,7 @@ impl<'a> Message<'a> {
         }
     }
 
-    pub fn epoch(&mut self, key: &str, epoch: Epoch) -> Result<(), FormatError> {
+    pub fn epoch(&mut self, key: &str, epoch: Epoch) -> Result<()> {
         Ok(self.value(key, format_epoch(epoch, self.scale)?)?)
     }
 
@@ -186,7 +179,7 @@ impl<'a> Message<'a> {
     }
 
     /// A state with a key for each number.
-    pub fn state(&mut self, record: &Record) -> Result<(), FormatError> {
+    pub fn state(&mut self, record: &Record) -> Result<()> {
         self.open("stateVector")?;
         self.epoch("EPOCH", record.epoch)?;
         let numbers = record.state();

@@ -9,7 +9,7 @@ use orbitrace_environment::{Body, Constants, Conventions, one_digit};
 use super::Source;
 use crate::ephemeris::newton::approximations;
 use crate::ephemeris::two_body::EARTH_SPIN_RAD_S;
-use crate::{FormatError, Interpolation, Record, Segment};
+use crate::{FormatError, Interpolation, Record, Result, Segment};
 
 /// Orekit then takes six states. With eight, a rough gravity field makes it ring at the ends.
 const HERMITE_DEGREE: usize = 5;
@@ -85,7 +85,7 @@ pub(crate) fn choose_for_oem(
     source: &Source<'_>,
     segment: usize,
     states: &Range<usize>,
-) -> Result<Option<(Interpolation, f64)>, FormatError> {
+) -> Result<Option<(Interpolation, f64)>> {
     let count = states.len();
     let stated = source.ephemeris.segments[segment].interpolation;
     let stated = stated.filter(|it| it.suits(count));
@@ -114,7 +114,7 @@ pub(crate) fn choose_for_oem(
 }
 
 /// Whether a segment's first step, and its last, is far shorter than the one beside it.
-pub(crate) fn crowded_ends(source: &Source<'_>, segment: usize) -> Result<[bool; 2], FormatError> {
+pub(crate) fn crowded_ends(source: &Source<'_>, segment: usize) -> Result<[bool; 2]> {
     let count = source.count(segment);
     if count < 4 {
         return Ok([false; 2]);
@@ -136,7 +136,7 @@ pub(crate) fn error_m(
     segment: usize,
     states: &Range<usize>,
     polynomial: Polynomial,
-) -> Result<f64, FormatError> {
+) -> Result<f64> {
     let (Polynomial::Hermite(nodes) | Polynomial::Lagrange(nodes)) = polynomial;
     let (count, mut error_km) = (states.len(), 0.0_f64);
     let stride = count.div_ceil(MAX_INTERVALS_TRIED).max(1);

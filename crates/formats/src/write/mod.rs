@@ -16,7 +16,7 @@ pub use stream::TrajectoryWriter;
 pub use table::{ColumnKind, Entry, TableWriter, csv_text};
 
 use self::spool::Spool;
-use crate::{Ephemeris, Feature, Format, FormatError, OutputFile, Record, Segment};
+use crate::{Ephemeris, Feature, Format, OutputFile, Record, Result, Segment};
 
 /// These begin the comments by which a file that has no field for them keeps some facts.
 pub(crate) const CONVENTIONS_NOTE: &str = "orbitrace conventions:";
@@ -28,13 +28,13 @@ pub(crate) const UNSTATED_NOTE: &str = "orbitrace writes zero for what is not st
 pub(crate) const CONTINUATION_NOTE: &str = "orbitrace continues the segment above";
 
 /// The warnings about a file that has been written.
-pub(crate) type Written = Result<Vec<String>, FormatError>;
+pub(crate) type Written = Result<Vec<String>>;
 
 impl Ephemeris {
     /// Writes a file, which takes its name only once it is complete. The result is the warnings.
     ///
     /// The states must be in a frame that [`Format::frame_for`] accepts. An OPM takes the first.
-    pub fn write(&self, format: Format, path: &Path) -> Result<Vec<String>, FormatError> {
+    pub fn write(&self, format: Format, path: &Path) -> Result<Vec<String>> {
         self.check_for(format)?;
         let mut file = OutputFile::create(path)?;
         let warnings = self.write_draft(format, &mut file, InterpolationNotice::Warning)?;
@@ -98,7 +98,7 @@ impl Ephemeris {
     }
 
     /// Refuses what the format cannot say truly.
-    fn check_for(&self, format: Format) -> Result<(), FormatError> {
+    fn check_for(&self, format: Format) -> Result<()> {
         let Some(first) = self.segments.first() else {
             refuse!("there is no state to write; give a trajectory");
         };
@@ -142,7 +142,7 @@ pub(crate) struct Source<'a> {
     notice: InterpolationNotice,
 }
 
-type Visitor<'a> = dyn FnMut(&Record) -> Result<(), FormatError> + 'a;
+type Visitor<'a> = dyn FnMut(&Record) -> Result<()> + 'a;
 
 impl Source<'_> {
     fn write(&self, file: &mut OutputFile) -> Written {
@@ -167,7 +167,7 @@ impl Source<'_> {
         segment: usize,
         states: Range<usize>,
         visitor: &mut Visitor<'_>,
-    ) -> Result<(), FormatError> {
+    ) -> Result<()> {
         let mut checked = |record: &Record| {
             if record.state().all(f64::is_finite) {
                 return visitor(record);
@@ -185,7 +185,7 @@ impl Source<'_> {
         }
     }
 
-    pub fn states(&self, segment: usize, states: Range<usize>) -> Result<Vec<Record>, FormatError> {
+    pub fn states(&self, segment: usize, states: Range<usize>) -> Result<Vec<Record>> {
         let mut records = Vec::with_capacity(states.len());
         self.visit(segment, states, &mut |record| {
             records.push(*record);
@@ -194,7 +194,7 @@ impl Source<'_> {
         Ok(records)
     }
 
-    pub fn visit_all(&self, visitor: &mut Visitor<'_>) -> Result<(), FormatError> {
+    pub fn visit_all(&self, visitor: &mut Visitor<'_>) -> Result<()> {
         (0..self.ephemeris.segments.len())
             .try_for_each(|segment| self.visit(segment, 0..self.count(segment), visitor))
     }

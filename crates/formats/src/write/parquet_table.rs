@@ -13,7 +13,7 @@ use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::types::Type;
 
 use super::table::{ColumnKind, Entry};
-use crate::FormatError;
+use crate::{FormatError, Result};
 
 pub(super) struct ParquetTable<W: Write + Send> {
     /// The schema waits for the first rows, which show the kinds that were not stated.
@@ -65,7 +65,7 @@ impl<W: Write + Send> ParquetTable<W> {
         self.columns.first().map_or(0, |it| it.levels.len())
     }
 
-    pub fn write<'a>(&mut self, row: impl Iterator<Item = Entry<'a>>) -> Result<(), FormatError> {
+    pub fn write<'a>(&mut self, row: impl Iterator<Item = Entry<'a>>) -> Result<()> {
         for (column, entry) in self
             .columns
             .iter_mut()
@@ -115,7 +115,7 @@ impl<W: Write + Send> ParquetTable<W> {
         SerializedFileWriter::new(output, schema.build()?.into(), properties.build().into())
     }
 
-    fn flush(&mut self) -> Result<(), FormatError> {
+    fn flush(&mut self) -> Result<()> {
         if let Some(output) = self.output.take() {
             self.writer = Some(self.start(output).map_err(failure)?);
         }
@@ -166,7 +166,7 @@ impl<W: Write + Send> ParquetTable<W> {
     }
 
     /// Each key of the metadata gets the prefix `orbitrace.`.
-    pub fn finish(mut self, metadata: &[(&str, String)]) -> Result<W, FormatError> {
+    pub fn finish(mut self, metadata: &[(&str, String)]) -> Result<W> {
         self.flush()?;
         let failed = || FormatError::Content("an earlier write failed; start again".into());
         let mut writer = self.writer.ok_or_else(failed)?;

@@ -10,7 +10,7 @@ use hifitime::{Duration, Epoch};
 use orbitrace_environment::time::in_tai;
 
 use super::Visitor;
-use crate::{FormatError, Record};
+use crate::{Record, Result};
 
 /// Two words for the epoch, and seven numbers.
 const RECORD_BYTES: usize = 9 * 8;
@@ -118,7 +118,7 @@ impl Spool {
     }
 
     /// Ends the writing, and gives the first and last state of each segment, all ascending.
-    pub fn close(&mut self) -> Result<Vec<[Record; 2]>, FormatError> {
+    pub fn close(&mut self) -> Result<Vec<[Record; 2]>> {
         self.scratch.flush()?;
         // A jump at an end of the run, or on another jump, leaves a segment of one state.
         if self.pieces.iter().any(Piece::lasts) {
@@ -137,7 +137,7 @@ impl Spool {
         Ok(self.pieces.iter().map(|piece| piece.ends).collect())
     }
 
-    fn with_added(&self, segment: usize) -> Result<Option<Vec<Record>>, FormatError> {
+    fn with_added(&self, segment: usize) -> Result<Option<Vec<Record>>> {
         let [first, last] = self.pieces[segment]
             .ends
             .map(|end| self.added.partition_point(|it| it.epoch < end.epoch));
@@ -164,7 +164,7 @@ impl Spool {
         segment: usize,
         states: Range<usize>,
         visitor: &mut Visitor<'_>,
-    ) -> Result<(), FormatError> {
+    ) -> Result<()> {
         if let Some(records) = &self.pieces[segment].filled {
             return records[states].iter().try_for_each(visitor);
         }

@@ -6,7 +6,7 @@ use hifitime::Epoch;
 use orbitrace_environment::time::{Scale, format_epoch};
 
 use super::{Entry, Source, TableWriter, Written};
-use crate::{Cell, Ephemeris, Format, FormatError, OutputFile, Record};
+use crate::{Cell, Ephemeris, Format, OutputFile, Record, Result};
 
 const STATE_COLUMNS: &str = "epoch,elapsed_s,x_km,y_km,z_km,vx_km_s,vy_km_s,vz_km_s";
 const ROWS_PER_GROUP: usize = 32_768;
@@ -42,7 +42,7 @@ impl<W: Write + Send> StateTable<W> {
         format: Format,
         ephemeris: &Ephemeris,
         extra_columns: &[String],
-    ) -> Result<Self, FormatError> {
+    ) -> Result<Self> {
         let segment = &ephemeris.segments[0];
         let frame = segment.frame_label();
         let facts = [
@@ -70,11 +70,11 @@ impl<W: Write + Send> StateTable<W> {
     }
 
     /// Parquet's timestamps have no leap seconds and no time scales, so an epoch is text.
-    fn text_of(&self, epoch: Epoch) -> Result<String, FormatError> {
+    fn text_of(&self, epoch: Epoch) -> Result<String> {
         Ok(format_epoch(epoch, self.scale)? + " " + self.scale.name())
     }
 
-    pub fn write(&mut self, record: &Record, extras: &[Cell]) -> Result<(), FormatError> {
+    pub fn write(&mut self, record: &Record, extras: &[Cell]) -> Result<()> {
         let epoch = self.text_of(record.epoch)?;
         let numbers = [record.elapsed_s].into_iter().chain(record.state());
         let own = [Entry::Text(&epoch)]
@@ -84,7 +84,7 @@ impl<W: Write + Send> StateTable<W> {
             .add_row(own.chain(extras.iter().copied().map(Entry::from)))
     }
 
-    pub fn finish(mut self) -> Result<W, FormatError> {
+    pub fn finish(mut self) -> Result<W> {
         let breaks: Result<Vec<_>, _> = self.breaks.iter().map(|it| self.text_of(*it)).collect();
         self.metadata.push(("breaks", breaks?.join(",")));
         self.table.into_output(&self.metadata)

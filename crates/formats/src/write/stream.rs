@@ -5,8 +5,7 @@ use std::path::Path;
 use super::state_table::StateTable;
 use super::{InterpolationNotice, Source, Spool};
 use crate::{
-    Cell, Covariance, Ephemeris, Feature, Format, FormatError, OutputFile, Record,
-    SpacecraftParameters,
+    Cell, Covariance, Ephemeris, Feature, Format, OutputFile, Record, Result, SpacecraftParameters,
 };
 
 /// Writes states as they come, in any format, without holding them in memory.
@@ -35,7 +34,7 @@ impl TrajectoryWriter {
         format: Format,
         heading: Ephemeris,
         extra_columns: &[String],
-    ) -> Result<Self, FormatError> {
+    ) -> Result<Self> {
         heading.check_for(format)?;
         let file = OutputFile::create(path)?;
         let target = if format.is_table() {
@@ -54,7 +53,7 @@ impl TrajectoryWriter {
     }
 
     /// Adds a state. The states must all ascend in time, or all descend.
-    pub fn write(&mut self, record: &Record, extras: &[Cell]) -> Result<(), FormatError> {
+    pub fn write(&mut self, record: &Record, extras: &[Cell]) -> Result<()> {
         match &mut self.target {
             Target::Table(writer) => writer.write(record, extras)?,
             Target::Last(_, last) => *last = Some(*record),
@@ -97,7 +96,7 @@ impl TrajectoryWriter {
     }
 
     /// Completes the file. The result is the warnings.
-    pub fn finish(mut self) -> Result<Vec<String>, FormatError> {
+    pub fn finish(mut self) -> Result<Vec<String>> {
         let (mut file, ends, spool) = match self.target {
             Target::Table(writer) => return Ok(writer.finish()?.finish().map(|()| Vec::new())?),
             Target::Last(file, last) => (file, Vec::from_iter(last.map(|it| [it; 2])), None),

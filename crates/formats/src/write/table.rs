@@ -6,7 +6,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::parquet_table::ParquetTable;
-use crate::{Cell, Format, FormatError, OutputFile};
+use crate::{Cell, Format, OutputFile, Result};
 
 /// A group waits in memory, and so does a note on each group before it, of the size of some 40 rows.
 ///
@@ -92,7 +92,7 @@ impl TableWriter {
         path: &Path,
         columns: &[(String, ColumnKind)],
         expected_rows: u64,
-    ) -> Result<Self, FormatError> {
+    ) -> Result<Self> {
         let Some(format) = Format::from_extension(path).ok().filter(|it| it.is_table()) else {
             refuse!("it is not the name of a table; end it with .csv or .parquet");
         };
@@ -108,12 +108,12 @@ impl TableWriter {
     }
 
     /// Writes a row, which has an entry for each column.
-    pub fn write(&mut self, row: &[Entry]) -> Result<(), FormatError> {
+    pub fn write(&mut self, row: &[Entry]) -> Result<()> {
         self.add_row(row.iter().copied())
     }
 
     /// Gives the file its name. Parquet keeps the facts as metadata, each under `orbitrace.` and its key.
-    pub fn finish(self, facts: &[(&str, String)]) -> Result<(), FormatError> {
+    pub fn finish(self, facts: &[(&str, String)]) -> Result<()> {
         Ok(self.into_output(facts)?.finish()?)
     }
 }
@@ -125,7 +125,7 @@ impl<W: Write + Send> TableWriter<W> {
         title: &'static str,
         columns: impl Iterator<Item = (String, Option<ColumnKind>)>,
         rows_per_group: usize,
-    ) -> Result<Self, FormatError> {
+    ) -> Result<Self> {
         if format == Format::Parquet {
             let table = ParquetTable::new(output, title, columns, rows_per_group);
             return Ok(Self(Encoder::Parquet(table.into())));
@@ -135,10 +135,7 @@ impl<W: Write + Send> TableWriter<W> {
         Ok(writer)
     }
 
-    pub(super) fn add_row<'a>(
-        &mut self,
-        mut row: impl Iterator<Item = Entry<'a>>,
-    ) -> Result<(), FormatError> {
+    pub(super) fn add_row<'a>(&mut self, mut row: impl Iterator<Item = Entry<'a>>) -> Result<()> {
         match &mut self.0 {
             Encoder::Parquet(table) => table.write(row),
             Encoder::Csv(output) => {
@@ -149,7 +146,7 @@ impl<W: Write + Send> TableWriter<W> {
         }
     }
 
-    pub(super) fn into_output(self, facts: &[(&str, String)]) -> Result<W, FormatError> {
+    pub(super) fn into_output(self, facts: &[(&str, String)]) -> Result<W> {
         match self.0 {
             Encoder::Csv(output) => Ok(output),
             Encoder::Parquet(table) => table.finish(facts),

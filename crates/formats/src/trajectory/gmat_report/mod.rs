@@ -16,7 +16,7 @@ use crate::read::ending;
 use crate::read::itrf_names;
 use crate::read::names::NamedAxes;
 use crate::read::rows::{Reversal, Row, into_segments, later};
-use crate::{Format, FormatError, Segment, TrajectoryFile};
+use crate::{Format, FormatError, Result, Segment, TrajectoryFile};
 
 pub(super) fn read_from(
     text: &str,
@@ -75,7 +75,7 @@ impl<'a> Layout<'a> {
         (self.date.is_some(), self.has_velocity(), self.system)
     }
 
-    fn row(&self, line: NumberedLine<'_>, words: &[&str]) -> Result<Row, FormatError> {
+    fn row(&self, line: NumberedLine<'_>, words: &[&str]) -> Result<Row> {
         let number = |place: usize| line.real(Some(words[place]), &format!("word {}", place + 1));
         let elapsed = self
             .elapsed
@@ -113,7 +113,7 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
+fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile> {
     let mut file = TrajectoryFile::new(Format::GmatReport);
     let mut headers: Vec<(NumberedLine<'_>, Header<'_>)> = Vec::new();
     for line in NumberedLine::all(text).filter(|line| is_header(line.text)) {
@@ -195,7 +195,7 @@ fn read_rows(
     name: &str,
     best: &Layout<'_>,
     file: &mut TrajectoryFile,
-) -> Result<(Vec<Row>, usize), FormatError> {
+) -> Result<(Vec<Row>, usize)> {
     // Each Report command writes its header once, so in a loop the rows of several alternate.
     let mut seen: Vec<(&str, usize, Option<Layout<'_>>)> = Vec::new();
     let (mut rows, mut digits, mut passed_over) = (Vec::new(), 0, Vec::new());

@@ -4,7 +4,7 @@ use hifitime::{Epoch, TimeUnits};
 use orbitrace_environment::time::{Scale, duration_from_seconds, seconds_of};
 
 use super::columns::DateColumn;
-use crate::FormatError;
+use crate::Result;
 use crate::clock::{GMAT_ROUNDING_S, GmatClock, j2000_tt, parse_reading, reading_of_mjd};
 use crate::numbered_line::NumberedLine;
 use crate::read::rows::Row;
@@ -13,7 +13,7 @@ pub(super) fn read_date(
     column: DateColumn,
     line: NumberedLine<'_>,
     words: &[&str],
-) -> Result<Epoch, FormatError> {
+) -> Result<Epoch> {
     let scale = match column.clock {
         GmatClock::A1 => Scale::Tai,
         GmatClock::Known(Scale::Tdb) => Scale::Tt,

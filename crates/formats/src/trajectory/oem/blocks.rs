@@ -10,7 +10,7 @@ use hifitime::Epoch;
 
 use crate::write::Source;
 use crate::write::interpolation::{MIN_SEGMENT_STATES, crowded_ends};
-use crate::{FormatError, Record};
+use crate::{Record, Result};
 
 pub(super) enum Block {
     /// Consecutive states of the segment.
@@ -22,7 +22,7 @@ pub(super) enum Block {
     },
 }
 
-pub(super) fn blocks(source: &Source<'_>, index: usize) -> Result<Vec<Block>, FormatError> {
+pub(super) fn blocks(source: &Source<'_>, index: usize) -> Result<Vec<Block>> {
     let (segment, count) = (&source.ephemeris.segments[index], source.count(index));
     let [at_start, at_end] = crowded_ends(source, index)?;
     let main = usize::from(at_start)..count - usize::from(at_end);

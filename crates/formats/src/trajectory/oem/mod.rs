@@ -11,7 +11,7 @@ use crate::read::ending;
 use crate::read::metadata::read_header_item;
 use crate::read::names::noted;
 use crate::write::CONTINUATION_NOTE;
-use crate::{FormatError, Segment, TrajectoryFile};
+use crate::{Result, Segment, TrajectoryFile};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -26,7 +26,7 @@ pub(super) fn read(
     items: Items<'_, '_>,
     keywords: Option<&str>,
     object: Option<&str>,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     let (mut section, mut parts) = (Section::Header, Vec::<Part<'_>>::new());
     let (mut block, mut triangle, mut last) = (Block::default(), Vec::new(), NumberedLine::at(1));
     let mut continues = false;
@@ -103,7 +103,7 @@ fn keep_object(
     parts: Vec<Part<'_>>,
     file: &mut TrajectoryFile,
     object: Option<&str>,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     let names = |part: &Part<'_>| -> Vec<String> {
         [&part.metadata.name, &part.metadata.id]
             .into_iter()
@@ -143,7 +143,7 @@ fn rejoin(segment: &mut Segment, rest: Segment) {
     (segment.usable, segment.interpolation) = (None, None);
 }
 
-fn read_triangle(rows: &[Item<'_>]) -> Result<[[f64; 6]; 6], FormatError> {
+fn read_triangle(rows: &[Item<'_>]) -> Result<[[f64; 6]; 6]> {
     let mut matrix = [[0.0; 6]; 6];
     for (row, item) in rows.iter().enumerate() {
         let words: Vec<_> = item.value.split_whitespace().collect();

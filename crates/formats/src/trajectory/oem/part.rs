@@ -7,7 +7,7 @@ use crate::numbered_line::NumberedLine;
 use crate::read::ccsds::{self, Block, Item, is_covariance_key};
 use crate::read::metadata::{self, Metadata};
 use crate::read::rows::{Reversal, Row, add_covariances, into_segments};
-use crate::{Covariance, FormatError, Interpolation, Segment, TrajectoryFile};
+use crate::{Covariance, Interpolation, Result, Segment, TrajectoryFile};
 
 const SPAN_KEYS: [&str; 6] = [
     "START_TIME",
@@ -39,7 +39,7 @@ impl<'a> Part<'a> {
         keys: Block<'a>,
         end: NumberedLine<'_>,
         file: &mut TrajectoryFile,
-    ) -> Result<Self, FormatError> {
+    ) -> Result<Self> {
         if keys.items.is_empty() {
             return Err(end.error("the metadata are empty", "fetch the file again"));
         }
@@ -79,7 +79,7 @@ impl<'a> Part<'a> {
         })
     }
 
-    pub fn add_line(&mut self, item: &Item<'_>) -> Result<(), FormatError> {
+    pub fn add_line(&mut self, item: &Item<'_>) -> Result<()> {
         let (line, words) = (
             item.line(),
             item.value.split_whitespace().collect::<Vec<_>>(),
@@ -108,11 +108,7 @@ impl<'a> Part<'a> {
         Ok(())
     }
 
-    pub fn add_block(
-        &mut self,
-        block: &Block<'_>,
-        file: &mut TrajectoryFile,
-    ) -> Result<(), FormatError> {
+    pub fn add_block(&mut self, block: &Block<'_>, file: &mut TrajectoryFile) -> Result<()> {
         if block.items.iter().any(|item| is_covariance_key(&item.key)) {
             block.warn_unknown(file, |key| key == "EPOCH" || is_covariance_key(key));
             return self.add_covariance(block, block.matrix()?, file);
@@ -132,14 +128,14 @@ impl<'a> Part<'a> {
         block: &Block<'_>,
         matrix: [[f64; 6]; 6],
         file: &mut TrajectoryFile,
-    ) -> Result<(), FormatError> {
+    ) -> Result<()> {
         let epoch = block.require("EPOCH")?.epoch(self.metadata.pattern.scale)?;
         self.covariances
             .extend(self.metadata.covariance(block, epoch, matrix, file));
         Ok(())
     }
 
-    pub fn into_segments(mut self, file: &mut TrajectoryFile) -> Result<Vec<Segment>, FormatError> {
+    pub fn into_segments(mut self, file: &mut TrajectoryFile) -> Result<Vec<Segment>> {
         let (pattern, start) = (&self.metadata.pattern, self.keys.line().number);
         let latest = self.rows.iter().max_by_key(|row| row.record.epoch);
         let stop = self

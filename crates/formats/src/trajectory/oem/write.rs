@@ -7,7 +7,7 @@ use super::blocks::{Block, blocks};
 use crate::write::ccsds::{Message, axes_label, check_covariance, number};
 use crate::write::interpolation::{Errors, choose_for_oem, usual_for_oem};
 use crate::write::{CONTINUATION_NOTE, Source, Written};
-use crate::{Covariance, FormatError, Interpolation, OutputFile, Record, Segment};
+use crate::{Covariance, Interpolation, OutputFile, Record, Result, Segment};
 
 /// What the metadata of a block say beyond its segment's frame.
 struct Heading {
@@ -58,7 +58,7 @@ fn heading(
     index: usize,
     block: &Block,
     errors: &mut Errors,
-) -> Result<Heading, FormatError> {
+) -> Result<Heading> {
     let segment = &source.ephemeris.segments[index];
     let states = match block {
         Block::Main(states) => states,
@@ -82,7 +82,7 @@ fn heading(
     })
 }
 
-fn write_state(message: &mut Message<'_>, record: &Record) -> Result<(), FormatError> {
+fn write_state(message: &mut Message<'_>, record: &Record) -> Result<()> {
     if message.is_xml {
         return message.state(record);
     }
@@ -98,7 +98,7 @@ fn write_span(
     message: &mut Message<'_>,
     heading: &Heading,
     covariances: &[Covariance],
-) -> Result<(), FormatError> {
+) -> Result<()> {
     // The span must take in the covariances too.
     let epochs = covariances.iter().map(|covariance| covariance.epoch);
     let [start, stop] = epochs.fold(heading.ends, |[start, stop], it| {
@@ -125,7 +125,7 @@ fn write_covariances(
     message: &mut Message<'_>,
     segment: &Segment,
     covariances: &[Covariance],
-) -> Result<(), FormatError> {
+) -> Result<()> {
     if covariances.is_empty() {
         return Ok(());
     }

@@ -5,7 +5,7 @@ use orbitrace_environment::{Constants, Conventions};
 
 use crate::ephemeris::two_body::{elements_of, state_of};
 use crate::read::ccsds::Block;
-use crate::{FormatError, Record, Segment, TrajectoryFile};
+use crate::{Record, Result, Segment, TrajectoryFile};
 
 /// Elements with few digits miss their state by less than this share of the radius.
 const MAX_SHARE: f64 = 1e-4;
@@ -18,7 +18,7 @@ pub(super) fn check(
     record: &Record,
     pattern: &Segment,
     file: &mut TrajectoryFile,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     let own_km3_s2 = Constants::of(Conventions::Iers).gm_km3_s2(pattern.center);
     let number = |key, unit| keys.get(key).map(|item| item.real(unit)).transpose();
     let gm_km3_s2 = number("GM", "km**3/s**2")?.unwrap_or(own_km3_s2);

@@ -12,7 +12,7 @@ use crate::read::metadata::{self, Metadata, read_header_item};
 use crate::read::names::noted;
 use crate::read::rows::{Row, is_no_fix};
 use crate::write::UNSTATED_NOTE;
-use crate::{FormatError, PlannedManoeuvre, SpacecraftParameters, TrajectoryFile};
+use crate::{FormatError, PlannedManoeuvre, Result, SpacecraftParameters, TrajectoryFile};
 
 const MANOEUVRE_KEYS: [&str; 7] = [
     "MAN_EPOCH_IGNITION",
@@ -41,7 +41,7 @@ pub(super) fn read(
     items: Items<'_, '_>,
     keywords: Option<&str>,
     _: Option<&str>,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     let (mut keys, mut manoeuvres) = (Block::default(), Vec::<Block<'_>>::new());
     let (mut values, mut unstated) = (Vec::new(), String::new());
     for item in items {
@@ -115,7 +115,7 @@ fn read_manoeuvre(
     block: &Block<'_>,
     metadata: &Metadata,
     file: &mut TrajectoryFile,
-) -> Result<Option<PlannedManoeuvre>, FormatError> {
+) -> Result<Option<PlannedManoeuvre>> {
     let ignition = block
         .require("MAN_EPOCH_IGNITION")?
         .epoch(metadata.pattern.scale)?;

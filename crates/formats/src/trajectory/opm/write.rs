@@ -6,7 +6,7 @@ use crate::ephemeris::two_body::elements_of;
 use crate::keywords::{ELEMENT_KEYS, SPACECRAFT_KEYS};
 use crate::write::ccsds::{Message, axes_label, check_covariance, check_finite, number};
 use crate::write::{Source, UNSTATED_NOTE, Written};
-use crate::{Ephemeris, FormatError, OutputFile, Segment};
+use crate::{Ephemeris, OutputFile, Result, Segment};
 
 /// Version 2.0 wants every manoeuvre to lose mass. This changes no mass that an `f64` holds.
 const NO_MASS_CHANGE_KG: f64 = -1e-30;
@@ -62,7 +62,7 @@ fn write_spacecraft(
     message: &mut Message<'_>,
     ephemeris: &Ephemeris,
     warnings: &mut Vec<String>,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     let craft = &ephemeris.spacecraft;
     let stated = [
         craft.mass_kg,
@@ -95,7 +95,7 @@ fn write_block<'a>(
     element: &str,
     comment: Option<String>,
     values: impl IntoIterator<Item = (&'a str, f64)>,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     message.marker("")?;
     message.open(element)?;
     if let Some(comment) = comment {
@@ -111,7 +111,7 @@ fn write_manoeuvres(
     message: &mut Message<'_>,
     ephemeris: &Ephemeris,
     segment: &Segment,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     for manoeuvre in &ephemeris.manoeuvres {
         let (duration_s, mass_change_kg) = (manoeuvre.duration_s, manoeuvre.mass_change_kg);
         let numbers = [duration_s, mass_change_kg].into_iter();

@@ -9,7 +9,7 @@ use crate::ephemeris::two_body::EARTH_SPIN_RAD_S;
 use crate::numbered_line::NumberedLine;
 use crate::read::itrf_names;
 use crate::read::names::NamedAxes;
-use crate::{FormatError, TrajectoryFile};
+use crate::{Result, TrajectoryFile};
 
 /// These say "fixed in the Earth", or name a navigation system's frame that follows the ITRF.
 const EARTH_FIXED: [&str; 16] = [
@@ -46,7 +46,7 @@ pub(super) fn axes(
     line: NumberedLine<'_>,
     content: &Content,
     file: &mut TrajectoryFile,
-) -> Result<NamedAxes, FormatError> {
+) -> Result<NamedAxes> {
     let (shown, fixed) = (format!("{label:.20}"), NamedAxes::Known(Frame::Itrf));
     let problem = match label.get(..4) {
         Some("GCRF" | "GCRS" | "ICRF" | "ICRS") => return Ok(NamedAxes::Known(Frame::Gcrf)),

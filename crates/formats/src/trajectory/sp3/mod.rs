@@ -14,7 +14,7 @@ use crate::clock::scale_named;
 use crate::numbered_line::{MEND, NumberedLine};
 use crate::read::itrf_names;
 use crate::read::names::read_note;
-use crate::{Format, FormatError, TrajectoryFile};
+use crate::{Format, FormatError, Result, TrajectoryFile};
 
 const MANOEUVRE_COLUMN: usize = 78;
 const PREDICTION_COLUMN: usize = 79;
@@ -46,7 +46,7 @@ fn in_capitals(text: &str) -> String {
     capitals
 }
 
-pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
+pub(super) fn read(text: &str, object: Option<&str>) -> Result<TrajectoryFile> {
     let mut file = TrajectoryFile::new(Format::Sp3);
     let text = &in_capitals(text);
     let mut lines = NumberedLine::all(text).map(|it| NumberedLine {
@@ -127,10 +127,7 @@ pub(super) fn satellite_id(field: &str) -> String {
         .replace(' ', "0")
 }
 
-fn read_clock(
-    line: NumberedLine<'_>,
-    file: &mut TrajectoryFile,
-) -> Result<(Scale, i64), FormatError> {
+fn read_clock(line: NumberedLine<'_>, file: &mut TrajectoryFile) -> Result<(Scale, i64)> {
     let name = line.text.split_whitespace().nth(3).unwrap_or_default();
     Ok(match name {
         // Versions a and b have no such field. These systems keep within 100 ns of GPS time.
@@ -153,7 +150,7 @@ fn read_clock(
 }
 
 /// Three numbers in their columns, or else between spaces with the same count of decimals.
-fn read_vector(line: NumberedLine<'_>) -> Result<[f64; 3], FormatError> {
+fn read_vector(line: NumberedLine<'_>) -> Result<[f64; 3]> {
     let rest = line.text.get(4..).unwrap_or("");
     let field = |index: usize| {
         let ends_there = !rest.as_bytes().get(42).is_some_and(u8::is_ascii_digit);
@@ -178,11 +175,7 @@ fn read_vector(line: NumberedLine<'_>) -> Result<[f64; 3], FormatError> {
 }
 
 impl Content {
-    fn add_epoch(
-        &mut self,
-        line: NumberedLine<'_>,
-        file: &mut TrajectoryFile,
-    ) -> Result<(), FormatError> {
+    fn add_epoch(&mut self, line: NumberedLine<'_>, file: &mut TrajectoryFile) -> Result<()> {
         let mut words = line.text[1..].split_whitespace();
         let [year, month, day, hour, minute] =
             ["the year", "the month", "the day", "the hour", "the minute"]
@@ -220,7 +213,7 @@ impl Content {
         Ok(())
     }
 
-    fn add_vector(&mut self, line: NumberedLine<'_>) -> Result<(), FormatError> {
+    fn add_vector(&mut self, line: NumberedLine<'_>) -> Result<()> {
         let vector = read_vector(line)?;
         let (Some(epoch), Some(id)) = (self.epochs.len().checked_sub(1), line.text.get(1..4))
         else {

@@ -7,7 +7,7 @@ use orbitrace_environment::time::{Scale, seconds_of};
 use crate::numbered_line::NumberedLine;
 use crate::read::names::NamedAxes;
 use crate::read::rows::{Reversal, Row, into_segments, median};
-use crate::{FormatError, Segment, TrajectoryFile};
+use crate::{Result, Segment, TrajectoryFile};
 
 /// One satellite at one epoch.
 pub(super) struct Entry {
@@ -48,7 +48,7 @@ impl Content {
         entries: &[Entry],
         axes: NamedAxes,
         file: &mut TrajectoryFile,
-    ) -> Result<Vec<Segment>, FormatError> {
+    ) -> Result<Vec<Segment>> {
         let entries: Vec<_> = entries.iter().filter(|it| it.has_position()).collect();
         let with_velocity = entries
             .iter()

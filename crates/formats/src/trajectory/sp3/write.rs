@@ -7,7 +7,7 @@ use orbitrace_environment::Body;
 use orbitrace_environment::time::{Calendar, Scale, seconds_of};
 
 use crate::write::{Source, Written};
-use crate::{Ephemeris, Format, FormatError, OutputFile, Record};
+use crate::{Ephemeris, Format, OutputFile, Record, Result};
 
 const MAX_EPOCHS: i128 = 9_999_999;
 /// The header must name a step, even for one epoch.
@@ -17,7 +17,7 @@ const GPS_ORIGIN_MJD: i64 = 44_244;
 const MAX_VALUE: f64 = 999_999.0;
 const NO_CLOCK: &str = " 999999.999999";
 
-pub(crate) fn check(ephemeris: &Ephemeris, format: Format) -> Result<(), FormatError> {
+pub(crate) fn check(ephemeris: &Ephemeris, format: Format) -> Result<()> {
     match ephemeris.segments[0].center {
         Body::Earth => Ok(()),
         center => {
@@ -37,7 +37,7 @@ struct Grid {
 
 impl Grid {
     /// The ends of segments may lie anywhere. The states within them set the grid.
-    fn of(source: &Source<'_>) -> Result<Self, FormatError> {
+    fn of(source: &Source<'_>) -> Result<Self> {
         let segments = &source.ephemeris.segments;
         let is_end = |epoch: Epoch| {
             let after = segments.partition_point(|it| it.records[0].epoch <= epoch);
@@ -160,7 +160,7 @@ struct Sheet<'a> {
 
 impl Sheet<'_> {
     /// The reading to eight decimals, and how many seconds that lies after the epoch.
-    fn date(&self, epoch: Epoch) -> Result<(String, f64), FormatError> {
+    fn date(&self, epoch: Epoch) -> Result<(String, f64)> {
         let excess_ns = Calendar::of(epoch, self.scale)?.nanoseconds as i64 % 10;
         let it = Calendar::of(epoch - excess_ns.nanoseconds(), self.scale)?;
         let second = it.nanoseconds as f64 / 1e9;
@@ -176,7 +176,7 @@ impl Sheet<'_> {
         output: &mut dyn Write,
         grid: &Grid,
         mut notes: Vec<String>,
-    ) -> Result<(), FormatError> {
+    ) -> Result<()> {
         let start = Calendar::of(grid.first, self.scale)?;
         let days = start.mjd - GPS_ORIGIN_MJD;
         let minute = 60 * start.hour + start.minute;
@@ -224,7 +224,7 @@ impl Sheet<'_> {
         epoch: Epoch,
         record: Option<&Record>,
         manoeuvred: bool,
-    ) -> Result<(), FormatError> {
+    ) -> Result<()> {
         let (date, later_s) = self.date(epoch)?;
         writeln!(output, "*  {date}")?;
         let (position_km, velocity_dm_s) = record.map_or(Default::default(), |it| {

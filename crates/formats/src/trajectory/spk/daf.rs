@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use crate::FormatError;
+use crate::{FormatError, Result};
 
 const RECORD_BYTES: usize = 1024;
 const SUMMARY_BYTES: usize = 40;
@@ -32,7 +32,7 @@ pub(super) struct Summary {
 }
 
 impl<'a> Daf<'a> {
-    pub fn new(bytes: &'a [u8]) -> Result<Self, FormatError> {
+    pub fn new(bytes: &'a [u8]) -> Result<Self> {
         let mut daf = Self {
             bytes,
             is_big_endian: false,
@@ -48,7 +48,7 @@ impl<'a> Daf<'a> {
         Ok(daf)
     }
 
-    fn slice(&self, start: usize, length: usize, what: &str) -> Result<&'a [u8], FormatError> {
+    fn slice(&self, start: usize, length: usize, what: &str) -> Result<&'a [u8]> {
         let end = start.saturating_add(length);
         let size = self.bytes.len();
         self.bytes
@@ -91,7 +91,7 @@ impl<'a> Daf<'a> {
         text.split('\0').map(str::to_owned).collect()
     }
 
-    pub fn summaries(&self) -> Result<Vec<Summary>, FormatError> {
+    pub fn summaries(&self) -> Result<Vec<Summary>> {
         let (mut summaries, mut record) = (Vec::new(), self.integer(76) as usize);
         for _ in 0..=self.bytes.len() / RECORD_BYTES {
             let Some(before) = record.checked_sub(1) else {
@@ -125,7 +125,7 @@ impl<'a> Daf<'a> {
         Err(damaged("its lists of segments run in a circle"))
     }
 
-    pub fn words(&self, summary: &Summary) -> Result<Vec<f64>, FormatError> {
+    pub fn words(&self, summary: &Summary) -> Result<Vec<f64>> {
         let [first, last] = summary.addresses.map(|address| address.max(1) as usize);
         let (start, count) = (8 * (first - 1), (last + 1).saturating_sub(first));
         self.slice(start, 8 * count, "a segment")?;

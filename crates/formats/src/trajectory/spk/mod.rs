@@ -20,7 +20,7 @@ use crate::numbered_line::NumberedLine;
 use crate::read::names::{KNOWN_CENTERS, center_of, noted, read_note};
 use crate::read::rows::Row;
 use crate::write::{FRAME_NOTE, SCALE_NOTE};
-use crate::{Format, FormatError, ItrfRealisation, Record, Segment, TrajectoryFile};
+use crate::{Format, FormatError, ItrfRealisation, Record, Result, Segment, TrajectoryFile};
 
 /// From the year 100 to 3900.
 const MAX_EPHEMERIS_TIME_S: f64 = 6e10;
@@ -28,7 +28,7 @@ const MAX_EPHEMERIS_TIME_S: f64 = 6e10;
 const CLOCK_ROUNDING_S: f64 = 2.5e-7;
 const ITRF93_CODE: i32 = 13_000;
 
-pub(super) fn read(bytes: Vec<u8>, object: Option<&str>) -> Result<TrajectoryFile, FormatError> {
+pub(super) fn read(bytes: Vec<u8>, object: Option<&str>) -> Result<TrajectoryFile> {
     let (mut file, daf) = (TrajectoryFile::new(Format::Spk), Daf::new(&bytes)?);
     let (summaries, comments) = (daf.summaries()?, daf.comments());
     let mut targets: Vec<_> = summaries.iter().map(|summary| summary.target).collect();
@@ -104,7 +104,7 @@ fn pattern_of(
     summary: &Summary,
     j2000: Option<Frame>,
     file: &mut TrajectoryFile,
-) -> Result<Segment, FormatError> {
+) -> Result<Segment> {
     let refuse = |what: &str, code: i32, remedy: &str| {
         FormatError::Content(format!(
             "the segment {:?} has the {what} {code}, which is not supported; {remedy}",
@@ -144,11 +144,7 @@ fn pattern_of(
     Ok(pattern)
 }
 
-fn segment_of(
-    piece: &[Sample],
-    summary: &Summary,
-    pattern: &Segment,
-) -> Result<Segment, FormatError> {
+fn segment_of(piece: &[Sample], summary: &Summary, pattern: &Segment) -> Result<Segment> {
     let broken = |what: &str| damaged(format!("the segment {:?} has {what}", summary.name));
     let mut times_s = piece.iter().map(|sample| sample.0).chain(summary.span_s);
     if !times_s.all(|it| it.abs() < MAX_EPHEMERIS_TIME_S)
@@ -180,7 +176,7 @@ fn segment_of(
 }
 
 /// Gives a state its epoch. One that only rounding keeps from a whole microsecond moves there.
-fn placed(record: Record, time: Duration, pattern: &Segment) -> Result<Record, FormatError> {
+fn placed(record: Record, time: Duration, pattern: &Segment) -> Result<Record> {
     let epoch = epoch_of_ephemeris_time(time, pattern.scale)?;
     let reading = if pattern.scale == Scale::Tdb {
         time
@@ -221,7 +217,7 @@ fn append(segments: &mut Vec<Segment>, segment: Segment) {
 }
 
 /// From ephemeris time taken as TDB, to ephemeris time as SPICE turns it into `scale`.
-pub(crate) fn change_scale(segment: &mut Segment, scale: Scale) -> Result<(), FormatError> {
+pub(crate) fn change_scale(segment: &mut Segment, scale: Scale) -> Result<()> {
     segment.scale = scale;
     for index in 0..segment.records.len() {
         let record = segment.records[index];

@@ -11,7 +11,7 @@ use crate::write::interpolation::{
     Errors, MAX_STEP_RATIO, MIN_HERMITE_STATES, Polynomial, error_m,
 };
 use crate::write::{FRAME_NOTE, SCALE_NOTE, Source, Written, printable};
-use crate::{FormatError, OutputFile};
+use crate::{FormatError, OutputFile, Result};
 
 const RECORD_BYTES: usize = 1024;
 const WORDS_PER_RECORD: usize = RECORD_BYTES / 8;
@@ -87,8 +87,8 @@ fn visit_times_s(
     source: &Source<'_>,
     segment: usize,
     states: Range<usize>,
-    mut visitor: impl FnMut(f64) -> Result<(), FormatError>,
-) -> Result<(), FormatError> {
+    mut visitor: impl FnMut(f64) -> Result<()>,
+) -> Result<()> {
     let scale = source.ephemeris.segments[0].scale;
     source.visit(segment, states, &mut |record| {
         visitor(seconds_of(ephemeris_time(record.epoch, scale)?))
@@ -96,7 +96,7 @@ fn visit_times_s(
 }
 
 /// Arrays that share their ends, and within which no step is far longer than the next.
-fn even_stretches(source: &Source<'_>, segment: usize) -> Result<Vec<Array>, FormatError> {
+fn even_stretches(source: &Source<'_>, segment: usize) -> Result<Vec<Array>> {
     let (mut arrays, mut index) = (Vec::<Array>::new(), 0);
     let (mut last_s, mut last_step_s) = (0.0, 0.0);
     visit_times_s(source, segment, 0..source.count(segment), |time_s| {
@@ -152,7 +152,7 @@ fn write_summaries(
     source: &Source<'_>,
     arrays: &[Array],
     mut word: usize,
-) -> Result<(), FormatError> {
+) -> Result<()> {
     let ephemeris = source.ephemeris;
     let code = ephemeris.id.as_ref().and_then(|id| id.parse().ok());
     let code = code
@@ -204,11 +204,7 @@ fn write_summaries(
     Ok(())
 }
 
-fn write_array(
-    output: &mut dyn Write,
-    source: &Source<'_>,
-    array: &Array,
-) -> Result<(), FormatError> {
+fn write_array(output: &mut dyn Write, source: &Source<'_>, array: &Array) -> Result<()> {
     let segments = &source.ephemeris.segments;
     let constants = Constants::of(source.ephemeris.conventions.unwrap_or_default());
     let gm_km3_s2 = constants.gm_km3_s2(segments[array.segment].center);

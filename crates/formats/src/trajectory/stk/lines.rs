@@ -10,7 +10,7 @@ use crate::numbered_line::{MEND, NumberedLine};
 use crate::read::names::{KNOWN_FRAMES, noted, read_note};
 use crate::text::quoted;
 use crate::write::{GAP_NOTE, SCALE_NOTE};
-use crate::{FormatError, TrajectoryFile};
+use crate::{Result, TrajectoryFile};
 
 const KEYS: [&str; 11] = [
     "numberofephemerispoints",
@@ -53,7 +53,7 @@ pub(super) fn sort_lines<'a>(
     text: &'a str,
     first: usize,
     file: &mut TrajectoryFile,
-) -> Result<Parts<'a>, FormatError> {
+) -> Result<Parts<'a>> {
     let (mut parts, mut section, mut last) =
         (Parts::default(), Section::Header, NumberedLine::at(first));
     let mut lines = NumberedLine::all(text).filter(|line| line.number > first);

@@ -15,7 +15,7 @@ use crate::read::itrf_names;
 use crate::read::names::{KNOWN_CENTERS, KNOWN_FRAMES, NamedAxes, center_of};
 use crate::read::rows::{Reversal, Row, into_segments, later};
 use crate::text::quoted;
-use crate::{Format, FormatError, Interpolation, Segment, TrajectoryFile};
+use crate::{Format, FormatError, Interpolation, Result, Segment, TrajectoryFile};
 
 /// A boundary and a row may be written with different numbers of digits.
 const SAME_TIME_S: f64 = 1e-6;
@@ -24,7 +24,7 @@ pub(super) fn read_from(text: &str, line: NumberedLine<'_>, _: Option<&str>) -> 
     line.begins_with("STK.V.").then(|| read(text, line.number))
 }
 
-fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatError> {
+fn read(text: &str, first: usize) -> Result<TrajectoryFile> {
     let mut file = TrajectoryFile::new(Format::Stk);
     let parts = sort_lines(text, first, &mut file)?;
     let Some(last) = parts.rows.last() else {
@@ -101,7 +101,7 @@ fn read(text: &str, first: usize) -> Result<TrajectoryFile, FormatError> {
     Ok(file)
 }
 
-fn read_epoch(line: &NumberedLine<'_>) -> Result<Epoch, FormatError> {
+fn read_epoch(line: &NumberedLine<'_>) -> Result<Epoch> {
     parse_reading(line.text, Scale::Utc)
         .map_err(|error| line.time_error(&error, "write it as 1 Mar 2024 00:00:00.000"))
 }
@@ -121,7 +121,7 @@ impl Parts<'_> {
         line.error(format!("the {what} {value} is not supported"), remedy)
     }
 
-    fn units_per_km(&self) -> Result<f64, FormatError> {
+    fn units_per_km(&self) -> Result<f64> {
         match self.word("distanceunit").as_str() {
             "" | "meters" | "m" => Ok(1e3),
             "kilometers" | "km" => Ok(1.0),
@@ -131,7 +131,7 @@ impl Parts<'_> {
         }
     }
 
-    fn pattern(&self, file: &mut TrajectoryFile) -> Result<(Segment, NamedAxes), FormatError> {
+    fn pattern(&self, file: &mut TrajectoryFile) -> Result<(Segment, NamedAxes)> {
         if !matches!(self.word("timeformat").as_str(), "" | "epsec") {
             return Err(self.unsupported("timeformat", "time format", "export it in EpSec"));
         }

@@ -9,10 +9,10 @@ use crate::write::interpolation::{
     Errors, MIN_HERMITE_STATES, MIN_SEGMENT_STATES, Polynomial, crowded_ends, error_m, recommended,
 };
 use crate::write::{GAP_NOTE, SCALE_NOTE, Source, Written};
-use crate::{FormatError, Interpolation, OutputFile};
+use crate::{FormatError, Interpolation, OutputFile, Result};
 
 /// The method, and one less than the states that it takes. One pair serves the whole file.
-fn interpolation(source: &Source<'_>) -> Result<(&'static str, usize), FormatError> {
+fn interpolation(source: &Source<'_>) -> Result<(&'static str, usize)> {
     let segments = 0..source.ephemeris.segments.len();
     let counts = || segments.clone().map(|it| source.count(it));
     // Two states give no millimetre anyway, so they do not bring the other segments down.
