@@ -19,8 +19,10 @@ const NOTABLE_CORRELATION: f64 = 0.9;
 pub(crate) struct Arguments {
     /// The scenario file (TOML), whose [fit] table says what to estimate
     scenario: PathBuf,
-    /// Trajectory files, each of which is an arc, or TDM and CRD files, which together are one
-    #[arg(required = true)]
+    #[arg(required = true, help = format!(
+        "Trajectory files, each of which is an arc, or {} files, which together are one",
+        orbitrace_formats::tracking::format_names("and")
+    ))]
     observations: Vec<PathBuf>,
     /// The object to take from files of several
     #[arg(long, value_name = "NAME")]
