@@ -27,16 +27,11 @@ pub(crate) fn conflicts(
             elements: 0..6,
             sigmas: whitened.norm(),
         });
-    let of_parameters = layout
-        .elements
-        .iter()
-        .enumerate()
-        .filter_map(|(index, it)| {
-            Some(Conflict {
-                elements: index..index + 1,
-                sigmas: change[index].abs() / it.unknown.sigma?,
-            })
-        });
+    let elements = layout.elements.iter().enumerate();
+    let of_parameters = elements.filter_map(|(index, it)| {
+        let (elements, sigmas) = (index..index + 1, change[index].abs() / it.unknown.sigma?);
+        Some(Conflict { elements, sigmas })
+    });
     let mut all = Vec::from_iter(of_state.into_iter().chain(of_parameters));
     let trials = all.len();
     all.retain(|it| is_beyond_chance(it.sigmas.powi(2), it.elements.len() as f64, trials));

@@ -52,10 +52,8 @@ impl Estimate {
         if self.total.abs().max(sigma) < 1e-3 {
             let decimals =
                 (self.total.abs().log10().floor() - last_digit).clamp(0.0, 15.0) as usize;
-            return [
-                format!("{:.decimals$e}", self.total),
-                format!("{sigma:.2e}"),
-            ];
+            let total = format!("{:.decimals$e}", self.total);
+            return [total, format!("{sigma:.2e}")];
         }
         let decimals = (-last_digit).clamp(0.0, 15.0) as usize;
         let sigma = if sigma < 1e-4 {
@@ -79,19 +77,19 @@ pub(crate) fn estimate(
     let (parameter, unknown) = (&element.parameter, &element.unknown);
     let own_bound = matches!(parameter.name.as_str(), "cr" | "cd").then_some(MAX_USEFUL_SIGMA);
     let assumed = first_sigma.filter(|_| element.role != Role::State);
-    let mut bounds = own_bound.into_iter().chain(
-        unknown
-            .sigma
-            .or(assumed)
-            .map(|sigma| MAX_USEFUL_SHARE * sigma),
-    );
+    let a_priori_bound = unknown.sigma.or(assumed).map(|it| MAX_USEFUL_SHARE * it);
+    let mut bounds = own_bound.into_iter().chain(a_priori_bound);
+    let stated = match element.role {
+        Role::Bias(stated) => stated,
+        Role::State | Role::Dynamic(_) | Role::Measurement => 0.0,
+    };
     Estimate {
         name: element.piece.map_or(parameter.name.clone(), |(number, _)| {
             format!("{}[{number}]", parameter.name)
         }),
         unit: parameter.unit,
         value,
-        total: value + layout.stated_bias(index),
+        total: value + stated,
         first_value: parameter.value,
         sigma,
         is_observable: sigma.is_some_and(|sigma| bounds.all(|bound| sigma <= bound)),

@@ -49,54 +49,42 @@ impl Estimator {
     }
 
     /// Takes the orbit as exact.
-    pub fn with_fixed_state(self) -> Self {
-        Self {
-            estimates_state: false,
-            ..self
-        }
+    pub fn with_fixed_state(mut self) -> Self {
+        self.estimates_state = false;
+        self
     }
 
     /// Makes the orbit an a priori estimate with this covariance, in km and km/s.
-    pub fn with_state_covariance(self, covariance: Matrix6<f64>) -> Self {
-        Self {
-            state_covariance: Some(covariance),
-            ..self
-        }
+    pub fn with_state_covariance(mut self, covariance: Matrix6<f64>) -> Self {
+        self.state_covariance = Some(covariance);
+        self
     }
 
     /// Leaves out a measurement whose residual is over this many times the RMS of its kind.
     ///
     /// In a filter it is this many times the standard deviation that the filter predicts.
-    pub fn with_outlier_sigmas(self, sigmas: f64) -> Self {
-        Self {
-            outlier_sigmas: Some(sigmas),
-            ..self
-        }
+    pub fn with_outlier_sigmas(mut self, sigmas: f64) -> Self {
+        self.outlier_sigmas = Some(sigmas);
+        self
     }
 
     /// Sets the iterations after which a batch gives up, 25 by default. They limit a filter's passes too.
-    pub fn with_max_iterations(self, max_iterations: usize) -> Self {
-        Self {
-            max_iterations,
-            ..self
-        }
+    pub fn with_max_iterations(mut self, max_iterations: usize) -> Self {
+        self.max_iterations = max_iterations;
+        self
     }
 
     /// Gives a filter a white acceleration, by its spectral density: radial, along and across track.
-    pub fn with_process_noise_m2_s3(self, noise_m2_s3: [f64; 3]) -> Self {
-        Self {
-            noise_m2_s3,
-            ..self
-        }
+    pub fn with_process_noise_m2_s3(mut self, noise_m2_s3: [f64; 3]) -> Self {
+        self.noise_m2_s3 = noise_m2_s3;
+        self
     }
 
     /// Says that the measurements' sigmas are only a floor, so that larger residuals are no fault.
     #[doc(hidden)]
-    pub fn with_unstated_noise(self) -> Self {
-        Self {
-            is_noise_stated: false,
-            ..self
-        }
+    pub fn with_unstated_noise(mut self) -> Self {
+        self.is_noise_stated = false;
+        self
     }
 
     /// Sets the time scale of the dates in warnings, which is UTC by default.
@@ -136,20 +124,11 @@ impl Estimator {
 
     fn layout(&self, measurements: &[Arc<dyn Measurement>]) -> Result<Layout, Error> {
         let sigmas = self.outlier_sigmas.unwrap_or(2.0);
-        Error::require(
-            "outlier_sigmas",
-            sigmas,
-            sigmas >= 2.0,
-            "2 or more; 3 to 6 is usual",
-        )?;
-        Error::require(
-            "max_iterations",
-            self.max_iterations as f64,
-            self.max_iterations > 0,
-            "1 or more",
-        )?;
+        let wanted = "2 or more; 3 to 6 is usual";
+        Error::require("outlier_sigmas", sigmas, sigmas >= 2.0, wanted)?;
+        Error::require_positive("max_iterations", self.max_iterations as f64, "1 or more")?;
         for noise in self.noise_m2_s3 {
-            Error::require("process_noise_m2_s3", noise, noise >= 0.0, "zero or more")?;
+            Error::require_non_negative("process_noise_m2_s3", noise, "zero or more")?;
         }
         Layout::new(self, measurements)
     }

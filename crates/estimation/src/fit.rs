@@ -1,13 +1,13 @@
 //! The result of a batch or of a filter.
 
 use hifitime::Epoch;
-use nalgebra::{DMatrix, DVector, Vector3};
+use nalgebra::{DMatrix, DVector};
 use orbitrace_dynamics::{Error, Orbit, Spacecraft};
 
 use crate::estimate::{doubt, estimate};
-use crate::layout::Layout;
-use crate::leg::Leg;
-use crate::misfit::{Misses, Verdict};
+use crate::layout::{Layout, state_of};
+use crate::misfit::{ResidualSeries, Verdict};
+use crate::subarc::FittedSubarc;
 use crate::{Estimate, Estimator, a_priori, physical};
 
 /// As a share of the orbit's radius. Noise and small forces leave far less.
@@ -17,7 +17,7 @@ const MAX_USUAL_MISS: f64 = 1e-3;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[allow(missing_docs)]
-pub struct Remainder {
+pub struct PostFitResidual {
     pub epoch: Epoch,
     pub kind: String,
     pub station: Option<String>,
@@ -46,7 +46,7 @@ pub struct KindSummary {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 #[allow(missing_docs)]
-pub struct Belief {
+pub struct StateEstimate {
     pub values: DVector<f64>,
     pub covariance: DMatrix<f64>,
 }
@@ -58,19 +58,13 @@ pub struct FilterStep {
     /// In TAI.
     pub epoch: Epoch,
     /// From the measurements so far.
-    pub filtered: Belief,
+    pub filtered: StateEstimate,
     /// From all of them.
-    pub smoothed: Belief,
+    pub smoothed: StateEstimate,
 }
 
-/// A leg, with the covariance of its first state and its named parameters.
-#[derive(Clone, Debug)]
-pub(crate) struct Stretch {
-    pub leg: Leg,
-    pub covariance: DMatrix<f64>,
-}
-
-pub(crate) struct Findings<'a> {
+/// What a batch or a filter hands over.
+pub(crate) struct EstimatorOutput<'a> {
     pub converged: bool,
     pub iterations: usize,
     pub values: DVector<f64>,
@@ -81,10 +75,10 @@ pub(crate) struct Findings<'a> {
     pub first_sigmas: Vec<f64>,
     pub residuals: Vec<Vec<f64>>,
     pub used: Vec<bool>,
-    pub stretches: Vec<Stretch>,
+    pub subarcs: Vec<FittedSubarc>,
     pub history: Vec<FilterStep>,
     pub warnings: Vec<String>,
-    pub misses: Misses<'a>,
+    pub series: ResidualSeries<'a>,
     pub verdict: Verdict,
 }
 
@@ -112,14 +106,14 @@ pub struct Fit {
     /// Where a warning about the residuals found them to change: the first observation after that.
     pub misfit_since: Option<Epoch>,
     /// In the order of time.
-    pub residuals: Vec<Remainder>,
+    pub residuals: Vec<PostFitResidual>,
     /// In the order in which the kinds first occur.
     pub kinds: Vec<KindSummary>,
     /// Empty for a batch.
     pub history: Vec<FilterStep>,
     /// What the runs had to assume, what is not observable, and what the data contradict.
     pub warnings: Vec<String>,
-    pub(crate) stretches: Vec<Stretch>,
+    pub(crate) subarcs: Vec<FittedSubarc>,
     pub(crate) names: Vec<String>,
 }
 
@@ -127,106 +121,82 @@ impl Fit {
     pub(crate) fn new(
         estimator: &Estimator,
         layout: &Layout,
-        findings: Findings,
+        output: EstimatorOutput,
     ) -> Result<Self, Error> {
-        let (values, covariance) = (&findings.values, &findings.covariance);
-        let sigma =
-            |index: usize| findings.is_determined[index].then(|| covariance[(index, index)].sqrt());
-        let estimates: Vec<_> = (0..values.len())
-            .map(|index| {
-                estimate(
-                    layout,
-                    index,
-                    values[index],
-                    sigma(index),
-                    findings.first_sigmas.get(index).copied(),
-                )
-            })
-            .collect();
-        let used = findings.misses.used();
-        let normalised_rms = |kind: Option<&str>| {
-            used.normalised_rms(kind)
-                .filter(|_| estimator.is_noise_stated)
+        let (values, covariance) = (&output.values, &output.covariance);
+        let estimate = |index: usize| {
+            let sigma = output.is_determined[index].then(|| covariance[(index, index)].sqrt());
+            let first_sigma = output.first_sigmas.get(index).copied();
+            estimate(layout, index, values[index], sigma, first_sigma)
         };
+        let estimates = Vec::from_iter((0..values.len()).map(estimate));
         let mut orbit = estimator.orbit;
         if estimator.estimates_state {
-            [orbit.position_km, orbit.velocity_km_s] =
-                [0, 3].map(|first| Vector3::from(values.fixed_rows::<3>(first)));
+            [orbit.position_km, orbit.velocity_km_s] = state_of(values);
         }
         let (mut residuals, mut kinds) = (Vec::new(), Vec::<KindSummary>::new());
-        for ((observation, values), is_used) in layout
-            .observations
-            .iter()
-            .zip(findings.residuals)
-            .zip(findings.used)
-        {
-            let (measurement, kind) = (
-                &observation.measurement,
-                observation.measurement.kind().to_owned(),
-            );
-            let index = kinds
-                .iter()
-                .position(|summary| summary.kind == kind)
-                .unwrap_or_else(|| {
-                    kinds.push(KindSummary {
-                        kind: kind.clone(),
-                        unit: measurement.unit().into(),
-                        used: 0,
-                        edited: 0,
-                        rms: 0.0,
-                        normalised_rms: normalised_rms(Some(&kind)),
-                    });
-                    kinds.len() - 1
+        let rows = output.residuals.into_iter().zip(output.used);
+        for (observation, (values, is_used)) in layout.observations.iter().zip(rows) {
+            let measurement = &observation.measurement;
+            let known = kinds.iter().position(|it| it.kind == measurement.kind());
+            let index = known.unwrap_or_else(|| {
+                kinds.push(KindSummary {
+                    kind: measurement.kind().into(),
+                    unit: measurement.unit().into(),
+                    used: 0,
+                    edited: 0,
+                    rms: 0.0,
+                    normalised_rms: None,
                 });
-            *(if is_used {
-                &mut kinds[index].used
+                kinds.len() - 1
+            });
+            let summary = &mut kinds[index];
+            if is_used {
+                summary.used += 1;
+                summary.rms += values.iter().map(|value| value * value).sum::<f64>();
             } else {
-                &mut kinds[index].edited
-            }) += 1;
-            kinds[index].rms += values
-                .iter()
-                .filter(|_| is_used)
-                .map(|value| value * value)
-                .sum::<f64>();
-            residuals.push(Remainder {
+                summary.edited += 1;
+            }
+            residuals.push(PostFitResidual {
                 epoch: observation.epoch,
-                kind,
+                kind: measurement.kind().into(),
                 station: measurement.station().map(String::from),
                 values,
                 is_used,
             });
         }
-        kinds
-            .iter_mut()
-            .for_each(|kind| kind.rms = (kind.rms / kind.used.max(1) as f64).sqrt());
-        let mut warnings = findings.warnings;
+        let used = estimator.is_noise_stated.then(|| output.series.used());
+        let normalised_rms = |kind: Option<&str>| used.as_ref()?.normalised_rms(kind);
+        for summary in &mut kinds {
+            summary.rms = (summary.rms / summary.used.max(1) as f64).sqrt();
+            summary.normalised_rms = normalised_rms(Some(&summary.kind));
+        }
+        let mut warnings = output.warnings;
         warnings.sort();
         warnings.dedup();
         warnings.extend(estimates.iter().filter_map(doubt));
-        let most_m = MAX_USUAL_MISS * 1e3 * orbit.position_km.norm();
-        if let Some(kind) = kinds
-            .iter()
-            .find(|it| it.kind == "position" && it.rms > most_m)
-        {
+        let max_m = MAX_USUAL_MISS * 1e3 * orbit.position_km.norm();
+        let positions = kinds.iter().find(|it| it.kind == "position");
+        if let Some(kind) = positions.filter(|it| it.rms > max_m) {
             warnings.push(format!(
                 "the positions are missed by {:.0} km; check the frame of a file that names none, the first guess, the forces, and for a manoeuvre",
                 1e-3 * kind.rms
             ));
         }
-        warnings.extend(findings.verdict.warnings);
-        if findings.converged {
+        warnings.extend(output.verdict.warnings);
+        if output.converged {
             warnings.extend(a_priori::warning(estimator, layout, values)?);
-            warnings.extend(physical::warnings(&estimates, &findings.history));
+            warnings.extend(physical::warnings(&estimates, &output.history));
         }
         Ok(Self {
             normalised_rms: normalised_rms(None),
-            misfit_since: findings.verdict.since,
-            converged: findings.converged,
-            iterations: findings.iterations,
-            covariance: findings.covariance,
-            sigma_factor: findings.sigma_factor,
-            history: findings.history,
-            stretches: findings.stretches,
+            misfit_since: output.verdict.since,
+            converged: output.converged,
+            iterations: output.iterations,
+            covariance: output.covariance,
+            sigma_factor: output.sigma_factor,
+            history: output.history,
+            subarcs: output.subarcs,
             names: layout.names.clone(),
             orbit,
             estimates,
@@ -239,7 +209,7 @@ impl Fit {
     /// The spacecraft at the first epoch of [`ephemeris`](Self::ephemeris), with the estimates for then.
     #[doc(hidden)]
     pub fn first_spacecraft(&self) -> Option<&Spacecraft> {
-        Some(&self.stretches.first()?.leg.spacecraft)
+        Some(&self.subarcs.first()?.subarc.spacecraft)
     }
 
     /// The estimate of this name.
@@ -249,10 +219,7 @@ impl Fit {
 
     /// The estimates that are not of the state.
     pub fn parameters(&self) -> &[Estimate] {
-        let has_state = self
-            .estimates
-            .first()
-            .is_some_and(|first| first.name == "x_km");
+        let has_state = self.estimates.first().is_some_and(|it| it.name == "x_km");
         &self.estimates[if has_state { 6 } else { 0 }..]
     }
 
@@ -265,8 +232,6 @@ impl Fit {
     /// The RMS of the positions in three dimensions, or else that of the first kind of range.
     pub fn rms_m(&self) -> Option<f64> {
         let lengths = self.kinds.iter().filter(|kind| kind.unit == "m");
-        lengths
-            .min_by_key(|kind| kind.kind != "position")
-            .map(|kind| kind.rms)
+        Some(lengths.min_by_key(|kind| kind.kind != "position")?.rms)
     }
 }

@@ -1,5 +1,6 @@
 use hifitime::Epoch;
-use orbitrace_dynamics::{ForceError, State};
+use orbitrace_dynamics::{ForceError, Parameter, State};
+use orbitrace_formats::tracking::Kind;
 
 /// One observed number, set against what a state would give.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,4 +51,33 @@ pub trait Measurement: Send + Sync {
 
     /// Its residuals, for the state at its epoch in the inertial axes.
     fn residuals(&self, state: &State) -> Result<Vec<Residual>, ForceError>;
+
+    /// Its own parameters, at the values that [`residuals`](Self::residuals) assumes.
+    ///
+    /// Measurements that give the same name share one parameter. The default is its station's bias.
+    fn own_parameters(&self) -> Vec<Parameter> {
+        let bias = |station| {
+            let mut units = Kind::ALL.iter().map(|kind| kind.unit());
+            let unit = units.find(|it| *it == self.unit()).unwrap_or_default();
+            let scale = if unit == "m" { 100.0 } else { 0.1 };
+            Parameter::new([self.kind(), "_bias.", station].concat(), 0.0, scale).with_unit(unit)
+        };
+        Vec::from_iter(self.station().map(bias))
+    }
+
+    /// Its residuals for these `values` of its [own parameters](Self::own_parameters), in their order.
+    ///
+    /// For each residual in turn, it pushes onto `partials` the derivative of the computed value by
+    /// each parameter. The default treats each as a bias, which it adds to the computed value.
+    fn residuals_with(
+        &self,
+        state: &State,
+        values: &[f64],
+        partials: &mut Vec<f64>,
+    ) -> Result<Vec<Residual>, ForceError> {
+        let (mut residuals, bias) = (self.residuals(state)?, values.iter().sum::<f64>());
+        residuals.iter_mut().for_each(|it| it.value -= bias);
+        partials.resize(residuals.len() * values.len(), 1.0);
+        Ok(residuals)
+    }
 }

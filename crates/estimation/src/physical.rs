@@ -62,15 +62,12 @@ pub(crate) fn warnings(estimates: &[Estimate], history: &[FilterStep]) -> Vec<St
         }
     }
     let describe = |(_, limit, estimate): (f64, f64, Estimate)| {
+        let is_below = estimate.value < limit;
         format!(
             "{} comes out as {}, and no real body has a value {} {limit}; it stands in for something else, so check the mass and the areas, and for a missing force or a manoeuvre",
             estimate.name,
             estimate.rounded().join(" ± "),
-            if estimate.value < limit {
-                "below"
-            } else {
-                "above"
-            },
+            if is_below { "below" } else { "above" },
         )
     };
     worst.into_values().map(describe).collect()

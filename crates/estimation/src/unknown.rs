@@ -11,7 +11,7 @@ pub struct Unknown {
 }
 
 impl Unknown {
-    /// A parameter of the spacecraft or of a force, or a bias.
+    /// A parameter of the spacecraft or of a force, or a measurement's own, such as a bias.
     ///
     /// `range_bias` is one for each station that measures a range, and `range_bias.NAME` is one station's.
     pub fn new(name: &str) -> Self {
@@ -40,28 +40,22 @@ impl Unknown {
 
     /// Makes its first value an a priori estimate with this standard deviation.
     #[must_use]
-    pub fn with_sigma(self, sigma: f64) -> Self {
-        Self {
-            sigma: Some(sigma),
-            ..self
-        }
+    pub fn with_sigma(mut self, sigma: f64) -> Self {
+        self.sigma = Some(sigma);
+        self
     }
 
     /// Gives it a separate value in each interval, counted from the orbit's epoch. It is for a batch.
     #[must_use]
-    pub fn every(self, interval: Duration) -> Self {
-        Self {
-            interval: Some(interval),
-            ..self
-        }
+    pub fn every(mut self, interval: Duration) -> Self {
+        self.interval = Some(interval);
+        self
     }
 
     /// Lets it wander, with this standard deviation after a day. It is for a filter.
     #[must_use]
-    pub fn with_walk(self, sigma_after_a_day: f64) -> Self {
-        Self {
-            walk: sigma_after_a_day,
-            ..self
-        }
+    pub fn with_walk(mut self, sigma_after_a_day: f64) -> Self {
+        self.walk = sigma_after_a_day;
+        self
     }
 }

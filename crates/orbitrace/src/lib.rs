@@ -101,8 +101,9 @@ pub mod formats {
 /// Orbit determination: measurements, batch least squares, a Kalman filter and its smoother.
 pub mod estimation {
     pub use orbitrace_estimation::{
-        Belief, Estimate, Estimator, FilterStep, Fit, KindSummary, Measurement, Remainder,
-        Residual, Unknown, VectorMeasurement, tracking,
+        Estimate, Estimator, FilterStep, Fit, KindSummary, Measurement, PostFitResidual,
+        PostFitResidual as Remainder, Residual, StateEstimate, StateEstimate as Belief, Unknown,
+        VectorMeasurement, tracking,
     };
 }
 

@@ -3,12 +3,14 @@
 //! A batch spreads a manoeuvre over all its residuals. So the linear problem is solved again for
 //! the observations up to each one, and for those from each one on.
 
+use std::iter::once;
+
 use super::linearise::Linearisation;
+use super::sequential_qr::SequentialQr;
 use super::solve::Prior;
-use super::triangle::Triangle;
 use crate::Estimator;
 use crate::misfit::chance::{is_beyond_chance, threshold};
-use crate::misfit::{Miss, Misses};
+use crate::misfit::{NormalisedResidual, ResidualSeries};
 
 /// A cut marks a sudden change if moving it by this share of the arc, either way...
 const SHIFT_SHARE: f64 = 0.125;
@@ -28,28 +30,28 @@ pub(super) struct Change {
     pub is_sudden: bool,
 }
 
-pub(super) struct Sweeps<'a> {
+pub(super) struct RecursiveResiduals<'a> {
     now: &'a Linearisation,
     /// Before any observation.
-    start: Triangle,
+    start: SequentialQr,
     /// The recursive residuals in the order of time, which are as a filter's innovations.
-    pub forward: Misses<'a>,
+    pub forward: ResidualSeries<'a>,
     /// Those of the way back, also in the order of time.
-    backward: Vec<Miss>,
+    backward: Vec<NormalisedResidual>,
 }
 
-impl<'a> Sweeps<'a> {
-    pub fn new(now: &'a Linearisation, prior: &Prior, used: &Misses<'a>) -> Self {
-        let start = Triangle::new(now, prior, now.values.len());
-        let add = |triangle: &mut Triangle, miss: &Miss| {
+impl<'a> RecursiveResiduals<'a> {
+    pub fn new(now: &'a Linearisation, prior: &Prior, used: &ResidualSeries<'a>) -> Self {
+        let start = SequentialQr::new(now, prior, now.values.len());
+        let add = |triangle: &mut SequentialQr, miss: &NormalisedResidual| {
             let sigmas = triangle.add_row(now, miss);
-            Some(Miss { sigmas, ..*miss })
+            Some(NormalisedResidual { sigmas, ..*miss })
         };
         let rows = used.rows.iter().scan(start.clone(), add).collect();
         let mut backward = Vec::from_iter(used.rows.iter().rev().scan(start.clone(), add));
         backward.reverse();
         Self {
-            forward: Misses { rows, ..*used },
+            forward: ResidualSeries { rows, ..*used },
             backward,
             now,
             start,
@@ -58,31 +60,20 @@ impl<'a> Sweeps<'a> {
 
     /// For a cut before each row and after the last: the chi-square of both sides, each fitted alone.
     fn costs(&self) -> Vec<f64> {
-        let add = |sum: &mut f64, row: &Miss| {
+        let add = |sum: &mut f64, row: &NormalisedResidual| {
             *sum += row.sigmas.powi(2);
             Some(*sum)
         };
-        let earlier = [0.0]
-            .into_iter()
-            .chain(self.forward.rows.iter().scan(0.0, add));
-        let later = Vec::from_iter(
-            [0.0]
-                .into_iter()
-                .chain(self.backward.iter().rev().scan(0.0, add)),
-        );
-        earlier
-            .zip(later.iter().rev())
-            .map(|(one, other)| one + other)
-            .collect()
+        let earlier = once(0.0).chain(self.forward.rows.iter().scan(0.0, add));
+        let later = Vec::from_iter(once(0.0).chain(self.backward.iter().rev().scan(0.0, add)));
+        let sides = earlier.zip(later.iter().rev());
+        sides.map(|(one, other)| one + other).collect()
     }
 
     /// The cut that explains the most, if noise would not give it.
     pub fn change(&self, estimator: &Estimator) -> Option<Change> {
-        let (costs, rows, size) = (
-            self.costs(),
-            &self.forward.rows,
-            self.now.values.len() as f64,
-        );
+        let (costs, rows) = (self.costs(), &self.forward.rows);
+        let size = self.now.values.len() as f64;
         let freedom = rows.len() as f64 - 2.0 * size;
         // With fewer degrees of freedom, what a cut leaves is too poor a measure of the noise.
         if freedom < 2.0 * size || !estimator.estimates_state {
@@ -90,10 +81,8 @@ impl<'a> Sweeps<'a> {
         }
         let epoch = |row: usize| self.forward.epoch(rows[row].observation);
         let cuts = (1..rows.len()).filter(|row| epoch(*row - 1) < epoch(*row));
-        let best = cuts
-            .clone()
-            .min_by(|one, other| costs[*one].total_cmp(&costs[*other]))?;
-        let left = Misses {
+        let best = (cuts.clone()).min_by(|one, other| costs[*one].total_cmp(&costs[*other]))?;
+        let left = ResidualSeries {
             rows: [&rows[..best], &self.backward[best..]].concat(),
             ..self.forward
         };
@@ -102,20 +91,15 @@ impl<'a> Sweeps<'a> {
             return None;
         }
         // Many parameters on each side could follow any smooth error, so here both sides share them.
-        let of_noise = if estimator.is_noise_stated {
-            freedom
-        } else {
-            0.0
-        };
+        let of_noise = f64::from(estimator.is_noise_stated) * freedom;
         let excess = |cost: f64| (cost - of_noise).max((2.0 * freedom).sqrt());
         let unexplained = |cut| excess(self.start.clone().cost_with_jumps(self.now, rows, &[cut]));
         let shift = (SHIFT_SHARE * rows.len() as f64).ceil() as usize;
         // A jump leaves no more than no cut, and no less than separate fits, which often spares the work.
         let is_sudden = excess(costs[0]) > MIN_SHARPNESS * excess(costs[best]) && {
             let min_unexplained = MIN_SHARPNESS * unexplained(best);
-            [best.saturating_sub(shift), best + shift]
-                .into_iter()
-                .all(|cut| unexplained(cut) > min_unexplained)
+            let shifted = [best.saturating_sub(shift), best + shift];
+            shifted.iter().all(|it| unexplained(*it) > min_unexplained)
         };
         // The cuts whose likelihood is not far below that of the best.
         let mut likely =

@@ -5,9 +5,9 @@
 
 use super::change::MIN_SHARPNESS;
 use super::linearise::Linearisation;
+use super::sequential_qr::SequentialQr;
 use super::solve::Prior;
-use super::triangle::Triangle;
-use crate::misfit::{Miss, Misses};
+use crate::misfit::{NormalisedResidual, ResidualSeries};
 
 /// A kink is this many times the median miss, which noise and smooth errors set.
 const MIN_CONTRAST: f64 = 3.0;
@@ -28,13 +28,13 @@ pub(super) struct Kinks {
 }
 
 /// The cuts that explain the most, if they are sharp. The state must be estimated.
-pub(super) fn kinks(now: &Linearisation, prior: &Prior, used: &Misses) -> Option<Kinks> {
+pub(super) fn kinks(now: &Linearisation, prior: &Prior, used: &ResidualSeries) -> Option<Kinks> {
     let rows = &used.rows;
     let epochs = Vec::from_iter(
         rows.chunk_by(|one, other| used.epoch(one.observation) == used.epoch(other.observation)),
     );
-    let of_state = Triangle::new(now, prior, 6);
-    let start = Triangle::new(now, prior, now.values.len().min(MAX_FREE));
+    let of_state = SequentialQr::new(now, prior, 6);
+    let start = SequentialQr::new(now, prior, now.values.len().min(MAX_FREE));
     let cost = |cuts: &[usize]| start.clone().cost_with_jumps(now, rows, cuts);
     // In noisy positions a kink shows only over a longer stride.
     let strides = std::iter::successors(Some(1), |it| Some(2 * it));
@@ -67,9 +67,9 @@ fn median(values: &[f64]) -> f64 {
 /// For each epoch from `stride` on, by how much one orbit misses it and those a stride to each side.
 fn misses(
     now: &Linearisation,
-    of_state: &Triangle,
-    used: &Misses,
-    epochs: &[&[Miss]],
+    of_state: &SequentialQr,
+    used: &ResidualSeries,
+    epochs: &[&[NormalisedResidual]],
     stride: usize,
 ) -> Vec<f64> {
     let triples = epochs
@@ -80,7 +80,7 @@ fn misses(
         (last - first).to_seconds().powi(2)
     }));
     let usual_s2 = median(&spans_s2);
-    let miss = |(triple, span_s2): ([&[Miss]; 3], &f64)| {
+    let miss = |(triple, span_s2): ([&[NormalisedResidual]; 3], &f64)| {
         let cost = of_state
             .clone()
             .cost_with_jumps(now, &triple.concat(), &[0]);

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use hifitime::Epoch;
-use nalgebra::{DMatrix, DVector, RowDVector, RowVector6};
+use nalgebra::{DMatrix, DVector, Dyn, RowDVector, RowVector6};
 use orbitrace_dynamics::{Error, Partials, State};
 
 use crate::Estimator;
 use crate::layout::Layout;
-use crate::leg::Leg;
+use crate::layout::evaluator::Evaluator;
+use crate::subarc::Subarc;
 
 /// Every row is divided by its sigma.
 pub(super) struct Linearisation {
@@ -19,7 +20,7 @@ pub(super) struct Linearisation {
     /// The rows of each observation.
     pub rows: Vec<Range<usize>>,
     /// Each goes forward, and they are in the order of time.
-    pub legs: Vec<Leg>,
+    pub subarcs: Vec<Subarc>,
     pub warnings: Vec<String>,
 }
 
@@ -33,47 +34,45 @@ struct Rows {
 }
 
 impl Rows {
-    /// Flies a leg past these observations, and gives its end.
+    /// Propagates a subarc past these observations, and gives its end.
     fn add(
         &mut self,
-        (layout, values): (&Layout, &DVector<f64>),
-        leg: &Leg,
+        layout: &Layout,
+        values: &DVector<f64>,
+        subarc: &Subarc,
         indices: impl Iterator<Item = usize>,
     ) -> Result<(State, Partials), Error> {
-        let mut run = leg.start(&layout.names())?;
+        let mut run = subarc.start(&layout.names)?;
+        let mut evaluator = Evaluator::new(layout);
         let mut known: Option<(State, DMatrix<f64>)> = None;
         for index in indices {
             let observation = &layout.observations[index];
-            let elapsed_s = leg.reach(&mut run, observation.epoch)?;
-            let (state, partials) = match known
-                .take()
-                .filter(|(state, _)| state.elapsed_s == elapsed_s)
-            {
+            let elapsed_s = subarc.reach(&mut run, observation.epoch)?;
+            let same = known.filter(|(state, _)| state.elapsed_s == elapsed_s);
+            let (state, partials) = match same {
                 Some(known) => known,
                 None => {
-                    let partials = run.interpolated_partials_at(elapsed_s)?.matrix() * &leg.chain;
-                    (
-                        run.state_at(elapsed_s)?,
-                        partials.reshape_generic(nalgebra::Dyn(6), nalgebra::Dyn(values.len())),
-                    )
+                    let partials =
+                        run.interpolated_partials_at(elapsed_s)?.matrix() * &subarc.chain;
+                    let partials = partials.reshape_generic(Dyn(6), Dyn(values.len()));
+                    (run.state_at(elapsed_s)?, partials)
                 }
             };
             let first = self.residuals.len();
-            for residual in observation.residuals(&state, values)? {
+            let residuals = evaluator.residuals(observation, &state, values)?;
+            for (part, residual) in residuals.iter().enumerate() {
                 let mut row: RowDVector<f64> = RowVector6::from(residual.partials) * &partials;
-                observation
-                    .bias
-                    .into_iter()
-                    .for_each(|element| row[element] = 1.0);
-                self.design
-                    .extend(row.iter().map(|slope| slope / residual.sigma));
+                for (element, partial) in evaluator.own_partials(part) {
+                    row[element] = partial;
+                }
+                self.design.extend(row.iter().map(|it| it / residual.sigma));
                 self.residuals.push(residual.value / residual.sigma);
                 self.sigmas.push(residual.sigma);
             }
             self.of_observation[index] = first..self.residuals.len();
             known = Some((state, partials));
         }
-        let end_s = leg.reach(&mut run, leg.end)?;
+        let end_s = subarc.reach(&mut run, subarc.end)?;
         self.warnings.extend(run.warnings());
         Ok((run.state(), run.partials_at(end_s)?))
     }
@@ -85,55 +84,42 @@ pub(super) fn linearise(
     values: DVector<f64>,
 ) -> Result<Linearisation, Error> {
     let ([first, last], boundaries) = (layout.span(), layout.boundaries());
-    let before = |epoch: Epoch| {
-        layout
-            .observations
-            .partition_point(|observation| observation.epoch < epoch)
-    };
+    let observations = &layout.observations;
+    let before = |epoch: Epoch| observations.partition_point(|it| it.epoch < epoch);
     let mut rows = Rows {
-        of_observation: vec![0..0; layout.observations.len()],
+        of_observation: vec![0..0; observations.len()],
         ..Rows::default()
     };
-    let later = boundaries
-        .iter()
-        .copied()
-        .filter(|it| *it > layout.epoch)
-        .chain([last]);
-    let earlier = boundaries
-        .iter()
-        .rev()
-        .copied()
-        .filter(|it| *it < layout.epoch)
-        .chain((first < layout.epoch).then_some(first));
-    let mut legs = Vec::new();
-    for ends in [Vec::from_iter(later), Vec::from_iter(earlier)] {
-        let mut previous: Option<(Leg, State, Partials)> = None;
-        for end in ends {
-            let leg = match &previous {
-                Some((leg, state, partials)) => {
-                    leg.next((layout, &values), (state, partials), end)?
-                }
-                None => Leg::first(estimator, layout, &values, end)?,
+    let later = boundaries.iter().filter(|it| **it > layout.epoch);
+    let later = Vec::from_iter(later.chain([&last]));
+    let earlier = boundaries.range(..layout.epoch).rev();
+    let earlier = Vec::from_iter(earlier.chain((first < layout.epoch).then_some(&first)));
+    let mut subarcs = Vec::new();
+    for ends in [later, earlier] {
+        let mut previous: Option<(Subarc, State, Partials)> = None;
+        for &end in ends {
+            let subarc = match &previous {
+                Some((subarc, state, partials)) => (subarc.moved(layout, state, partials, end))
+                    .with_values(layout, &values, false)?,
+                None => Subarc::first(estimator, layout, &values, end)?,
             };
-            let (start, is_backward) = (leg.orbit.epoch, end < leg.orbit.epoch);
+            let (start, is_backward) = (subarc.orbit.epoch, end < subarc.orbit.epoch);
+            let stop = match end == last {
+                true => observations.len(),
+                false => before(end),
+            };
             let (state, partials) = match is_backward {
-                true => rows.add((layout, &values), &leg, (before(end)..before(start)).rev())?,
-                false if end == last => rows.add(
-                    (layout, &values),
-                    &leg,
-                    before(start)..layout.observations.len(),
-                )?,
-                false => rows.add((layout, &values), &leg, before(start)..before(end))?,
+                true => rows.add(layout, &values, &subarc, (before(end)..before(start)).rev())?,
+                false => rows.add(layout, &values, &subarc, before(start)..stop)?,
             };
-            legs.push(if is_backward {
-                leg.moved(layout, &state, &partials)
-            } else {
-                leg.clone()
+            subarcs.push(match is_backward {
+                true => subarc.moved(layout, &state, &partials, start),
+                false => subarc.clone(),
             });
-            previous = Some((leg, state, partials));
+            previous = Some((subarc, state, partials));
         }
     }
-    legs.sort_by_key(|leg| leg.orbit.epoch);
+    subarcs.sort_by_key(|subarc| subarc.orbit.epoch);
     Ok(Linearisation {
         design: DMatrix::from_row_slice(rows.residuals.len(), values.len(), &rows.design),
         residuals: rows.residuals.into(),
@@ -141,6 +127,6 @@ pub(super) fn linearise(
         rows: rows.of_observation,
         warnings: rows.warnings,
         values,
-        legs,
+        subarcs,
     })
 }

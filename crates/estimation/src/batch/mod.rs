@@ -3,17 +3,18 @@
 mod change;
 mod kinks;
 mod linearise;
+mod sequential_qr;
 mod solve;
-mod triangle;
 mod verdict;
 
 use linearise::{Linearisation, linearise};
 use orbitrace_dynamics::Error;
 use solve::{Prior, Solution};
 
-use crate::fit::{Findings, Stretch};
-use crate::layout::Layout;
-use crate::misfit::{Misses, Verdict};
+use crate::fit::EstimatorOutput;
+use crate::layout::{Layout, set_state};
+use crate::misfit::{ResidualSeries, Verdict};
+use crate::subarc::Subarc;
 use crate::{Estimator, Fit};
 
 /// The fit has converged when its next step would be a tenth of a sigma, as the residuals give it.
@@ -37,20 +38,20 @@ struct Iterate {
 impl Iterate {
     /// Whether the next step would not even halve the residuals, so that they show the model's error.
     fn is_near_its_floor(&self) -> bool {
-        self.converged || self.solution.gain < 3.0 * self.solution.left.0
+        self.converged || self.solution.gain < 3.0 * self.solution.cost_left
     }
 
-    fn misses<'a>(&self, layout: &'a Layout) -> Misses<'a> {
+    fn series<'a>(&self, layout: &'a Layout) -> ResidualSeries<'a> {
         let residuals = match self.converged {
             true => &self.solution.residuals(&self.now),
             false => &self.now.residuals,
         };
-        self.solution.misses(layout, &self.now, residuals)
+        self.solution.series(layout, &self.now, residuals)
     }
 
     /// The factor on the data's variance. It is 1 unless the residuals clearly exceed the stated noise.
     fn variance_factor(&self, layout: &Layout) -> f64 {
-        let used = self.misses(layout).used();
+        let used = self.series(layout).used();
         if !needs_widening(&used) {
             return 1.0;
         }
@@ -58,30 +59,20 @@ impl Iterate {
     }
 }
 
-fn needs_widening(used: &Misses) -> bool {
+fn needs_widening(used: &ResidualSeries) -> bool {
     let freedom = used.freedom().max(1.0);
     used.chi_square() > freedom + WIDENING_SIGMAS * (2.0 * freedom).sqrt()
 }
 
 pub(crate) fn check(estimator: &Estimator, layout: &Layout) -> Result<(), Error> {
-    if let Some(element) = layout
-        .elements
-        .iter()
-        .find(|element| element.unknown.walk > 0.0)
-    {
+    if let Some(element) = layout.elements.iter().find(|it| it.unknown.walk > 0.0) {
         let problem = format!("a batch cannot let {} wander", element.parameter.name);
-        return Err(Error::input(
-            "walk",
-            problem,
-            "use the filter, or make it piecewise",
-        ));
+        let remedy = "use the filter, or make it piecewise";
+        return Err(Error::input("walk", problem, remedy));
     }
     if estimator.noise_m2_s3 != [0.0; 3] {
-        return Err(Error::input(
-            "process_noise_m2_s3",
-            "a batch has no process noise",
-            "use the filter",
-        ));
+        let (problem, remedy) = ("a batch has no process noise", "use the filter");
+        return Err(Error::input("process_noise_m2_s3", problem, remedy));
     }
     Ok(())
 }
@@ -90,20 +81,13 @@ pub(crate) fn fit(estimator: &Estimator, layout: &Layout) -> Result<Fit, Error> 
     check(estimator, layout)?;
     let prior = Prior::new(estimator, layout)?;
     let now = linearise(estimator, layout, layout.first_values())?;
-    let mut end = iterate(
-        estimator,
-        layout,
-        &prior,
-        now,
-        vec![true; layout.observations.len()],
-    )?;
+    let all = vec![true; layout.observations.len()];
+    let mut end = iterate(estimator, layout, &prior, now, all)?;
     let variance_factor = end.variance_factor(layout);
     // Data that weigh less leave more to the a priori values, in the estimates as in their sigmas.
     if variance_factor > 1.0 && prior.design.nrows() > 0 {
-        let (prior, used) = (
-            prior.scaled(variance_factor.sqrt()),
-            end.solution.used.clone(),
-        );
+        let prior = prior.scaled(variance_factor.sqrt());
+        let used = end.solution.used.clone();
         if end.is_near_its_floor() {
             // Data that weigh too much can lead the iterations far along what they hardly see.
             let start = match end.converged {
@@ -133,14 +117,14 @@ fn iterate(
         iterations += 1;
         let solution =
             Solution::edited(layout, prior, &now, used.clone(), estimator.outlier_sigmas)?;
-        let (gain, (left, freedom)) = (solution.gain, solution.left);
+        let gain = solution.gain;
         // The step after this one would shrink as this one has.
         let next_gain = if solution.used == used {
             gain * (gain / last_gain).min(1.0)
         } else {
             gain
         };
-        if next_gain <= SETTLED * left / freedom.max(1.0) || gain == 0.0 {
+        if next_gain <= SETTLED * solution.cost_left / solution.freedom.max(1.0) || gain == 0.0 {
             break (solution, true);
         }
         if iterations == estimator.max_iterations {
@@ -149,9 +133,8 @@ fn iterate(
         let cost = prior.cost(&now, &solution.used);
         let lowers = |trial: &Linearisation| prior.cost(trial, &solution.used) < cost;
         let along = |share: f64| {
-            linearise(estimator, layout, &now.values + &solution.step * share)
-                .ok()
-                .filter(lowers)
+            let values = &now.values + &solution.step * share;
+            linearise(estimator, layout, values).ok().filter(lowers)
         };
         let mut next = along(1.0);
         last_gain = if next.is_some() { gain } else { 0.0 };
@@ -183,23 +166,15 @@ fn from_a_shorter_arc(estimator: &Estimator, layout: &Layout) -> Option<Linearis
     if nearest.len() < MIN_FOR_A_START || !estimator.estimates_state {
         return None;
     }
-    let measurements: Vec<_> = nearest
-        .into_iter()
-        .map(|observation| observation.measurement)
-        .collect();
+    let measurements = Vec::from_iter(nearest.into_iter().map(|it| it.measurement));
     let of_state = Estimator {
         unknowns: Vec::new(),
         outlier_sigmas: None,
         ..estimator.clone()
     };
-    let (orbit, mut values) = (
-        of_state.batch(&measurements).ok()?.orbit,
-        layout.first_values(),
-    );
-    values
-        .iter_mut()
-        .zip(orbit.position_km.iter().chain(&orbit.velocity_km_s))
-        .for_each(|(value, new)| *value = *new);
+    let orbit = of_state.batch(&measurements).ok()?.orbit;
+    let mut values = layout.first_values();
+    set_state(&mut values, [orbit.position_km, orbit.velocity_km_s]);
     linearise(estimator, layout, values).ok()
 }
 
@@ -209,46 +184,31 @@ fn conclude(
     end: Iterate,
     variance_factor: f64,
 ) -> Result<Fit, Error> {
-    let misses = end.misses(layout);
+    let series = end.series(layout);
     let verdict = match end.is_near_its_floor() {
         true => verdict::judge(estimator, layout, &end)?,
         false => Verdict::default(),
     };
-    let Iterate {
-        mut now,
-        solution,
-        iterations,
-        converged,
-    } = end;
+    let (mut now, solution) = (end.now, end.solution);
     // The last step is so small that its effect is linear.
-    if converged {
+    if end.converged {
         now.values += &solution.step;
         now.residuals -= &now.design * &solution.step;
-        for leg in &mut now.legs {
-            let change = &leg.chain * &solution.step;
-            leg.orbit.position_km += change.fixed_rows::<3>(0);
-            leg.orbit.velocity_km_s += change.fixed_rows::<3>(3);
-            leg.spacecraft.mass_kg += layout
-                .names
-                .iter()
-                .position(|it| it == "mass_kg")
-                .map_or(0.0, |it| change[6 + it]);
-            *leg = leg.clone().with_values(layout, &now.values, false)?;
+        for subarc in &mut now.subarcs {
+            let change = &subarc.chain * &solution.step;
+            subarc.orbit.position_km += change.fixed_rows::<3>(0);
+            subarc.orbit.velocity_km_s += change.fixed_rows::<3>(3);
+            subarc.spacecraft.mass_kg += layout.mass_index().map_or(0.0, |it| change[6 + it]);
+            *subarc = subarc.clone().with_values(layout, &now.values, false)?;
         }
     }
     let covariance = solution.covariance * variance_factor
         + &solution.considered * solution.considered.transpose();
-    let stretch = |leg: crate::leg::Leg| Stretch {
-        covariance: &leg.chain * &covariance * leg.chain.transpose(),
-        leg,
-    };
-    let residuals = now.rows.iter().map(|rows| {
-        rows.clone()
-            .map(|row| now.residuals[row] * now.sigmas[row])
-            .collect()
-    });
-    let findings = Findings {
-        stretches: now.legs.into_iter().map(stretch).collect(),
+    let fitted = |subarc: Subarc| subarc.with_covariance(&covariance);
+    let unscaled = |row: usize| now.residuals[row] * now.sigmas[row];
+    let residuals = now.rows.iter().map(|it| it.clone().map(unscaled).collect());
+    let output = EstimatorOutput {
+        subarcs: now.subarcs.into_iter().map(fitted).collect(),
         residuals: residuals.collect(),
         values: now.values,
         is_determined: solution.is_determined,
@@ -258,10 +218,10 @@ fn conclude(
         first_sigmas: Vec::new(),
         sigma_factor: variance_factor.sqrt(),
         covariance,
-        iterations,
-        converged,
-        misses,
+        iterations: end.iterations,
+        converged: end.converged,
+        series,
         verdict,
     };
-    Fit::new(estimator, layout, findings)
+    Fit::new(estimator, layout, output)
 }

@@ -8,13 +8,18 @@ use orbitrace_dynamics::Error;
 use super::linearise::Linearisation;
 use crate::Estimator;
 use crate::layout::Layout;
-use crate::misfit::{Miss, Misses};
+use crate::misfit::{NormalisedResidual, ResidualSeries};
 
 /// With columns of unit length, a smaller singular value is lost in the error of the partials.
 pub(super) const MIN_SINGULAR_VALUE: f64 = 1e-8;
 /// An element with a larger share in a direction that the data do not see is not determined.
 const MIN_UNSEEN_SHARE: f64 = 1e-3;
 const MAX_EDITS: usize = 30;
+
+/// The factor that gives a column unit length, unless it has none.
+pub(super) fn column_scale(length: f64) -> f64 {
+    if length > 0.0 { length.recip() } else { 1.0 }
+}
 
 /// The a priori estimates, as rows like those of the measurements.
 pub(super) struct Prior {
@@ -25,20 +30,15 @@ pub(super) struct Prior {
 impl Prior {
     pub fn new(estimator: &Estimator, layout: &Layout) -> Result<Self, Error> {
         let size = layout.elements.len();
-        let weight = |index: usize| {
-            let unknown = &layout.elements[index].unknown;
-            unknown
-                .sigma
-                .filter(|_| !unknown.is_considered)
-                .map_or(0.0, f64::recip)
-        };
-        let mut design = DMatrix::from_diagonal(&DVector::from_fn(size, |index, _| weight(index)));
+        let weights = layout.vector(|it| match it.unknown.sigma {
+            Some(sigma) if !it.unknown.is_considered => sigma.recip(),
+            _ => 0.0,
+        });
+        let mut design = DMatrix::from_diagonal(&weights);
         if let Some(inverse) = Layout::state_root(estimator)?.and_then(DMatrix::try_inverse) {
             design.view_mut((0, 0), (6, 6)).copy_from(&inverse);
         }
-        let kept: Vec<_> = (0..size)
-            .filter(|row| design[(*row, *row)] != 0.0)
-            .collect();
+        let kept = Vec::from_iter((0..size).filter(|row| design[(*row, *row)] != 0.0));
         Ok(Self {
             design: design.select_rows(&kept),
             first_values: layout.first_values(),
@@ -46,11 +46,9 @@ impl Prior {
     }
 
     /// Its weight against data whose sigmas are widened by this factor.
-    pub fn scaled(&self, sigma_factor: f64) -> Self {
-        Self {
-            design: &self.design * sigma_factor,
-            first_values: self.first_values.clone(),
-        }
+    pub fn scaled(mut self, sigma_factor: f64) -> Self {
+        self.design *= sigma_factor;
+        self
     }
 
     pub fn residuals(&self, values: &DVector<f64>) -> DVector<f64> {
@@ -65,16 +63,9 @@ impl Prior {
     }
 }
 
-fn used_rows<'a>(
-    linearisation: &'a Linearisation,
-    used: &'a [bool],
-) -> impl Iterator<Item = usize> + 'a {
-    linearisation
-        .rows
-        .iter()
-        .zip(used)
-        .filter(|(_, is_used)| **is_used)
-        .flat_map(|(rows, _)| rows.clone())
+fn used_rows(linearisation: &Linearisation, used: &[bool]) -> impl Iterator<Item = usize> {
+    let all = linearisation.rows.iter().zip(used);
+    all.filter(|it| *it.1).flat_map(|(rows, _)| rows.clone())
 }
 
 pub(super) struct Solution {
@@ -88,8 +79,9 @@ pub(super) struct Solution {
     pub is_determined: Vec<bool>,
     /// By observation.
     pub used: Vec<bool>,
-    /// The cost that is left, and its degrees of freedom.
-    pub left: (f64, f64),
+    pub cost_left: f64,
+    /// The degrees of freedom of the cost that is left.
+    pub freedom: f64,
     /// The degrees of freedom that the estimates take from the measurements.
     fitted: f64,
 }
@@ -107,10 +99,8 @@ impl Solution {
         for sigmas in std::iter::repeat_n(sigmas, MAX_EDITS).flatten() {
             let left = solution.residuals(linearisation);
             let kind = |index: usize| layout.observations[index].measurement.kind();
-            let square = |index: usize| {
-                left.rows_range(linearisation.rows[index].clone())
-                    .norm_squared()
-            };
+            let rows = &linearisation.rows;
+            let square = |index: usize| left.rows_range(rows[index].clone()).norm_squared();
             let mut sums = BTreeMap::<&str, (f64, f64)>::new();
             for index in (0..solution.used.len()).filter(|index| solution.used[*index]) {
                 let (sum, count) = sums.entry(kind(index)).or_default();
@@ -134,22 +124,24 @@ impl Solution {
         &linearisation.residuals - &linearisation.design * &self.step
     }
 
-    pub fn misses<'a>(
+    pub fn series<'a>(
         &self,
         layout: &'a Layout,
         linearisation: &Linearisation,
         residuals: &DVector<f64>,
-    ) -> Misses<'a> {
+    ) -> ResidualSeries<'a> {
         let observations = linearisation.rows.iter().zip(&self.used).enumerate();
         let rows = observations.flat_map(|(observation, (rows, &is_used))| {
-            rows.clone().enumerate().map(move |(part, row)| Miss {
-                observation,
-                part,
-                sigmas: residuals[row],
-                is_used,
-            })
+            rows.clone()
+                .enumerate()
+                .map(move |(part, row)| NormalisedResidual {
+                    observation,
+                    part,
+                    sigmas: residuals[row],
+                    is_used,
+                })
         });
-        Misses {
+        ResidualSeries {
             layout,
             rows: rows.collect(),
             fitted: self.fitted,
@@ -172,80 +164,59 @@ impl Solution {
                 "too few observations: they give {} numbers, and {count} are to be estimated",
                 rows.len()
             );
-            return Err(Error::input(
-                "measurements",
-                problem,
-                "give more, estimate less, or give a priori sigmas",
-            ));
+            let remedy = "give more, estimate less, or give a priori sigmas";
+            return Err(Error::input("measurements", problem, remedy));
         }
         // The columns are those of the free elements, those of the considered ones, and the residuals.
-        let (order, misses) = (
-            [&free[..], &considered].concat(),
-            prior.residuals(&linearisation.values),
-        );
+        let order = [&free[..], &considered].concat();
+        let of_prior = prior.residuals(&linearisation.values);
         let mut whole = DMatrix::from_fn(height, size + 1, |row, column| {
             match (rows.get(row), order.get(column)) {
                 (Some(row), Some(element)) => linearisation.design[(*row, *element)],
                 (Some(row), None) => linearisation.residuals[*row],
                 (None, Some(element)) => prior.design[(row - rows.len(), *element)],
-                (None, None) => misses[row - rows.len()],
+                (None, None) => of_prior[row - rows.len()],
             }
         });
         let cost = whole.column(size).norm_squared();
-        let scales = DVector::from_fn(count, |column, _| {
-            Some(whole.column(column).norm())
-                .filter(|it| *it > 0.0)
-                .map_or(1.0, f64::recip)
-        });
+        let scales = DVector::from_fn(count, |it, _| column_scale(whole.column(it).norm()));
         (0..count).for_each(|column| whole.column_mut(column).scale_mut(scales[column]));
         let triangle = whole.qr().r();
-        let parts = triangle.view((0, 0), (count, count)).into_owned().try_svd(
-            true,
-            true,
-            f64::EPSILON,
-            100_000,
-        );
+        let square = triangle.view((0, 0), (count, count)).into_owned();
+        let parts = square.try_svd(true, true, f64::EPSILON, 100_000);
         let Some((Some(left), singular, Some(right))) =
             parts.map(|it| (it.u, it.singular_values, it.v_t))
         else {
-            return Err(Error::integration(
-                0.0,
-                "the least-squares problem has no solution",
-                "check the sigmas",
-            ));
+            let problem = "the least-squares problem has no solution";
+            return Err(Error::integration(0.0, problem, "check the sigmas"));
         };
         let (seen, unseen): (Vec<_>, Vec<_>) =
             (0..count).partition(|it| singular[*it] > MIN_SINGULAR_VALUE);
         let mut root = DMatrix::zeros(size, seen.len());
         let mut is_determined = vec![true; size];
         for (column, &element) in free.iter().enumerate() {
-            root.row_mut(element)
-                .iter_mut()
-                .zip(&seen)
-                .for_each(|(entry, it)| {
-                    *entry = scales[column] * right[(*it, column)] / singular[*it]
-                });
-            is_determined[element] = unseen
-                .iter()
-                .all(|it| right[(*it, column)].abs() < MIN_UNSEEN_SHARE);
+            for (entry, it) in root.row_mut(element).iter_mut().zip(&seen) {
+                *entry = scales[column] * right[(*it, column)] / singular[*it];
+            }
+            let is_small = |it: &usize| right[(*it, column)].abs() < MIN_UNSEEN_SHARE;
+            is_determined[element] = unseen.iter().all(is_small);
         }
         let projected = left
             .select_columns(&seen)
             .tr_mul(&triangle.view((0, count), (count, size + 1 - count)));
-        let (misses, gain) = (
-            projected.column(considered.len()),
-            projected.column(considered.len()).norm_squared(),
-        );
+        let explained = projected.column(considered.len());
+        let gain = explained.norm_squared();
         let mut moves = -&root * projected.columns(0, considered.len());
         for (mut column, element) in moves.column_iter_mut().zip(considered) {
             column[element] = 1.0;
             column *= layout.elements[element].unknown.sigma.unwrap_or_default();
         }
         Ok(Self {
-            step: &root * misses,
+            step: &root * explained,
             covariance: &root * root.transpose(),
             considered: moves,
-            left: ((cost - gain).max(0.0), (height - seen.len()) as f64),
+            cost_left: (cost - gain).max(0.0),
+            freedom: (height - seen.len()) as f64,
             fitted: seen.len() as f64 - (&prior.design * &root).norm_squared(),
             gain,
             is_determined,

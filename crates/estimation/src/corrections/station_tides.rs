@@ -43,10 +43,8 @@ pub(crate) fn tides_km(
     timeline: &Timeline,
     elapsed_s: f64,
 ) -> Result<Vector3<f64>, EphemerisError> {
-    let (place, constants) = (
-        Direction::of(position_km),
-        timeline.environment().constants(),
-    );
+    let place = Direction::of(position_km);
+    let constants = timeline.environment().constants();
     let to_inertial = timeline.body_to_inertial(Body::Earth, elapsed_s)?;
     let years = (timeline.epoch_tt_s() + elapsed_s) / YEAR_S;
     let rotation_rad = timeline.value(Quantity::Spin(Body::Earth), elapsed_s)?.x;
@@ -97,10 +95,8 @@ impl Direction {
 /// Degrees 2 and 3 with the nominal Love and Shida numbers, in the ITRF.
 fn elastic(place: &Direction, body: &Direction, parallax: f64) -> Vector3<f64> {
     let cos = place.unit.dot(&body.unit);
-    let (love, shida) = (
-        0.6078 - 0.0006 * place.legendre(),
-        0.0847 + 0.0002 * place.legendre(),
-    );
+    let love = 0.6078 - 0.0006 * place.legendre();
+    let shida = 0.0847 + 0.0002 * place.legendre();
     let radial = love * (1.5 * cos * cos - 0.5) + parallax * 0.292 * cos * (2.5 * cos * cos - 1.5);
     let transverse = 3.0 * shida * cos + parallax * 0.015 * (7.5 * cos * cos - 1.5);
     place.unit * radial + (body.unit - place.unit * cos) * transverse

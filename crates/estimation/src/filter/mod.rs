@@ -6,11 +6,12 @@ mod step;
 mod verdict;
 
 use orbitrace_dynamics::Error;
-use pass::Pass;
-use root::Root;
+use pass::FilterPass;
+use root::SquareRootEstimate;
 use step::Filter;
 
-use crate::layout::{Element, Layout};
+use crate::layout::Layout;
+use crate::layout::evaluator::Evaluator;
 use crate::{Estimator, Fit, a_priori};
 
 /// Two passes agree if no smoothed estimate differs by more than this many sigmas.
@@ -28,39 +29,28 @@ const MIN_PASSES: usize = 4;
 
 pub(crate) fn check(estimator: &Estimator, layout: &Layout) -> Result<(), Error> {
     if !estimator.estimates_state {
+        let problem = "a filter always estimates the state";
         return Err(Error::input(
             "estimate",
-            "a filter always estimates the state",
+            problem,
             "add it, or use the batch",
         ));
     }
-    for Element {
-        parameter,
-        unknown,
-        piece,
-        ..
-    } in &layout.elements
-    {
-        let name = &parameter.name;
-        if unknown.is_considered {
-            return Err(Error::input(
-                "estimate",
-                format!("a filter cannot only consider {name}"),
-                "estimate it, or use the batch",
-            ));
-        } else if piece.is_some() {
-            return Err(Error::input(
-                "piecewise",
-                format!("a filter cannot cut {name} into pieces"),
-                "give it a walk, or use the batch",
-            ));
+    for element in &layout.elements {
+        let name = &element.parameter.name;
+        let (key, problem, remedy) = if element.unknown.is_considered {
+            let problem = format!("a filter cannot only consider {name}");
+            ("estimate", problem, "estimate it, or use the batch")
+        } else if element.piece.is_some() {
+            let problem = format!("a filter cannot cut {name} into pieces");
+            ("piecewise", problem, "give it a walk, or use the batch")
         } else if name == "mass_kg" {
-            return Err(Error::input(
-                "estimate",
-                "a filter cannot estimate the mass",
-                "use the batch",
-            ));
-        }
+            let problem = "a filter cannot estimate the mass".into();
+            ("estimate", problem, "use the batch")
+        } else {
+            continue;
+        };
+        return Err(Error::input(key, problem, remedy));
     }
     Ok(())
 }
@@ -70,9 +60,10 @@ pub(crate) fn fit(estimator: &Estimator, layout: &Layout) -> Result<Fit, Error> 
     let filter = Filter {
         estimator,
         layout,
+        evaluator: Evaluator::new(layout),
         warnings: Vec::new(),
     };
-    let mut pass = Pass::run(filter.clone(), filter.prior()?, None)?;
+    let mut pass = FilterPass::run(filter.clone(), filter.prior()?, None)?;
     let (mut judgement, mut passes) = (pass.judge(), 1);
     let is_quiet = judgement.verdict.warnings.is_empty();
     if !is_quiet
@@ -92,7 +83,7 @@ pub(crate) fn fit(estimator: &Estimator, layout: &Layout) -> Result<Fit, Error> 
                 if !is_blurred && !stands {
                     judgement = again;
                     if last.used == pass.used && distance <= SETTLED_SIGMAS {
-                        pass.misses = last.misses;
+                        pass.series = last.series;
                     } else {
                         (pass, passes) = (last, count);
                     }
@@ -100,28 +91,24 @@ pub(crate) fn fit(estimator: &Estimator, layout: &Layout) -> Result<Fit, Error> 
             }
         }
     }
-    if let Some(warning) = judgement
-        .verdict
-        .warnings
-        .last_mut()
-        .filter(|_| judgement.is_lost)
-    {
+    let last_warning = judgement.verdict.warnings.last_mut();
+    if let Some(warning) = last_warning.filter(|_| judgement.is_lost) {
         *warning += &a_priori::suspicion(estimator, layout);
     }
-    Fit::new(estimator, layout, pass.findings(judgement, passes)?)
+    Fit::new(estimator, layout, pass.output(judgement, passes)?)
 }
 
 /// A first pass errs from a poor first guess, and from linearising about poor early estimates, even
 /// with small innovations. Passes about the smoothed states remove both. It gives the last, if they settle.
-fn repeated<'a>(filter: &Filter<'a>, first: &Pass<'a>) -> Result<Option<(Pass<'a>, usize)>, Error> {
+fn repeated<'a>(
+    filter: &Filter<'a>,
+    first: &FilterPass<'a>,
+) -> Result<Option<(FilterPass<'a>, usize)>, Error> {
     let (mut latest, mut last_distance) = (None, f64::INFINITY);
     for count in 2..=filter.estimator.max_iterations.max(2) {
         let earlier = latest.as_ref().unwrap_or(first);
-        let pass = match Pass::run(
-            filter.clone(),
-            widened_prior(filter, earlier)?,
-            Some(earlier),
-        ) {
+        let prior = widened_prior(filter, earlier)?;
+        let pass = match FilterPass::run(filter.clone(), prior, Some(earlier)) {
             Ok(pass) => pass,
             Err(Error::Interrupted) => return Err(Error::Interrupted),
             Err(_) => break,
@@ -140,12 +127,11 @@ fn repeated<'a>(filter: &Filter<'a>, first: &Pass<'a>) -> Result<Option<(Pass<'a
 }
 
 /// The prior, with its assumed sigmas widened to reach what a pass has found. Stated sigmas stay.
-fn widened_prior(filter: &Filter, pass: &Pass) -> Result<Root, Error> {
+fn widened_prior(filter: &Filter, pass: &FilterPass) -> Result<SquareRootEstimate, Error> {
     let (estimate, mut prior) = (pass.estimate(), filter.prior()?);
     for (index, element) in filter.layout.elements.iter().enumerate() {
-        if element.unknown.sigma.is_some()
-            || (index < 6 && filter.estimator.state_covariance.is_some())
-        {
+        let has_covariance = index < 6 && filter.estimator.state_covariance.is_some();
+        if element.unknown.sigma.is_some() || has_covariance {
             continue;
         }
         let change = (estimate.values[index] - prior.values[index]).abs();

@@ -1,6 +1,6 @@
 //! What a filter's innovations say against it.
 
-use crate::misfit::{Episode, MAX_SIGMA_FACTOR, Misses, Rejection, Verdict, times};
+use crate::misfit::{Episode, MAX_SIGMA_FACTOR, Rejection, ResidualSeries, Verdict, times};
 
 /// Sigmas that are too small by less than this factor get no warning.
 const MIN_SIGMA_FACTOR: f64 = 1.2;
@@ -11,7 +11,7 @@ const GUESS_REMEDY: &str =
 const YARDSTICK: &str = "the noise that the filter predicts";
 
 #[derive(Clone)]
-pub(super) struct Judgement {
+pub(super) struct FilterVerdict {
     pub verdict: Verdict,
     /// Whether the filter's sigmas are false.
     pub is_lost: bool,
@@ -26,7 +26,7 @@ pub(super) trait Evidence {
     fn fits_another_orbit(&self, edited: &[usize]) -> bool;
 }
 
-impl Judgement {
+impl FilterVerdict {
     /// The passes have not settled. A manoeuvre can cause that too, so an earlier finding stands alone.
     pub fn unsettled(mut self) -> Self {
         if !self.is_lost {
@@ -39,31 +39,31 @@ impl Judgement {
     }
 }
 
-fn unconfirmed(misses: &Misses, rejection: &Rejection) -> Judgement {
+fn unconfirmed(series: &ResidualSeries, rejection: &Rejection) -> FilterVerdict {
     let since = rejection.observations[0];
     let warning = format!(
         "{}, and another orbit would fit them and the other stations too: the orbit is unconfirmed since {}; check for a manoeuvre before then, or else that station's place and bias",
         rejection.finding,
-        misses.date(since)
+        series.date(since)
     );
-    Judgement {
+    FilterVerdict {
         verdict: Verdict {
             warnings: vec![warning],
-            since: Some(misses.epoch(since)),
+            since: Some(series.epoch(since)),
         },
         is_lost: true,
     }
 }
 
-pub(super) fn judge(misses: &Misses, evidence: &impl Evidence) -> Judgement {
+pub(super) fn judge(series: &ResidualSeries, evidence: &impl Evidence) -> FilterVerdict {
     // A station that was used even once has left its mark on the estimates.
-    let (all, rejections) = misses.without_rejected_sources(0.0);
+    let (all, rejections) = series.without_rejected_sources(0.0);
     if let Some(rejection) =
         (rejections.iter()).find(|it| evidence.fits_another_orbit(&it.observations))
     {
-        return unconfirmed(misses, rejection);
+        return unconfirmed(series, rejection);
     }
-    let mut warnings = Vec::from_iter(rejections.iter().map(|it| it.warning(misses)));
+    let mut warnings = Vec::from_iter(rejections.iter().map(|it| it.warning(series)));
     let has_process_noise = evidence.has_process_noise();
     let episodes = all.episodes();
     let is_open = |episode: &Episode| {
@@ -99,16 +99,15 @@ pub(super) fn judge(misses: &Misses, evidence: &impl Evidence) -> Judgement {
             warnings.push(warning);
         }
     }
-    let since = since
-        .filter(|_| !warnings.is_empty())
-        .map(|it| all.epoch(it));
-    Judgement {
+    let since = since.filter(|_| !warnings.is_empty());
+    let since = since.map(|it| all.epoch(it));
+    FilterVerdict {
         verdict: Verdict { warnings, since },
         is_lost,
     }
 }
 
-fn describe_loss(all: &Misses, since: usize) -> String {
+fn describe_loss(all: &ResidualSeries, since: usize) -> String {
     let (used, edited) = (all.used(), all.edited_episodes());
     let ending = edited.iter().find(|it| it.reaches_end());
     let finding = (ending.map(|it| all.describe_edited(it)))
@@ -132,7 +131,7 @@ fn describe_loss(all: &Misses, since: usize) -> String {
 }
 
 /// The warnings of a filter that is not lost. `kept` are the innovations that it has not forgotten.
-fn doubts(all: &Misses, kept: &Misses) -> Vec<String> {
+fn doubts(all: &ResidualSeries, kept: &ResidualSeries) -> Vec<String> {
     let (absorbed, edited, mut warnings) =
         (all.used().episodes(), all.edited_episodes(), Vec::new());
     let sigma_factor = kept.sigma_factor();

@@ -1,16 +1,18 @@
 //! The vector that is estimated, and the measurements in the order of time.
 
+pub(crate) mod evaluator;
 mod unknowns;
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 use std::sync::Arc;
 
 use hifitime::Epoch;
-use nalgebra::{DMatrix, DVector};
-use orbitrace_dynamics::{Error, Orbit, Parameter, State};
+use nalgebra::{DMatrix, DVector, Vector3};
+use orbitrace_dynamics::{Error, Parameter};
 use orbitrace_environment::time::{Scale, in_tai};
 
-use crate::{Estimator, Measurement, Residual, Unknown};
+use crate::{Estimator, Measurement, Unknown};
 
 const STATE: [(&str, &str); 6] = [
     ("x_km", "km"),
@@ -29,7 +31,10 @@ pub(crate) enum Role {
     State,
     /// Of the spacecraft or a force, by its place in [`Layout::names`].
     Dynamic(usize),
-    Bias,
+    /// A station's bias, with the stated one that it corrects.
+    Bias(f64),
+    /// Any other parameter of measurements.
+    Measurement,
 }
 
 #[derive(Clone, Debug)]
@@ -51,29 +56,15 @@ impl Element {
 pub(crate) struct Observation {
     pub measurement: Arc<dyn Measurement>,
     pub epoch: Epoch,
-    /// The element that is its bias.
-    pub bias: Option<usize>,
+    /// Its own parameters in [`Layout::slots`], or none if none of them is estimated.
+    slots: Range<usize>,
 }
 
-impl Observation {
-    pub fn residuals(&self, state: &State, values: &DVector<f64>) -> Result<Vec<Residual>, Error> {
-        let blame = |cause| Error::model(self.measurement.kind(), state.elapsed_s, cause);
-        let mut residuals = self.measurement.residuals(state).map_err(blame)?;
-        for residual in &mut residuals {
-            residual.value -= self.bias.map_or(0.0, |element| values[element]);
-            let is_finite = residual
-                .partials
-                .iter()
-                .chain([&residual.value, &residual.sigma])
-                .all(|it| it.is_finite());
-            if !is_finite || residual.sigma <= 0.0 {
-                return Err(blame(
-                    "its residual is not finite, or its sigma is not above zero".into(),
-                ));
-            }
-        }
-        Ok(residuals)
-    }
+/// One own parameter of one observation. It keeps its first value unless it is an element.
+#[derive(Clone)]
+struct Slot {
+    element: Option<usize>,
+    first_value: f64,
 }
 
 #[derive(Clone)]
@@ -86,14 +77,17 @@ pub(crate) struct Layout {
     /// The parameters whose sensitivities a run follows.
     pub names: Vec<String>,
     pub observations: Vec<Observation>,
+    slots: Vec<Slot>,
 }
 
-fn bias_name(measurement: &dyn Measurement) -> Option<String> {
-    Some(format!(
-        "{}_bias.{}",
-        measurement.kind(),
-        measurement.station()?
-    ))
+/// The position and the velocity in a vector that holds the state.
+pub(crate) fn state_of(values: &DVector<f64>) -> [Vector3<f64>; 2] {
+    [0, 3].map(|first| values.fixed_rows::<3>(first).into())
+}
+
+pub(crate) fn set_state(values: &mut DVector<f64>, state: [Vector3<f64>; 2]) {
+    let pairs = values.iter_mut().zip(state.iter().flatten());
+    pairs.for_each(|(value, new)| *value = *new);
 }
 
 impl Layout {
@@ -104,64 +98,41 @@ impl Layout {
         let observation = |it: &Arc<dyn Measurement>| Observation {
             measurement: it.clone(),
             epoch: in_tai(it.epoch()),
-            bias: None,
+            slots: 0..0,
         };
         let mut observations: Vec<_> = measurements.iter().map(observation).collect();
         observations.sort_by_key(|observation| observation.epoch);
         if observations.is_empty() {
-            return Err(Error::input(
-                "measurements",
-                "there is no observation to fit",
-                "give some within the span",
-            ));
+            let problem = "there is no observation to fit";
+            let remedy = "give some within the span";
+            return Err(Error::input("measurements", problem, remedy));
         }
-        let Orbit {
-            epoch,
-            position_km,
-            velocity_km_s,
-            ..
-        } = estimator.orbit;
-        let state = STATE
-            .iter()
-            .zip(position_km.iter().chain(&velocity_km_s))
-            .map(|((name, unit), value)| Element {
-                parameter: Parameter::new(*name, *value, if *unit == "km" { 1.0 } else { 1e-3 })
-                    .with_unit(unit),
-                role: Role::State,
-                unknown: Unknown::new(name),
-                piece: None,
-            });
-        let elements = state.filter(|_| estimator.estimates_state).collect();
+        let orbit = &estimator.orbit;
+        let element = |((name, unit), value): ((&str, _), &f64)| Element {
+            parameter: Parameter::new(name, *value, if unit == "km" { 1.0 } else { 1e-3 })
+                .with_unit(unit),
+            role: Role::State,
+            unknown: Unknown::new(name),
+            piece: None,
+        };
+        let state = orbit.position_km.iter().chain(&orbit.velocity_km_s);
+        let state = STATE.into_iter().zip(state).map(element);
         let mut layout = Self {
-            epoch: in_tai(epoch),
+            epoch: in_tai(orbit.epoch),
             scale: estimator.scale,
-            elements,
+            elements: state.filter(|_| estimator.estimates_state).collect(),
             names: Vec::new(),
             observations,
+            slots: Vec::new(),
         };
-        for unknown in &estimator.unknowns {
-            layout.add(estimator, unknown)?;
-        }
-        if layout
-            .elements
-            .iter()
-            .all(|element| element.unknown.is_considered)
-        {
-            return Err(Error::input(
-                "estimate",
-                "there is nothing to estimate",
-                "name the state or a parameter",
-            ));
-        }
-        for observation in &mut layout.observations {
-            let name = bias_name(observation.measurement.as_ref());
-            let is_its = |it: &Element| {
-                Some(&it.parameter.name) == name.as_ref() && it.holds_at(observation.epoch)
-            };
-            observation.bias = layout.elements.iter().position(is_its);
+        layout.add_unknowns(estimator)?;
+        if layout.elements.iter().all(|it| it.unknown.is_considered) {
+            let problem = "there is nothing to estimate";
+            let remedy = "name the state or a parameter";
+            return Err(Error::input("estimate", problem, remedy));
         }
         // The mass is carried from one piece to the next, and its derivatives with it.
-        if layout.boundaries().len() > 1 && !layout.names.iter().any(|name| name == "mass_kg") {
+        if layout.boundaries().len() > 1 && layout.mass_index().is_none() {
             layout.names.push("mass_kg".into());
         }
         Ok(layout)
@@ -176,59 +147,37 @@ impl Layout {
 
     /// The orbit's epoch, and those at which a force takes another value.
     pub fn boundaries(&self) -> BTreeSet<Epoch> {
-        let dynamic = self
-            .elements
-            .iter()
-            .filter(|element| element.role != Role::Bias);
+        let dynamic = (self.elements.iter()).filter(|it| matches!(it.role, Role::Dynamic(_)));
         let later = dynamic.filter_map(|element| element.piece.filter(|(number, _)| *number > 1));
-        later
-            .map(|(_, [start, _])| start)
-            .chain([self.epoch])
-            .collect()
+        let starts = later.map(|(_, [start, _])| start);
+        starts.chain([self.epoch]).collect()
+    }
+
+    /// A number for each element.
+    pub fn vector(&self, number: impl Fn(&Element) -> f64) -> DVector<f64> {
+        DVector::from_iterator(self.elements.len(), self.elements.iter().map(number))
     }
 
     pub fn first_values(&self) -> DVector<f64> {
-        DVector::from_iterator(
-            self.elements.len(),
-            self.elements.iter().map(|element| element.parameter.value),
-        )
+        self.vector(|element| element.parameter.value)
     }
 
-    /// What the scenario states of an element, and its estimate only corrects.
-    pub fn stated_bias(&self, element: usize) -> f64 {
-        let name = Some(&self.elements[element].parameter.name);
-        let is_its =
-            |it: &&Observation| it.bias.map(|it| &self.elements[it].parameter.name) == name;
-        let observation = self.observations.iter().find(is_its);
-        observation.map_or(0.0, |it| it.measurement.stated_bias())
-    }
-
-    pub fn names(&self) -> Vec<&str> {
-        self.names.iter().map(String::as_str).collect()
+    /// The place of the mass in [`Self::names`].
+    pub fn mass_index(&self) -> Option<usize> {
+        self.names.iter().position(|name| name == "mass_kg")
     }
 
     /// The lower Cholesky factor of the state's a priori covariance, if it has one.
     pub fn state_root(estimator: &Estimator) -> Result<Option<DMatrix<f64>>, Error> {
-        let covariance = estimator
-            .state_covariance
-            .filter(|_| estimator.estimates_state);
-        let root = covariance.map(|covariance| {
-            let root = covariance
-                .cholesky()
-                .filter(|_| covariance.iter().all(|it| it.is_finite()));
-            let refusal = || {
-                Error::input(
-                    "covariance",
-                    "the state's covariance is not positive definite",
-                    "give every sigma above zero",
-                )
-            };
-            Ok(DMatrix::from_column_slice(
-                6,
-                6,
-                root.ok_or_else(refusal)?.l().as_slice(),
-            ))
-        });
-        root.transpose()
+        let (Some(covariance), true) = (estimator.state_covariance, estimator.estimates_state)
+        else {
+            return Ok(None);
+        };
+        let is_finite = covariance.iter().all(|it| it.is_finite());
+        let root = covariance.cholesky().filter(|_| is_finite).ok_or_else(|| {
+            let problem = "the state's covariance is not positive definite";
+            Error::input("covariance", problem, "give every sigma above zero")
+        })?;
+        Ok(Some(DMatrix::from_column_slice(6, 6, root.l().as_slice())))
     }
 }

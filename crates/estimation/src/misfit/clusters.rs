@@ -3,7 +3,7 @@
 //! Each finding is the observation at which the residuals change, and a warning.
 
 use super::chance::{is_beyond_chance, surprise};
-use super::{Miss, Misses, chi_square, times};
+use super::{NormalisedResidual, ResidualSeries, chi_square, times};
 
 /// Points are neighbours if their epochs are at most so many places apart.
 const MAX_GAP_EPOCHS: usize = 2;
@@ -12,20 +12,18 @@ const MIN_NEIGHBOUR_SURPRISE: f64 = 6.0;
 /// A cluster is put down to chance if the arc's isolated outliers would give so many like it.
 const MAX_EXPECTED_CLUSTERS: f64 = 0.05;
 
-fn peak(rows: &[Miss]) -> Option<&Miss> {
+fn peak(rows: &[NormalisedResidual]) -> Option<&NormalisedResidual> {
     (rows.iter()).max_by(|one, other| one.sigmas.abs().total_cmp(&other.sigmas.abs()))
 }
 
-impl Misses<'_> {
+impl ResidualSeries<'_> {
     /// Nothing tells an outlier at an end of the arc from a change of the orbit.
     pub fn edited_end(&self) -> Option<(usize, String)> {
-        let epoch = |row: &Miss| self.epoch(row.observation);
+        let epoch = |row: &NormalisedResidual| self.epoch(row.observation);
         let ends = [epoch(self.rows.first()?), epoch(self.rows.last()?)];
-        let (scale, kinds) = (
-            self.noise_scale(),
-            self.grouped(|row| self.source(row).kind),
-        );
-        let is_far = |rows: &[Miss]| {
+        let scale = self.noise_scale();
+        let kinds = self.grouped(|row| self.source(row).kind);
+        let is_far = |rows: &[NormalisedResidual]| {
             is_beyond_chance(chi_square(rows) / scale.powi(2), rows.len() as f64, 1)
         };
         // Another kind may be too coarse to see the error.
@@ -34,7 +32,7 @@ impl Misses<'_> {
             let last = rows.iter().rfind(|row| row.is_used)?;
             let head = &rows[..rows.partition_point(|row| epoch(row) < epoch(first))];
             let tail = &rows[rows.partition_point(|row| epoch(row) <= epoch(last))..];
-            let is_at = |row: Option<&Miss>, end: usize| row.map(epoch) == Some(ends[end]);
+            let is_at = |row: Option<&NormalisedResidual>, end: usize| row.map(epoch) == Some(ends[end]);
             let (edited, since, [end, side], used) = if is_at(tail.last(), 1) && is_far(tail) {
                 (tail, &tail[0], ["end", "after"], last)
             } else if is_at(head.first(), 0) && is_far(head) {
@@ -57,12 +55,13 @@ impl Misses<'_> {
         let scale = self.noise_scale();
         let epochs = (self.rows)
             .chunk_by(|one, other| self.epoch(one.observation) == self.epoch(other.observation));
-        let scaled = |row: &Miss| Miss {
+        let scaled = |row: &NormalisedResidual| NormalisedResidual {
             sigmas: row.sigmas / scale,
             ..*row
         };
         let far = Vec::from_iter(epochs.clone().enumerate().flat_map(|(place, rows)| {
-            (rows.iter().map(scaled).filter(Miss::is_far)).map(move |row| (place, row))
+            (rows.iter().map(scaled).filter(NormalisedResidual::is_far))
+                .map(move |row| (place, row))
         }));
         let groups = far
             .chunk_by(|one, other| other.0 - one.0 <= MAX_GAP_EPOCHS)

@@ -1,6 +1,6 @@
 //! Editing that throws away more than outliers.
 
-use super::{Episode, Miss, Misses, Source, times};
+use super::{Episode, NormalisedResidual, ResidualSeries, Source, times};
 
 /// Outliers are few. If more than this share of the observations is far off, the fit may be at fault.
 const MAX_EDITED_SHARE: f64 = 0.25;
@@ -17,26 +17,27 @@ pub(crate) struct Rejection {
 }
 
 impl Rejection {
-    pub fn warning(&self, misses: &Misses) -> String {
+    pub fn warning(&self, series: &ResidualSeries) -> String {
         format!(
             "{}; check that station's place and bias, or exclude it; a manoeuvre that the other stations do not see can also cause this, so only they confirm the orbit from {}",
             self.finding,
-            misses.date(self.observations[0])
+            series.date(self.observations[0])
         )
     }
 }
 
 /// The observations that are edited and far off, and all of them.
-fn counts(rows: &[Miss]) -> [usize; 2] {
+fn counts(rows: &[NormalisedResidual]) -> [usize; 2] {
     let observations = rows.chunk_by(|one, other| one.observation == other.observation);
-    let is_thrown = |rows: &&[Miss]| rows.iter().any(|row| !row.is_used && row.is_far());
+    let is_thrown =
+        |rows: &&[NormalisedResidual]| rows.iter().any(|row| !row.is_used && row.is_far());
     [
         observations.clone().filter(is_thrown).count(),
         observations.count(),
     ]
 }
 
-impl<'a> Misses<'a> {
+impl<'a> ResidualSeries<'a> {
     /// The episodes in which more than one observation was edited.
     pub fn edited_episodes(&self) -> Vec<Episode> {
         let thrown = self.only(|row| !row.is_used && row.is_far()).rows;

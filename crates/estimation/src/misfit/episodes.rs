@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::chance::{surprise, threshold};
-use super::{FAR_SIGMAS, Miss, Misses};
+use super::{FAR_SIGMAS, NormalisedResidual, ResidualSeries};
 
 /// In finding where an episode begins and ends, one wild point counts as no more than this.
 const MAX_SQUARE: f64 = 4.0 * FAR_SIGMAS * FAR_SIGMAS;
@@ -27,6 +27,11 @@ pub(crate) struct Episode {
 }
 
 impl Episode {
+    pub fn largest(episodes: Vec<Self>) -> Option<Self> {
+        let episodes = episodes.into_iter();
+        episodes.max_by(|one, other| one.peak_sigmas.total_cmp(&other.peak_sigmas))
+    }
+
     pub fn is_lasting(&self) -> bool {
         self.points >= MIN_LASTING_POINTS
     }
@@ -41,18 +46,18 @@ impl Episode {
     }
 
     /// The episodes must be in the order of time.
-    pub fn is_in_any(episodes: &[Self], row: &Miss) -> bool {
+    pub fn is_in_any(episodes: &[Self], row: &NormalisedResidual) -> bool {
         let later = episodes.partition_point(|it| it.last < row.observation);
         episodes.get(later).is_some_and(|it| it.holds(row))
     }
 
-    pub fn holds(&self, row: &Miss) -> bool {
+    pub fn holds(&self, row: &NormalisedResidual) -> bool {
         (self.first..=self.last).contains(&row.observation)
     }
 }
 
 /// Page's cumulative sum: each stretch from where the sum leaves zero to its peak.
-fn excursions(series: &[Miss]) -> Vec<&[Miss]> {
+fn excursions(series: &[NormalisedResidual]) -> Vec<&[NormalisedResidual]> {
     let (mut found, mut start) = (Vec::new(), 0);
     while start < series.len() {
         let (mut sum, mut peak, mut end) = (0.0, 0.0, start);
@@ -70,15 +75,15 @@ fn excursions(series: &[Miss]) -> Vec<&[Miss]> {
     found
 }
 
-impl Misses<'_> {
+impl ResidualSeries<'_> {
     /// In the order of time.
     pub fn episodes(&self) -> Vec<Episode> {
         // For a standard normal z, exp(0.499 (z² − 9)) has a mean under 1. So by Ville's inequality
         // a sum of z² − 9 from any one start ever exceeds h with a probability under exp(−0.499 h).
         let min_excess = threshold(self.rows.len()) / 0.499;
-        let excess = |row: &Miss| row.sigmas.powi(2) - FAR_SIGMAS.powi(2);
+        let excess = |row: &NormalisedResidual| row.sigmas.powi(2) - FAR_SIGMAS.powi(2);
         let mut spans = Vec::new();
-        for series in self.series() {
+        for series in self.components() {
             let found = excursions(&series).into_iter();
             spans.extend(
                 found
@@ -143,13 +148,12 @@ impl Misses<'_> {
         scaled.rows.iter_mut().for_each(|row| row.sigmas /= scale);
         let mut episodes = scaled.episodes();
         episodes.retain(|it| !it.is_lasting() && !it.reaches_end() && !it.reaches_start());
-        let worst =
-            (episodes.iter()).max_by(|one, other| one.peak_sigmas.total_cmp(&other.peak_sigmas))?;
         let own = self.only(|row| Episode::is_in_any(&episodes, row));
+        let worst = Episode::largest(episodes)?;
         (2.0 * own.chi_square() > self.chi_square() - self.freedom()).then(|| {
             format!(
                 "isolated points cause this, the worst of them {}; set outlier_sigmas to edit them",
-                self.when(worst)
+                self.when(&worst)
             )
         })
     }
@@ -165,9 +169,10 @@ impl Misses<'_> {
 
     pub(super) fn points<'b>(
         &self,
-        rows: impl IntoIterator<Item = &'b Miss>,
+        rows: impl IntoIterator<Item = &'b NormalisedResidual>,
     ) -> BTreeSet<(hifitime::Epoch, Option<&str>)> {
-        let point = |row: &Miss| (self.epoch(row.observation), self.source(row).station);
+        let point =
+            |row: &NormalisedResidual| (self.epoch(row.observation), self.source(row).station);
         rows.into_iter().map(point).collect()
     }
 }

@@ -28,7 +28,7 @@ const MIN_CONTRAST: f64 = 2.0;
 
 /// One residual over its standard deviation.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Miss {
+pub(crate) struct NormalisedResidual {
     /// Its place in [`Layout::observations`].
     pub observation: usize,
     /// The component of a vector.
@@ -37,7 +37,7 @@ pub(crate) struct Miss {
     pub is_used: bool,
 }
 
-impl Miss {
+impl NormalisedResidual {
     fn is_far(&self) -> bool {
         self.sigmas.abs() > FAR_SIGMAS
     }
@@ -68,15 +68,15 @@ pub(crate) struct Verdict {
 
 /// A batch's residuals, or a filter's innovations.
 #[derive(Clone)]
-pub(crate) struct Misses<'a> {
+pub(crate) struct ResidualSeries<'a> {
     pub layout: &'a Layout,
     /// In the order of time.
-    pub rows: Vec<Miss>,
+    pub rows: Vec<NormalisedResidual>,
     /// The degrees of freedom that the estimates have taken from the rows that are used.
     pub fitted: f64,
 }
 
-fn chi_square<'a>(rows: impl IntoIterator<Item = &'a Miss>) -> f64 {
+fn chi_square<'a>(rows: impl IntoIterator<Item = &'a NormalisedResidual>) -> f64 {
     rows.into_iter().map(|row| row.sigmas.powi(2)).sum()
 }
 
@@ -85,8 +85,8 @@ pub(crate) fn times(ratio: f64) -> String {
     format!("{ratio:.*} times", usize::from(ratio < 10.0))
 }
 
-impl<'a> Misses<'a> {
-    pub fn only(&self, is_kept: impl Fn(&Miss) -> bool) -> Self {
+impl<'a> ResidualSeries<'a> {
+    pub fn only(&self, is_kept: impl Fn(&NormalisedResidual) -> bool) -> Self {
         Self {
             rows: self.rows.iter().copied().filter(is_kept).collect(),
             ..*self
@@ -119,8 +119,8 @@ impl<'a> Misses<'a> {
 
     /// So many neighbours count as one independent residual.
     pub fn correlation_length(&self) -> f64 {
-        let values = |rows: Vec<Miss>| rows.iter().map(|row| row.sigmas).collect();
-        correlation_length(&Vec::from_iter(self.series().into_iter().map(values)))
+        let values = |rows: Vec<NormalisedResidual>| rows.iter().map(|row| row.sigmas).collect();
+        correlation_length(&Vec::from_iter(self.components().into_iter().map(values)))
     }
 
     /// By how much the formal sigmas are too small, for the size and the correlation of the rows.
@@ -144,7 +144,10 @@ impl<'a> Misses<'a> {
         }
     }
 
-    fn worst_group(&self, key: impl Fn(&Miss) -> Source<'a>) -> Option<(Source<'a>, f64)> {
+    fn worst_group(
+        &self,
+        key: impl Fn(&NormalisedResidual) -> Source<'a>,
+    ) -> Option<(Source<'a>, f64)> {
         let sources = self.grouped(key);
         let ratios = sources.iter().filter_map(|(source, rows)| {
             let (own, count) = (chi_square(rows), rows.len() as f64);
@@ -188,7 +191,7 @@ impl<'a> Misses<'a> {
             .map_or_else(|_| epoch.to_string(), |date| format!("{date:.19} {scale}"))
     }
 
-    fn source(&self, row: &Miss) -> Source<'a> {
+    fn source(&self, row: &NormalisedResidual) -> Source<'a> {
         let measurement = &self.layout.observations[row.observation].measurement;
         Source {
             kind: measurement.kind(),
@@ -196,7 +199,10 @@ impl<'a> Misses<'a> {
         }
     }
 
-    fn grouped<Key: Ord>(&self, key: impl Fn(&Miss) -> Key) -> BTreeMap<Key, Vec<Miss>> {
+    fn grouped<Key: Ord>(
+        &self,
+        key: impl Fn(&NormalisedResidual) -> Key,
+    ) -> BTreeMap<Key, Vec<NormalisedResidual>> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for row in &self.rows {
             groups.entry(key(row)).or_default().push(*row);
@@ -205,7 +211,7 @@ impl<'a> Misses<'a> {
     }
 
     /// Each component of each source.
-    fn series(&self) -> Vec<Vec<Miss>> {
+    fn components(&self) -> Vec<Vec<NormalisedResidual>> {
         let groups = self.grouped(|row| (self.source(row), row.part));
         groups.into_values().collect()
     }

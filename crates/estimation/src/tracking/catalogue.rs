@@ -47,9 +47,8 @@ impl Network {
             .ok_or("is not known")?;
         if solution.sigma_m > MAX_SIGMA_M {
             let sigma_m = solution.sigma_m;
-            return Err(format!(
-                "has only a rough position, with a sigma of {sigma_m:.0} m"
-            ));
+            let cause = format!("has only a rough position, with a sigma of {sigma_m:.0} m");
+            return Err(cause);
         }
         if distance_s(solution) > 0.0 {
             doubts.push(
@@ -136,17 +135,10 @@ impl Network {
 
     /// The name as the stations or the SINEX files have it, if it differs only in letter case.
     pub(super) fn spelling_of(&self, name: &str) -> String {
-        let sites = self
-            .sinex
-            .iter()
-            .flat_map(|file| &file.solutions)
-            .map(|it| &it.site);
-        let known = self
-            .stations
-            .iter()
-            .map(|it| &it.name)
-            .chain(sites)
-            .chain(&self.excluded);
+        let listed = self.stations.iter().map(|it| &it.name);
+        let solutions = self.sinex.iter().flat_map(|file| &file.solutions);
+        let sites = solutions.map(|it| &it.site);
+        let known = listed.chain(sites).chain(&self.excluded);
         let alike = Vec::from_iter(known.filter(|it| it.eq_ignore_ascii_case(name)));
         match alike[..] {
             [first, ..] if alike.iter().all(|it| *it == first) => first.clone(),

@@ -76,14 +76,11 @@ impl Network {
     pub(super) fn unmatched(&self, is_at_hand: impl Fn(&str) -> bool) -> Vec<String> {
         let biased = self.biases.keys().map(|(station, _)| station);
         let names: BTreeSet<_> = self.excluded.iter().chain(biased).collect();
+        let warning = |name| {
+            format!("station {name:?} is excluded or has a bias, but has no data; check the name")
+        };
         let strangers = names.into_iter().filter(|name| !is_at_hand(name));
-        strangers
-            .map(|name| {
-                format!(
-                    "station {name:?} is excluded or has a bias, but has no data; check the name"
-                )
-            })
-            .collect()
+        strangers.map(warning).collect()
     }
 
     /// A two-way value of a TDM, over the value of the measurement.
@@ -102,7 +99,7 @@ impl Network {
             }
         }
         for sigma in self.sigmas.values() {
-            Error::require("sigmas", *sigma, *sigma > 0.0, "a sigma above zero")?;
+            Error::require_positive("sigmas", *sigma, "a sigma above zero")?;
         }
         for bias in self.biases.values() {
             Error::require("biases", *bias, true, "a finite bias")?;

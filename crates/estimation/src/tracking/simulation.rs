@@ -53,10 +53,8 @@ impl Simulation {
             trajectory.evaluate(&first, |it| Ok(it.timeline().environment().clone()))?;
         let earth = EarthMotion::new(&environment, first.center, span);
         let radius_km = environment.constants().radius_km(first.center);
-        let used = network
-            .stations
-            .iter()
-            .filter(|it| !network.excluded.contains(&it.name));
+        let is_used = |it: &&Station| !network.excluded.contains(&it.name);
+        let used = network.stations.iter().filter(is_used);
         let stations: Vec<(&Station, Arc<str>)> =
             used.map(|it| (it, it.name.as_str().into())).collect();
         let mut exact = Vec::new();
@@ -88,15 +86,13 @@ impl Simulation {
             let problem = "no station sees the spacecraft";
             return Err(Error::input("stations", problem, remedy));
         }
-        let blind = stations
-            .iter()
-            .filter(|(_, name)| exact.iter().all(|(it, _)| it.station != *name));
-        let blind = blind.map(|(_, name)| format!("station {name:?} never sees the spacecraft"));
-        let strangers = network.unmatched(|name| network.stations.iter().any(|it| it.name == name));
-        let warnings = blind
-            .chain(strangers)
-            .chain(earth.timeline.warning())
-            .collect();
+        let is_blind = |name: &&Arc<str>| exact.iter().all(|(it, _)| it.station != **name);
+        let blind = stations.iter().map(|(_, name)| name).filter(is_blind);
+        let blind = blind.map(|name| format!("station {name:?} never sees the spacecraft"));
+        let mut warnings = Vec::from_iter(blind);
+        let is_listed = |name: &str| network.stations.iter().any(|it| it.name == name);
+        warnings.extend(network.unmatched(is_listed));
+        warnings.extend(earth.timeline.warning());
         Ok(Self { exact, warnings })
     }
 

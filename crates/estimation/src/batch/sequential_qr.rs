@@ -3,27 +3,27 @@
 use nalgebra::DMatrix;
 
 use super::linearise::Linearisation;
-use super::solve::{MIN_SINGULAR_VALUE, Prior};
-use crate::misfit::Miss;
+use super::solve::{MIN_SINGULAR_VALUE, Prior, column_scale};
+use crate::misfit::NormalisedResidual;
 
 #[derive(Clone)]
-pub(super) struct Triangle {
+pub(super) struct SequentialQr {
     /// Each column is a row of the triangle, and ends with its right-hand side.
     transposed: DMatrix<f64>,
     scales: Vec<f64>,
+    /// The row that is being added, kept to spare an allocation for each.
+    row: Vec<f64>,
 }
 
-impl Triangle {
+impl SequentialQr {
     /// It holds the a priori rows. Only the first `size` estimates are free.
     pub fn new(now: &Linearisation, prior: &Prior, size: usize) -> Self {
         let length = |it| (now.design.column(it).norm()).hypot(prior.design.column(it).norm());
-        let scales = (0..size)
-            .map(length)
-            .map(|it| if it > 0.0 { it.recip() } else { 1.0 });
         let mut triangle = Self {
             // The diagonal holds still what the rows do not see.
             transposed: DMatrix::identity(size + 1, size) * MIN_SINGULAR_VALUE,
-            scales: scales.collect(),
+            scales: (0..size).map(length).map(column_scale).collect(),
+            row: Vec::new(),
         };
         for (slopes, residual) in prior.design.row_iter().zip(&prior.residuals(&now.values)) {
             triangle.add(slopes, *residual);
@@ -39,7 +39,12 @@ impl Triangle {
     }
 
     /// The chi-square of these rows, if the state jumps before each of `cuts`, which are in order.
-    pub fn cost_with_jumps(mut self, now: &Linearisation, rows: &[Miss], cuts: &[usize]) -> f64 {
+    pub fn cost_with_jumps(
+        mut self,
+        now: &Linearisation,
+        rows: &[NormalisedResidual],
+        cuts: &[usize],
+    ) -> f64 {
         let mut cost = 0.0;
         for (index, miss) in rows.iter().enumerate() {
             if cuts.binary_search(&index).is_ok() {
@@ -50,7 +55,7 @@ impl Triangle {
         cost
     }
 
-    pub fn add_row(&mut self, now: &Linearisation, miss: &Miss) -> f64 {
+    pub fn add_row(&mut self, now: &Linearisation, miss: &NormalisedResidual) -> f64 {
         let row = now.rows[miss.observation].start + miss.part;
         self.add(now.design.row(row), now.residuals[row])
     }
@@ -58,8 +63,9 @@ impl Triangle {
     /// Gives the row's recursive residual: its miss of the solution so far, in sigmas of that miss.
     fn add<'a>(&mut self, slopes: impl IntoIterator<Item = &'a f64>, residual: f64) -> f64 {
         let scaled = slopes.into_iter().zip(&self.scales).map(|(a, b)| a * b);
-        let (mut row, size) = (Vec::from_iter(scaled), self.scales.len());
-        row.push(residual);
+        let (row, size) = (&mut self.row, self.scales.len());
+        row.clear();
+        row.extend(scaled.chain([residual]));
         for (index, known) in (0..size).zip(self.transposed.as_mut_slice().chunks_mut(size + 1)) {
             if row[index] == 0.0 {
                 continue;
