@@ -33,14 +33,14 @@ pub(super) fn kinks(now: &Linearisation, prior: &Prior, used: &ResidualSeries) -
     let epochs = Vec::from_iter(
         rows.chunk_by(|one, other| used.epoch(one.observation) == used.epoch(other.observation)),
     );
-    let of_state = SequentialQr::new(now, prior, 6);
+    let mut of_state = SequentialQr::new(now, prior, 6);
     let start = SequentialQr::new(now, prior, now.values.len().min(MAX_FREE));
     let cost = |cuts: &[usize]| start.clone().cost_with_jumps(now, rows, cuts);
     // In noisy positions a kink shows only over a longer stride.
     let strides = std::iter::successors(Some(1), |it| Some(2 * it));
     let trials = strides
         .take_while(|stride| 2 * MIN_STRIDES * stride <= epochs.len())
-        .map(|stride| peaks(&misses(now, &of_state, used, &epochs, stride), stride))
+        .map(|stride| peaks(&misses(now, &mut of_state, used, &epochs, stride), stride))
         .filter(|places| !places.is_empty());
     let first_row =
         |place: usize| rows.partition_point(|row| row.observation < epochs[place][0].observation);
@@ -67,7 +67,7 @@ fn median(values: &[f64]) -> f64 {
 /// For each epoch from `stride` on, by how much one orbit misses it and those a stride to each side.
 fn misses(
     now: &Linearisation,
-    of_state: &SequentialQr,
+    of_state: &mut SequentialQr,
     used: &ResidualSeries,
     epochs: &[&[NormalisedResidual]],
     stride: usize,
@@ -81,9 +81,8 @@ fn misses(
     }));
     let usual_s2 = median(&spans_s2);
     let miss = |(triple, span_s2): ([&[NormalisedResidual]; 3], &f64)| {
-        let cost = of_state
-            .clone()
-            .cost_with_jumps(now, &triple.concat(), &[0]);
+        // The jump before the first row clears a problem that has only the state.
+        let cost = of_state.cost_with_jumps(now, triple.into_iter().flatten(), &[0]);
         // Across a gap, a smooth error grows with the square of the time.
         cost.sqrt() / (span_s2 / usual_s2).max(1.0)
     };

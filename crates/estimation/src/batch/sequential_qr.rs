@@ -39,14 +39,14 @@ impl SequentialQr {
     }
 
     /// The chi-square of these rows, if the state jumps before each of `cuts`, which are in order.
-    pub fn cost_with_jumps(
-        mut self,
+    pub fn cost_with_jumps<'a>(
+        &mut self,
         now: &Linearisation,
-        rows: &[NormalisedResidual],
+        rows: impl IntoIterator<Item = &'a NormalisedResidual>,
         cuts: &[usize],
     ) -> f64 {
         let mut cost = 0.0;
-        for (index, miss) in rows.iter().enumerate() {
+        for (index, miss) in rows.into_iter().enumerate() {
             if cuts.binary_search(&index).is_ok() {
                 self.forget_state();
             }

@@ -30,7 +30,9 @@ pub(super) fn judge(
     } else {
         against_themselves(estimator, &mut series, now, &prior)
     };
-    add_editing(&mut verdict, &series, estimator.is_noise_stated);
+    if end.solution.used.contains(&false) {
+        add_editing(&mut verdict, &series, estimator.is_noise_stated);
+    }
     // What a considered parameter explains within its sigma is expected, and is in the sigmas.
     if !verdict.warnings.is_empty() && layout.elements.iter().any(|it| it.unknown.is_considered) {
         let mut freed = layout.clone();
