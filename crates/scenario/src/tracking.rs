@@ -75,7 +75,8 @@ struct KindKeys {
 }
 
 impl KindKeys {
-    fn all(&self) -> [(Kind, &Optional<f64>); 7] {
+    /// A kind without a key does not compile.
+    fn all(&self) -> [(Kind, &Optional<f64>); Kind::ALL.len()] {
         [
             (Kind::Range, &self.range_m),
             (Kind::RangeRate, &self.range_rate_m_s),
@@ -87,20 +88,13 @@ impl KindKeys {
         ]
     }
 
-    /// The numbers that are given, each of which must be above `least`.
-    fn read(
-        &self,
-        what: &'static str,
-        least: f64,
-        wanted: &str,
-    ) -> Result<Vec<(Kind, f64)>, Fault> {
-        let given = self
-            .all()
-            .into_iter()
-            .filter_map(|(kind, key)| Some((kind, key.as_ref()?)));
+    /// The numbers that are given, each of which must be above `min`.
+    fn read(&self, what: &'static str, min: f64, wanted: &str) -> Result<Vec<(Kind, f64)>, Fault> {
+        let keys = self.all().into_iter();
+        let given = keys.filter_map(|(kind, key)| Some((kind, key.as_ref()?)));
         let checked = |(kind, key): (Kind, &Key<f64>)| {
             let value = *key.get_ref();
-            Places::within(key.span()).require(what, value, value > least, wanted)?;
+            Places::within(key.span()).require(what, value, value > min, wanted)?;
             Ok((kind, value))
         };
         given.map(checked).collect()
@@ -110,10 +104,7 @@ impl KindKeys {
 /// Whether a name is `KIND_bias` or `KIND_bias.STATION`, for a kind that stations measure.
 pub(crate) fn is_bias(name: &str) -> bool {
     let named = Unknown::bias_kind(name);
-    KindKeys::default()
-        .all()
-        .iter()
-        .any(|(kind, _)| Some(kind.name()) == named)
+    Kind::ALL.iter().any(|kind| Some(kind.name()) == named)
 }
 
 #[derive(Default, Deserialize, JsonSchema)]
@@ -131,8 +122,8 @@ impl Choices for Kind {
     const SUBJECT: &str = "kind to simulate";
 
     fn all() -> Vec<(&'static str, Self)> {
-        let kinds = KindKeys::default().all().map(|(it, _)| (it.name(), it));
-        Vec::from_iter(kinds.into_iter().filter(|it| it.1 != Self::LaserRange))
+        let kinds = Self::ALL.iter().filter(|it| it.has_tdm_record());
+        kinds.map(|it| (it.name(), *it)).collect()
     }
 }
 
@@ -163,11 +154,8 @@ impl Tracking {
         if let Some(list) = &keys.kinds {
             tracking.kinds = reader::distinct(&keys.kinds, Choice::read)?;
             if tracking.kinds.is_empty() {
-                return Err(Fault::new(
-                    list.span(),
-                    "kinds is empty",
-                    "list one, such as \"range\"",
-                ));
+                let remedy = "list one, such as \"range\"";
+                return Err(Fault::new(list.span(), "kinds is empty", remedy));
             }
         }
         if let Some(step) = &keys.step {

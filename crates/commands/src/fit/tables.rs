@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use orbitrace_dynamics::Error;
-use orbitrace_estimation::{Fit, Remainder, Unknown};
+use orbitrace_estimation::{Fit, PostFitResidual, Unknown};
 use orbitrace_formats::{FormatError, csv_text};
 
 use super::outcome::Arc;
@@ -11,7 +11,7 @@ use crate::Timestamp;
 
 /// A residual, or for a vector its length, and then its radial, in-track and cross-track parts.
 #[doc(hidden)]
-pub fn residual_parts(residual: &Remainder) -> [Option<f64>; 4] {
+pub fn residual_parts(residual: &PostFitResidual) -> [Option<f64>; 4] {
     match residual.values[..] {
         [x, y, z] => [x.hypot(y).hypot(z), x, y, z].map(Some),
         _ => [residual.values.first().copied(), None, None, None],
