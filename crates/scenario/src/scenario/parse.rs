@@ -1,5 +1,6 @@
 //! The first stage: from a scenario's text to its keys.
 
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 
 use orbitrace_environment::nearest_word;
@@ -20,6 +21,10 @@ pub(super) fn read_file(path: &Path) -> Result<String, ScenarioError> {
     })
 }
 
+thread_local! {
+    static PARSE_COUNT: Cell<usize> = const { Cell::new(0) };
+}
+
 /// A scenario's keys, of which only the names and the types are checked.
 #[doc(hidden)]
 pub struct ParsedScenario {
@@ -32,6 +37,7 @@ pub struct ParsedScenario {
 impl ParsedScenario {
     /// Parses a text as if it were the file `path`, to which the paths in it are relative.
     pub fn new(text: &str, path: &Path, additions: &Additions) -> Result<Self, ScenarioError> {
+        PARSE_COUNT.set(PARSE_COUNT.get() + 1);
         let strict = standard(text, additions.forces.is_empty());
         let mut root = parse(&strict).map_err(|it| it.in_file(&path.to_string_lossy(), text))?;
         (root.additions, root.folder) = (additions.clone(), Folder::of(path));
@@ -46,6 +52,11 @@ impl ParsedScenario {
             text: text.to_owned(),
             path: path.to_owned(),
         })
+    }
+
+    /// How many this thread has parsed. Only tests ask, to show that a command parses once.
+    pub fn count_on_this_thread() -> usize {
+        PARSE_COUNT.get()
     }
 
     /// Joins a fault of a later stage to the line that it is about.
