@@ -3,7 +3,7 @@ use nalgebra::Vector3;
 use orbitrace_dynamics::{Error, Orbit, Propagator, Run, Spacecraft, State};
 
 /// The largest differences between two trajectories.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub struct Difference {

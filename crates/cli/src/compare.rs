@@ -1,8 +1,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use orbitrace::ObservationSource;
+use orbitrace::commands::Failure;
 use orbitrace::commands::compare::{self, Options, Outcome};
-use orbitrace::commands::{Failure, Source};
 use orbitrace::compare::describe_length;
 use orbitrace::formats::Format;
 use orbitrace_environment::time::describe_duration;
@@ -79,7 +80,7 @@ pub(crate) fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<bool,
     options.max_velocity_m_s = arguments.max_velocity;
     options.input = input::options(arguments.unstated, arguments.orientation);
     (options.objects, options.report) = (arguments.object, arguments.report);
-    let sources = [arguments.a, arguments.b].map(Source::File);
+    let sources = [arguments.a, arguments.b].map(ObservationSource::File);
     let outcome = compare::run(sources, &options, terminal)?;
     terminal.print(&outcome, |text| describe(&outcome, text))?;
     Ok(outcome.passed)

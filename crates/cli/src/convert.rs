@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
-use orbitrace::commands::{Failure, Source, convert, parse};
+use orbitrace::ObservationSource;
+use orbitrace::commands::{Failure, convert, parse};
 use orbitrace::formats::Format;
 use orbitrace::hifitime::{Duration, Epoch};
 use orbitrace::time::{Scale, parse_duration};
@@ -57,7 +58,10 @@ pub(crate) fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), F
     (options.step, options.at) = (arguments.step, arguments.at.map(|(epoch, _)| epoch));
     (options.name, options.id) = (arguments.name, arguments.id);
     let path = arguments.output.or(arguments.output_option);
-    let (source, path) = (Source::File(arguments.input), path.unwrap_or_default());
+    let (source, path) = (
+        ObservationSource::File(arguments.input),
+        path.unwrap_or_default(),
+    );
     let outcome = convert::run(source, &path, &options, terminal)?;
     terminal.print(&outcome, |text| {
         let (count, from, to) = (outcome.states, outcome.input_format, outcome.output.format);

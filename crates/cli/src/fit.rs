@@ -1,8 +1,9 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use orbitrace::commands::fit::{self, Arc, Options, Outcome, Solution, parameter_names};
-use orbitrace::commands::{Failure, Source};
+use orbitrace::ObservationSource;
+use orbitrace::commands::Failure;
+use orbitrace::commands::fit::{self, FittedArc, Options, Outcome, Solution, parameter_names};
 use orbitrace::compare::describe_length;
 use orbitrace::estimation::{Estimate, Fit};
 use orbitrace::time::{format_epoch, seconds_of};
@@ -46,7 +47,10 @@ pub(crate) fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<bool,
     (options.object, options.output) = (arguments.object, arguments.output);
     (options.residuals, options.table) = (arguments.residuals, arguments.table);
     options.report = arguments.report;
-    let sources = arguments.observations.into_iter().map(Source::File);
+    let sources = arguments
+        .observations
+        .into_iter()
+        .map(ObservationSource::File);
     let outcome = fit::run(&arguments.scenario, sources.collect(), &options, terminal)?;
     terminal.print(&outcome, |text| {
         match (&outcome.fits[..], &outcome.arcs[0].solution) {
@@ -100,7 +104,7 @@ fn ratio(normalised_rms: Option<f64>) -> String {
     normalised_rms.map_or(String::new(), |it| format!("{it:.2}"))
 }
 
-fn span_s(arc: &Arc) -> f64 {
+fn span_s(arc: &FittedArc) -> f64 {
     seconds_of(arc.span[1].epoch - arc.span[0].epoch)
 }
 

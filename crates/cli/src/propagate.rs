@@ -2,9 +2,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use orbitrace::commands::Failure;
-use orbitrace::commands::propagate::{
-    self, Options, Outcome, State, Temperature, TemperatureRange,
-};
+use orbitrace::commands::propagate::{self, Options, Outcome, State, Temperature, TemperatureSpan};
 use orbitrace::compare::describe_length;
 use orbitrace::formats::Format;
 use orbitrace::nalgebra::Vector3;
@@ -138,11 +136,11 @@ fn write_events(outcome: &Outcome, text: &mut dyn Write) -> Written {
 }
 
 fn write_temperature(temperature: &Temperature, text: &mut dyn Write) -> Written {
-    let describe = |range: &TemperatureRange| {
+    let describe = |TemperatureSpan { range, .. }: &TemperatureSpan| {
         let (min_k, mean_k, max_k) = (range.min_k, range.mean_k, range.max_k);
         format!("least {min_k:.2} K, mean {mean_k:.2} K, most {max_k:.2} K")
     };
-    let (range, initial_k) = (describe(&temperature.range), temperature.range.initial_k);
+    let (range, initial_k) = (describe(&temperature.run), temperature.run.initial_k);
     writeln!(text, "temperature  {range}, from {initial_k:.2} K")?;
     if let Some(range) = temperature.periodic.as_ref().map(describe) {
         writeln!(text, "  periodic   {range}, on the first orbit")?;

@@ -369,8 +369,9 @@ fn model_files_that_were_cut_short_do_not_pass_unnoticed() {
 
 /// The same commands as functions of the library.
 mod library {
+    use orbitrace::ObservationSource;
     use orbitrace::Scenario;
-    use orbitrace::commands::{Failure, Source, compare, convert, propagate};
+    use orbitrace::commands::{Failure, compare, convert, propagate};
     use orbitrace::formats::{Ephemeris, TrajectoryFile};
     use orbitrace::hifitime::TimeUnits;
 
@@ -386,9 +387,9 @@ mod library {
         (folder, file.ephemeris)
     }
 
-    fn in_memory(ephemeris: Ephemeris) -> Source {
+    fn in_memory(ephemeris: Ephemeris) -> ObservationSource {
         let name = "mine".into();
-        Source::Trajectory { name, ephemeris }
+        ObservationSource::Trajectory { name, ephemeris }
     }
 
     #[test]
@@ -424,7 +425,7 @@ mod library {
         records[70].position_km[0] += 0.003;
         records[40].position_km = [0.0; 3];
         let run = |ephemeris, warnings: &mut Vec<_>| {
-            let file = Source::File(folder.path("leo.parquet"));
+            let file = ObservationSource::File(folder.path("leo.parquet"));
             compare::run([file, in_memory(ephemeris)], &Default::default(), warnings)
         };
         let mut warnings = Vec::new();

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use nalgebra::Matrix6;
-use orbitrace_analysis::ensemble::{self, Destination, Ensemble, Overrides, Summary};
+use orbitrace_analysis::ensemble::{Destination, Ensemble, Overrides, Spread, Summary};
 use orbitrace_report::collector::Collector;
 
 use crate::json::{self, Model, outcomes};
@@ -73,14 +73,6 @@ outcomes! {
         pub linear_covariance: Option<[[f64; 6]; 6]>,
         pub spread: Spread,
     }
-
-    /// The standard deviations of the position at one time: radial, in-track and cross-track.
-    pub struct Spread {
-        pub elapsed_s: f64,
-        pub count: u64,
-        pub sigmas_m: [f64; 3],
-        pub linear_sigmas_m: Option<[f64; 3]>,
-    }
 }
 
 /// Runs the members that the `[ensemble]` table of a scenario file describes.
@@ -122,12 +114,6 @@ impl Outcome {
     #[doc(hidden)]
     pub fn new(ensemble: &Ensemble, summary: Summary, resumed: u64, ensemble_s: f64) -> Self {
         let rows = |matrix: Matrix6<f64>| matrix.transpose().into();
-        let spread = |it: ensemble::Spread| Spread {
-            elapsed_s: it.elapsed_s,
-            count: it.count,
-            sigmas_m: it.sigmas_m,
-            linear_sigmas_m: it.linear_sigmas_m,
-        };
         let failures = summary.failures.iter().map(|it| FailedMember {
             index: it.index(),
             label: it.label(),
@@ -156,9 +142,9 @@ impl Outcome {
                 mean: it.mean.into(),
                 covariance: rows(it.covariance),
                 linear_covariance: it.linear_covariance.map(rows),
-                spread: spread(it.spread),
+                spread: it.spread,
             }),
-            history: summary.history.into_iter().map(spread).collect(),
+            history: summary.history,
             warnings: [ensemble.warnings(), &summary.warnings].concat(),
             model: Model { scenario },
             resumed,

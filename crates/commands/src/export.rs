@@ -4,7 +4,7 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use orbitrace_gmat::Export;
+use orbitrace_gmat::{Departure, Export};
 use orbitrace_scenario::Scenario;
 
 use crate::json::{self, outcomes};
@@ -29,12 +29,6 @@ outcomes! {
         #[serde(serialize_with = "json::path")]
         pub trajectory: PathBuf,
         pub departures: Vec<Departure>,
-    }
-
-    /// Something that the script leaves out, or that GMAT models in another way.
-    pub struct Departure {
-        pub subject: String,
-        pub detail: String,
     }
 }
 
@@ -66,13 +60,9 @@ pub fn run(
     for departure in &export.departures {
         diagnostics.warn(departure.to_string());
     }
-    let departures = export.departures.into_iter().map(|it| Departure {
-        subject: it.subject,
-        detail: it.detail,
-    });
     Ok(Outcome {
         trajectory: script.with_file_name(export.trajectory_file),
-        departures: departures.collect(),
+        departures: export.departures,
         script,
         inputs,
     })

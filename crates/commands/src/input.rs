@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use hifitime::Epoch;
-pub use orbitrace_analysis::ObservationSource as Source;
+use orbitrace_analysis::ObservationSource;
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Conventions, Environment, Frame};
 use orbitrace_formats::{EopFile, FormatError, TrajectoryFile, Unstated};
@@ -63,11 +63,11 @@ impl InputOptions {
 
 /// The files among the sources, and the others that a command reads.
 pub(crate) fn files<'a>(
-    sources: &'a [Source],
+    sources: &'a [ObservationSource],
     others: impl IntoIterator<Item = &'a PathBuf>,
 ) -> Vec<PathBuf> {
     let paths = sources.iter().filter_map(|source| match source {
-        Source::File(path) => Some(path),
+        ObservationSource::File(path) => Some(path),
         _ => None,
     });
     paths.chain(others).cloned().collect()
@@ -75,13 +75,13 @@ pub(crate) fn files<'a>(
 
 /// The result has the path or the name by which messages know the trajectory.
 pub(crate) fn read(
-    source: Source,
+    source: ObservationSource,
     object: Option<&str>,
     diagnostics: &mut dyn Diagnostics,
 ) -> Result<(PathBuf, TrajectoryFile), Failure> {
     let (file, path) = match source {
-        Source::File(path) => (TrajectoryFile::read(&path, object), path),
-        Source::Trajectory { name, ephemeris } => {
+        ObservationSource::File(path) => (TrajectoryFile::read(&path, object), path),
+        ObservationSource::Trajectory { name, ephemeris } => {
             let file = TrajectoryFile::from_ephemeris(ephemeris, object);
             (file, name.into())
         }

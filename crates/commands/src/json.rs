@@ -46,6 +46,7 @@ impl Serialize for Timestamp {
 
 /// The scenario as it was run. It serialises as the constants, models and data that it used.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 #[allow(missing_docs)]
 pub struct Model {
     pub scenario: Scenario,

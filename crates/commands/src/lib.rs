@@ -24,5 +24,5 @@ pub mod simulate;
 
 pub use diagnostics::{Diagnostics, Progress, Task};
 pub use failure::Failure;
-pub use input::{InputOptions, Source};
+pub use input::InputOptions;
 pub use json::{Model, Timestamp};

@@ -3,7 +3,8 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use orbitrace::commands::{self, Failure, Source, convert, gmat, parse};
+use orbitrace::ObservationSource;
+use orbitrace::commands::{self, Failure, convert, gmat, parse};
 use orbitrace::formats::Format;
 use orbitrace::time::parse_duration;
 use pyo3::prelude::*;
@@ -34,8 +35,8 @@ pub(crate) fn run_script(py: Python<'_>, script: PathBuf, given: Keywords) -> Py
 #[pyfunction]
 pub(crate) fn compare(
     py: Python<'_>,
-    #[pyo3(from_py_with = source)] a: Source,
-    #[pyo3(from_py_with = source)] b: Source,
+    #[pyo3(from_py_with = source)] a: ObservationSource,
+    #[pyo3(from_py_with = source)] b: ObservationSource,
     given: Keywords,
 ) -> PyResult<(String, Vec<u8>)> {
     serial(py, |warnings| {
@@ -61,7 +62,7 @@ pub(crate) fn read(py: Python<'_>, path: PathBuf, given: Keywords) -> PyResult<T
         options.frame = given.get("frame", parse::frame)?;
         options.scale = given.get("scale", parse::scale)?;
         options.step = given.get("step", parse_duration)?;
-        let ephemeris = convert::read(Source::File(path), &options, warnings)?;
+        let ephemeris = convert::read(ObservationSource::File(path), &options, warnings)?;
         warnings.extend(covariance_warning(&ephemeris));
         Track::of_ephemeris(&ephemeris)
     })

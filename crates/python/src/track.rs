@@ -1,6 +1,7 @@
 //! A trajectory on its way to Python, or back.
 
-use orbitrace::commands::{Failure, Source, parse};
+use orbitrace::ObservationSource;
+use orbitrace::commands::{Failure, parse};
 use orbitrace::formats::{Axes, Covariance, Ephemeris, Record, Segment};
 use orbitrace::{Body, Frame};
 use pyo3::prelude::*;
@@ -90,12 +91,12 @@ pub(crate) fn covariance_warning(ephemeris: &Ephemeris) -> Option<String> {
 }
 
 /// Takes a track with a name for messages, or a path.
-pub(crate) fn source(input: &Bound<'_, PyAny>) -> PyResult<Source> {
+pub(crate) fn source(input: &Bound<'_, PyAny>) -> PyResult<ObservationSource> {
     let Ok((name, track)) = input.extract::<(String, Track)>() else {
-        return Ok(Source::File(input.extract()?));
+        return Ok(ObservationSource::File(input.extract()?));
     };
     let ephemeris = track.to_ephemeris(false).map_err(input_error)?;
-    Ok(Source::Trajectory { name, ephemeris })
+    Ok(ObservationSource::Trajectory { name, ephemeris })
 }
 
 impl Track {

@@ -21,7 +21,7 @@ pub struct PeriodicState {
 ///
 /// It takes the heat as (solar + albedo at noon) · (1 + cos ψ)/2 plus the rest, and T⁴ as linear.
 /// That suits a low orbit with the Sun in its plane, and misleads for one that is seldom in shadow.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub struct LinearEstimate {

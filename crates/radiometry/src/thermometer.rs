@@ -28,7 +28,7 @@ const RADAU: Matrix3<f64> = Matrix3::new(
 );
 
 /// The least, mean and greatest temperature over a span.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub struct TemperatureRange {

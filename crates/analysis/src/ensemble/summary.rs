@@ -70,7 +70,7 @@ pub struct Dispersion {
 }
 
 /// The standard deviations of the position at one time: radial, in-track and cross-track.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Spread {
     /// From the epoch.

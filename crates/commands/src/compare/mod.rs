@@ -4,10 +4,11 @@ mod outcome;
 
 use std::path::PathBuf;
 
+use orbitrace_analysis::ObservationSource;
 use orbitrace_analysis::compare::{CompareOptions, compare, describe_length};
 use orbitrace_report::ComparisonPage;
 
-use crate::input::{self, InputOptions, Source};
+use crate::input::{self, InputOptions};
 use crate::output::{Draft, refuse_overwrite};
 use crate::{Diagnostics, Failure};
 pub use outcome::*;
@@ -30,7 +31,7 @@ pub struct Options {
 
 /// Finds the second trajectory, B, less the first, A.
 pub fn run(
-    sources: [Source; 2],
+    sources: [ObservationSource; 2],
     options: &Options,
     diagnostics: &mut dyn Diagnostics,
 ) -> Result<Outcome, Failure> {

@@ -7,11 +7,12 @@ mod options;
 use std::path::{Path, PathBuf};
 use std::slice;
 
+use orbitrace_analysis::ObservationSource;
 use orbitrace_environment::time::Scale;
 use orbitrace_environment::{Body, Frame};
 use orbitrace_formats::{Ephemeris, Feature, Format, Interpolation, TrajectoryFile};
 
-use crate::input::{self, Flag, Source};
+use crate::input::{self, Flag};
 use crate::json::{self, Timestamp, outcomes};
 use crate::output::{creation_failure, refuse_overwrite};
 use crate::{Diagnostics, Failure};
@@ -43,7 +44,7 @@ outcomes! {
 
 /// Writes a trajectory to `path`, whose extension picks the format.
 pub fn run(
-    source: Source,
+    source: ObservationSource,
     path: &Path,
     options: &Options,
     diagnostics: &mut dyn Diagnostics,
@@ -81,7 +82,7 @@ pub fn run(
 /// What [`run`] would write to a table.
 #[doc(hidden)]
 pub fn read(
-    source: Source,
+    source: ObservationSource,
     options: &Options,
     diagnostics: &mut dyn Diagnostics,
 ) -> Result<Ephemeris, Failure> {
@@ -128,7 +129,7 @@ fn adapt(
 
 /// Reads a trajectory, gives it what it leaves open, and says what had to be assumed.
 fn load(
-    source: Source,
+    source: ObservationSource,
     options: &Options,
     diagnostics: &mut dyn Diagnostics,
 ) -> Result<TrajectoryFile, Failure> {

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-use orbitrace_analysis::{FitArc, OrbitDetermination};
+use orbitrace_analysis::{FitArc, ObservationSource, OrbitDetermination};
 use orbitrace_dynamics::Error;
 use orbitrace_estimation::Fit;
 use orbitrace_formats::{Ephemeris, Format};
@@ -17,7 +17,7 @@ use orbitrace_report::fit_page;
 use orbitrace_scenario::{Additions, Scenario};
 
 use crate::output::{Draft, failure, has_extension, refuse_overwrite, title};
-use crate::{Diagnostics, Failure, Model, Source, Task, input};
+use crate::{Diagnostics, Failure, Model, Task, input};
 pub use outcome::*;
 pub use tables::{parameter_names, residual_parts};
 use trajectory::{spacecraft, trajectory};
@@ -43,7 +43,7 @@ pub struct Options {
 /// It fails only if every arc does. Whether an arc has converged is in the outcome.
 pub fn run(
     scenario: &Path,
-    observations: Vec<Source>,
+    observations: Vec<ObservationSource>,
     options: &Options,
     diagnostics: &mut dyn Diagnostics,
 ) -> Result<Outcome, Failure> {
@@ -80,7 +80,7 @@ pub fn run(
         return Err(error.into());
     }
     let pairs = || problem.arcs.iter().zip(&fits);
-    let arcs = Vec::from_iter(pairs().map(|(arc, fit)| Arc::of(scenario, arc, fit)));
+    let arcs = Vec::from_iter(pairs().map(|(arc, fit)| FittedArc::of(scenario, arc, fit)));
     diagnose(&problem, &arcs, diagnostics);
 
     if let Some(draft) = residuals {
@@ -120,8 +120,8 @@ pub fn arc_with_trajectory(
     scenario: &Scenario,
     arc: &FitArc,
     fit: &Result<Fit, Error>,
-) -> Result<(Arc, Option<Ephemeris>), Failure> {
-    let mut outcome = Arc::of(scenario, arc, fit);
+) -> Result<(FittedArc, Option<Ephemeris>), Failure> {
+    let mut outcome = FittedArc::of(scenario, arc, fit);
     let (Ok(fit), Some(solution), true) = (fit, &mut outcome.solution, outcome.converged) else {
         return Ok((outcome, None));
     };
@@ -155,7 +155,7 @@ fn numbered(path: &Path, count: usize) -> Vec<PathBuf> {
 }
 
 /// Gives each new warning of the arcs once, and says which arcs have no result.
-fn diagnose(problem: &OrbitDetermination, arcs: &[Arc], diagnostics: &mut dyn Diagnostics) {
+fn diagnose(problem: &OrbitDetermination, arcs: &[FittedArc], diagnostics: &mut dyn Diagnostics) {
     let mut given = problem.warnings.clone();
     for (number, arc) in (1..).zip(arcs) {
         let place = (arcs.len() > 1).then(|| format!("arc {number}: "));

@@ -12,11 +12,11 @@ outcomes! {
     pub struct Outcome {
         /// The fields of a single arc also stand at the top of the JSON.
         #[serde(flatten)]
-        pub(super) only_arc: Option<Arc>,
+        pub(super) only_arc: Option<FittedArc>,
         /// If there are several arcs.
         #[serde(flatten)]
         pub totals: Option<Totals>,
-        pub arcs: Vec<Arc>,
+        pub arcs: Vec<FittedArc>,
         pub method: &'static str,
         pub model: Model,
         pub fit_s: f64,
@@ -35,7 +35,7 @@ outcomes! {
     }
 
     /// One arc. It has either a solution or an error.
-    pub struct Arc {
+    pub struct FittedArc {
         /// If not, the solution is no result.
         pub converged: bool,
         #[serde(flatten)]
@@ -99,7 +99,7 @@ outcomes! {
 }
 
 impl Totals {
-    pub(super) fn of(arcs: &[Arc]) -> Self {
+    pub(super) fn of(arcs: &[FittedArc]) -> Self {
         let rms_of = |field: fn(&Solution) -> Option<f64>| {
             let values = arcs.iter().filter_map(|it| field(it.solution.as_ref()?));
             let squares: Vec<_> = values.map(|rms| rms * rms).collect();
@@ -113,7 +113,7 @@ impl Totals {
     }
 }
 
-impl Arc {
+impl FittedArc {
     pub(super) fn of(scenario: &Scenario, arc: &FitArc, fit: &Result<Fit, Error>) -> Self {
         Self {
             converged: fit.as_ref().is_ok_and(|fit| fit.converged),

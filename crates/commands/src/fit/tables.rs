@@ -6,7 +6,7 @@ use orbitrace_dynamics::Error;
 use orbitrace_estimation::{Fit, PostFitResidual, Unknown};
 use orbitrace_formats::{FormatError, csv_text};
 
-use super::outcome::Arc;
+use super::outcome::FittedArc;
 use crate::Timestamp;
 
 /// A residual, or for a vector its length, and then its radial, in-track and cross-track parts.
@@ -35,7 +35,7 @@ fn number(value: Option<f64>) -> String {
 }
 
 pub(super) fn residuals(
-    arcs: &[Arc],
+    arcs: &[FittedArc],
     fits: &[Result<Fit, Error>],
     output: &mut dyn Write,
 ) -> Result<(), FormatError> {
@@ -60,7 +60,7 @@ pub(super) fn residuals(
 }
 
 pub(super) fn estimates(
-    arcs: &[Arc],
+    arcs: &[FittedArc],
     fits: &[Result<Fit, Error>],
     output: &mut dyn Write,
 ) -> Result<(), FormatError> {

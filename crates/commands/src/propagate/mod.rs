@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use orbitrace_analysis::numerical_error;
+use orbitrace_analysis::{Difference, numerical_error};
 use orbitrace_dynamics::{Run, Source, Stop};
 use orbitrace_environment::Frame;
 use orbitrace_formats::Record;
@@ -141,15 +141,12 @@ pub fn run_recording(
     Ok((outcome, recording))
 }
 
-fn check(it: &Scenario, diagnostics: &mut dyn Diagnostics) -> Result<NumericalError, Failure> {
+fn check(it: &Scenario, diagnostics: &mut dyn Diagnostics) -> Result<Difference, Failure> {
     let mut progress = diagnostics.progress(Task::run("checking", it));
     let observe = |run: &Run| progress(run.elapsed_s());
     let (orbit, spacecraft) = (&it.orbit, &it.spacecraft);
-    let difference = numerical_error(&it.propagator, orbit, spacecraft, it.duration, observe)?;
-    Ok(NumericalError {
-        max_position_m: difference.max_position_m,
-        max_velocity_m_s: difference.max_velocity_m_s,
-    })
+    let difference = numerical_error(&it.propagator, orbit, spacecraft, it.duration, observe);
+    Ok(difference?)
 }
 
 fn drive(

@@ -1,8 +1,10 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use orbitrace_analysis::Difference;
 use orbitrace_dynamics::{Direction, Elements, Occurrence, Stop};
 use orbitrace_environment::time::seconds_of;
+use orbitrace_radiometry::{LinearEstimate, TemperatureRange};
 use orbitrace_scenario::{Scenario, Table};
 
 use crate::json::{self, Model, Timestamp, outcomes};
@@ -27,7 +29,7 @@ outcomes! {
         pub rejected_steps: u64,
         pub force_evaluations: u64,
         pub propagation_s: f64,
-        pub numerical_error: Option<NumericalError>,
+        pub numerical_error: Option<Difference>,
         pub output: Option<Output>,
         #[serde(serialize_with = "json::any_path")]
         pub report: Option<PathBuf>,
@@ -81,24 +83,16 @@ outcomes! {
     /// The temperatures of the run, and two solutions for its first orbit.
     pub struct Temperature {
         #[serde(flatten)]
-        pub range: TemperatureRange,
-        pub periodic: Option<TemperatureRange>,
-        pub linear: Option<LinearTemperature>,
+        pub run: TemperatureSpan,
+        pub periodic: Option<TemperatureSpan>,
+        pub linear: Option<LinearEstimate>,
     }
 
     /// The first temperature of a span, and the extremes and the mean over it.
-    pub struct TemperatureRange {
+    pub struct TemperatureSpan {
         pub initial_k: f64,
-        pub min_k: f64,
-        pub mean_k: f64,
-        pub max_k: f64,
-    }
-
-    /// The temperature as a cosine of the angle from noon.
-    pub struct LinearTemperature {
-        pub mean_k: f64,
-        pub amplitude_k: f64,
-        pub lag_rad: f64,
+        #[serde(flatten)]
+        pub range: TemperatureRange,
     }
 
     /// The integrator's settings.
@@ -106,12 +100,6 @@ outcomes! {
         pub method: &'static str,
         pub tolerance: f64,
         pub simd: &'static str,
-    }
-
-    /// The largest differences from a much tighter run.
-    pub struct NumericalError {
-        pub max_position_m: f64,
-        pub max_velocity_m_s: f64,
     }
 
     /// The trajectory file.
@@ -177,22 +165,13 @@ impl Manoeuvre {
 
 impl Temperature {
     pub(super) fn of(scenario: &Scenario, table: &Table) -> Option<Self> {
-        let range = |initial_k, range: orbitrace_radiometry::TemperatureRange| TemperatureRange {
-            initial_k,
-            min_k: range.min_k,
-            mean_k: range.mean_k,
-            max_k: range.max_k,
-        };
+        let span = |initial_k, range| TemperatureSpan { initial_k, range };
         let thermal = scenario.thermal()?;
         let (periodic, linear) = thermal.first_orbit.unzip();
         Some(Self {
-            range: range(thermal.initial_k, table.temperature_range()?),
-            periodic: periodic.map(|it| range(it.initial_k, it.range)),
-            linear: linear.map(|it| LinearTemperature {
-                mean_k: it.mean_k,
-                amplitude_k: it.amplitude_k,
-                lag_rad: it.lag_rad,
-            }),
+            run: span(thermal.initial_k, table.temperature_range()?),
+            periodic: periodic.map(|it| span(it.initial_k, it.range)),
+            linear,
         })
     }
 }

@@ -52,7 +52,7 @@ pub struct Export {
 }
 
 /// Something of a scenario that its script leaves out, or that GMAT models in another way.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Departure {
     /// The force, or the key of the scenario.
