@@ -39,35 +39,27 @@ impl Body {
 
     /// The body's English name.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Sun => "Sun",
-            Self::Mercury => "Mercury",
-            Self::Venus => "Venus",
-            Self::Earth => "Earth",
-            Self::Moon => "Moon",
-            Self::Mars => "Mars",
-            Self::Jupiter => "Jupiter",
-            Self::Saturn => "Saturn",
-            Self::Uranus => "Uranus",
-            Self::Neptune => "Neptune",
-            Self::Pluto => "Pluto",
-        }
+        self.name_and_naif_id().0
     }
 
     /// The NAIF code under which an SPK file must hold the body.
     pub fn naif_id(self) -> i32 {
+        self.name_and_naif_id().1
+    }
+
+    fn name_and_naif_id(self) -> (&'static str, i32) {
         match self {
-            Self::Sun => 10,
-            Self::Mercury => 1,
-            Self::Venus => 2,
-            Self::Earth => 399,
-            Self::Moon => 301,
-            Self::Mars => 4,
-            Self::Jupiter => 5,
-            Self::Saturn => 6,
-            Self::Uranus => 7,
-            Self::Neptune => 8,
-            Self::Pluto => 9,
+            Self::Sun => ("Sun", 10),
+            Self::Mercury => ("Mercury", 1),
+            Self::Venus => ("Venus", 2),
+            Self::Earth => ("Earth", 399),
+            Self::Moon => ("Moon", 301),
+            Self::Mars => ("Mars", 4),
+            Self::Jupiter => ("Jupiter", 5),
+            Self::Saturn => ("Saturn", 6),
+            Self::Uranus => ("Uranus", 7),
+            Self::Neptune => ("Neptune", 8),
+            Self::Pluto => ("Pluto", 9),
         }
     }
 }

@@ -73,10 +73,7 @@ impl Fit {
     pub(crate) fn value(&self, elapsed_s: f64) -> Vector3<f64> {
         let x = (elapsed_s - self.middle_s) * self.inverse_half_s;
         let horner = |sum: Vector3<f64>, term: &[f64; 3]| sum * x + Vector3::from(*term);
-        self.coefficients
-            .iter()
-            .rev()
-            .fold(Vector3::zeros(), horner)
+        self.coefficients.iter().rfold(Vector3::zeros(), horner)
     }
 }
 

@@ -145,10 +145,7 @@ impl FrameAxes {
     }
 
     pub(crate) fn still(matrix: Matrix3<f64>) -> Self {
-        Self {
-            matrix,
-            angular_velocity_rad_s: Vector3::zeros(),
-        }
+        Self::new(matrix, Vector3::zeros())
     }
 
     /// The radial, in-track and cross-track axes of an orbit, or `None` if it has no plane.

@@ -82,15 +82,10 @@ fn share(body: Body, naif_id: i32) -> f64 {
 }
 
 pub(super) fn position_km(body: Body, center: Body, time: Tdb) -> Vector3<f64> {
-    // Shares are subtracted first, so the Moon from the Earth never passes through 1 AU.
-    all_series()
-        .map(|series| {
-            (
-                share(body, series.naif_id) - share(center, series.naif_id),
-                series,
-            )
-        })
-        .filter(|(share, _)| *share != 0.0)
-        .map(|(share, series)| share * series.value(time))
-        .sum()
+    let term_km = |series: Series| {
+        // Shares are subtracted first, so the Moon from the Earth never passes through 1 AU.
+        let net_share = share(body, series.naif_id) - share(center, series.naif_id);
+        (net_share != 0.0).then(|| net_share * series.value(time))
+    };
+    all_series().filter_map(term_km).sum()
 }

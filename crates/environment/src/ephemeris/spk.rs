@@ -14,7 +14,7 @@ use crate::time::duration_from_seconds;
 /// NAIF's code for J2000, which in JPL's planetary files means the ICRF.
 const J2000_FRAME: i32 = 1;
 /// No real chain of centres is this long, but a damaged file can hold a loop.
-const LONGEST_CHAIN: usize = 8;
+const MAX_CHAIN_LENGTH: usize = 8;
 
 /// A user's SPK files. Where they overlap, the later one counts.
 pub(crate) struct SpkFiles {
@@ -61,7 +61,7 @@ impl SpkFiles {
                 .map(|segment| segment.center_id)
         };
         std::iter::successors(Some(body.naif_id()), parent)
-            .take(LONGEST_CHAIN)
+            .take(MAX_CHAIN_LENGTH)
             .collect()
     }
 

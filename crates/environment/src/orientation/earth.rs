@@ -3,7 +3,7 @@ use std::f64::consts::{PI, TAU};
 use nalgebra::{Matrix3, Vector3};
 use sofars::{erst, pnp};
 
-use super::{OrientationDay, subdaily, tilt};
+use super::{InterpolatedParameters, subdaily, tilt};
 use crate::Conventions;
 use crate::time::{J2000_JD, TT_MINUS_TAI_S};
 
@@ -25,17 +25,15 @@ pub(crate) fn earth_pole(conventions: Conventions, tt_days: f64) -> Vector3<f64>
 pub(crate) fn earth_axis(
     conventions: Conventions,
     pole: Vector3<f64>,
-    day: &OrientationDay,
+    parameters: &InterpolatedParameters,
 ) -> Vector3<f64> {
     let share = if conventions == Conventions::Iers {
         RAD_PER_ARCSECOND
     } else {
         0.0
     };
-    let (x, y) = (
-        pole.x + share * day.dx_arcsec,
-        pole.y + share * day.dy_arcsec,
-    );
+    let [dx, dy] = parameters.pole_offsets_arcsec.map(|it| share * it);
+    let (x, y) = (pole.x + dx, pole.y + dy);
     Vector3::new(x, y, (1.0 - x * x - y * y).sqrt())
 }
 
@@ -44,11 +42,12 @@ pub(crate) fn earth_spin(
     conventions: Conventions,
     tt_s: (f64, f64),
     axis: Vector3<f64>,
-    (day, ut1_minus_tai_s): (&OrientationDay, f64),
+    parameters: &InterpolatedParameters,
     with_subdaily: bool,
 ) -> Vector3<f64> {
-    let [date, tt, ut1] = julian_days(tt_s, ut1_minus_tai_s);
-    let (angle, x_arcsec, y_arcsec) = match conventions {
+    let [date, tt, ut1] = julian_days(tt_s, parameters.ut1_minus_tai_s);
+    let [mut x_arcsec, mut y_arcsec] = parameters.polar_motion_arcsec;
+    let angle = match conventions {
         Conventions::Iers => {
             let centuries = (date - J2000_JD + tt) / 36_525.0;
             let [x, y, ut1_s] = if with_subdaily {
@@ -56,8 +55,8 @@ pub(crate) fn earth_spin(
             } else {
                 [0.0; 3]
             };
-            let angle = rotation_angle_rad([date, tt, ut1], axis) + EARTH_RATE_RAD_S * ut1_s;
-            (angle, day.x_arcsec + x, day.y_arcsec + y)
+            (x_arcsec, y_arcsec) = (x_arcsec + x, y_arcsec + y);
+            rotation_angle_rad([date, tt, ut1], axis) + EARTH_RATE_RAD_S * ut1_s
         }
         Conventions::Gmat => {
             let equinoxes = if date + tt < COMPLEMENTARY_TERMS_JD {
@@ -65,12 +64,7 @@ pub(crate) fn earth_spin(
             } else {
                 erst::eqeq94(date, tt)
             };
-            let sidereal = erst::gmst82(date, ut1) + equinoxes;
-            (
-                sidereal + true_equinox_rad(date, tt, axis),
-                day.x_arcsec,
-                day.y_arcsec,
-            )
+            erst::gmst82(date, ut1) + equinoxes + true_equinox_rad(date, tt, axis)
         }
     };
     Vector3::new(

@@ -11,6 +11,7 @@ mod subdaily;
 use nalgebra::{Matrix3, Rotation3, Vector3};
 
 pub(crate) use earth::{EARTH_RATE_RAD_S, earth_axis, earth_pole, earth_spin, teme_angle_rad};
+pub(crate) use parameters::InterpolatedParameters;
 pub use parameters::{EarthOrientation, OrientationDay};
 pub use planets::RotationElements;
 pub(crate) use planets::RotationModel;

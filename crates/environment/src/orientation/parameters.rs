@@ -56,6 +56,13 @@ impl OrientationDay {
     }
 }
 
+/// The parameters at any instant. They count UT1 from TAI, which has no leaps to interpolate over.
+pub(crate) struct InterpolatedParameters {
+    pub polar_motion_arcsec: [f64; 2],
+    pub ut1_minus_tai_s: f64,
+    pub pole_offsets_arcsec: [f64; 2],
+}
+
 /// A table of daily Earth orientation parameters. Cloning it is cheap.
 #[derive(Clone, Debug)]
 pub struct EarthOrientation {
@@ -164,7 +171,7 @@ impl EarthOrientation {
         values
     }
 
-    /// The parameters at a share of the way through a UTC day, and UT1 − TAI.
+    /// The parameters at a share of the way through a UTC day.
     ///
     /// The IERS interpolates with a cubic through four days, and GMAT with a straight line.
     pub(crate) fn at(
@@ -172,30 +179,23 @@ impl EarthOrientation {
         conventions: Conventions,
         mjd: i64,
         share: f64,
-    ) -> (OrientationDay, f64) {
+    ) -> InterpolatedParameters {
         let weights = match conventions {
             Conventions::Iers => crate::fit::cubic_weights(share),
             Conventions::Gmat => [0.0, 1.0 - share, share, 0.0],
         };
         let days = [-1, 0, 1, 2].map(|offset| self.values(mjd + offset));
-        let [x_arcsec, y_arcsec, ut1_minus_tai_s, dx_arcsec, dy_arcsec] =
-            std::array::from_fn(|word| {
-                days.iter()
-                    .zip(weights)
-                    .map(|(day, weight)| day[word] * weight)
-                    .sum::<f64>()
-            });
-        let ut1_minus_utc_s = ut1_minus_tai_s + tai_minus_utc_s(mjd);
-        (
-            OrientationDay {
-                x_arcsec,
-                y_arcsec,
-                ut1_minus_utc_s,
-                dx_arcsec,
-                dy_arcsec,
-            },
+        let [x, y, ut1_minus_tai_s, dx, dy] = std::array::from_fn(|word| {
+            days.iter()
+                .zip(weights)
+                .map(|(day, weight)| day[word] * weight)
+                .sum::<f64>()
+        });
+        InterpolatedParameters {
+            polar_motion_arcsec: [x, y],
             ut1_minus_tai_s,
-        )
+            pole_offsets_arcsec: [dx, dy],
+        }
     }
 
     /// By how much a day exceeds 86 400 s at a midnight, from the slope of UT1 over five days.

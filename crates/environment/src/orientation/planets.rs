@@ -51,10 +51,7 @@ fn variable(naif_id: i32, name: &str) -> Vec<f64> {
 }
 
 fn polynomial(coefficients: &[f64], x: f64) -> f64 {
-    coefficients
-        .iter()
-        .rev()
-        .fold(0.0, |sum, coefficient| sum * x + coefficient)
+    coefficients.iter().rfold(0.0, |sum, term| sum * x + term)
 }
 
 impl RotationModel {

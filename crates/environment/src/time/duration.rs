@@ -2,7 +2,7 @@ use hifitime::Duration;
 
 use super::{NANOSECONDS_PER_SECOND, TimeError};
 
-const LONGEST_S: f64 = 1000.0 * 365.25 * 86_400.0;
+const MAX_DURATION_S: f64 = 1000.0 * 365.25 * 86_400.0;
 const UNITS: [(&[&str], i128); 8] = [
     (&["ns"], 1),
     (&["us", "µs"], 1_000),
@@ -44,7 +44,7 @@ pub fn parse_duration(text: &str) -> Result<Duration, TimeError> {
         };
         return Err(TimeError::new(problem, EXAMPLE));
     };
-    if value.abs() * *unit_ns as f64 * 1e-9 > LONGEST_S {
+    if value.abs() * *unit_ns as f64 * 1e-9 > MAX_DURATION_S {
         return Err(TimeError::new(
             format!("{text:?} is longer than 1000 years"),
             "shorten it",

@@ -18,23 +18,23 @@ static TABLE: LazyLock<Vec<(i128, i128)>> = LazyLock::new(|| {
         .collect()
 });
 
+/// TAI − UTC on a day, or `None` before 1972.
+fn offset_ns(day: i128) -> Option<i128> {
+    let (_, offset_ns) = TABLE.iter().rfind(|(first_day, _)| *first_day <= day)?;
+    Some(*offset_ns)
+}
+
 /// TAI at the start of a UTC day, or `None` before 1972.
 pub(super) fn midnight_tai_ns(day: i128) -> Option<i128> {
-    let (_, offset_ns) = TABLE.iter().rfind(|(first_day, _)| *first_day <= day)?;
-    Some(day * NANOSECONDS_PER_DAY + offset_ns)
+    Some(day * NANOSECONDS_PER_DAY + offset_ns(day)?)
 }
 
 /// TAI − UTC on the day with this Modified Julian Date, or its first value before 1972.
 #[doc(hidden)]
 pub fn tai_minus_utc_s(mjd: i64) -> f64 {
-    let day = i128::from(mjd) - ORIGIN_MJD;
-    let entry = TABLE
-        .iter()
-        .rfind(|(first_day, _)| *first_day <= day)
-        .or(TABLE.first());
-    entry.map_or(0.0, |(_, offset_ns)| {
-        (offset_ns / NANOSECONDS_PER_SECOND) as f64
-    })
+    let first_ns = TABLE.first().map_or(0, |(_, offset_ns)| *offset_ns);
+    let offset_ns = offset_ns(i128::from(mjd) - ORIGIN_MJD).unwrap_or(first_ns);
+    (offset_ns / NANOSECONDS_PER_SECOND) as f64
 }
 
 /// The UTC day of an instant and the time since its midnight, which passes 86 400 s in a leap second.

@@ -75,10 +75,7 @@ fn parse_scale(text: &str, name: &str, has_zone: bool) -> Result<Scale, TimeErro
         "" if has_zone => Some(Scale::Utc),
         "Z" => Some(Scale::Utc),
         "GPST" => Some(Scale::Gps),
-        _ => Scale::ALL
-            .iter()
-            .copied()
-            .find(|scale| scale.name() == name),
+        _ => Scale::ALL.into_iter().find(|scale| scale.name() == name),
     };
     let problem = match (scale, name.as_str()) {
         (Some(scale), _) if scale == Scale::Utc || !has_zone => return Ok(scale),

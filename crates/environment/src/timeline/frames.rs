@@ -3,7 +3,7 @@
 use nalgebra::{Matrix3, Rotation3, Vector3};
 use sofars::pnp;
 
-use super::{DAY_S, J2000_MJD, Quantity, Timeline};
+use super::{DAY_S, Quantity, Timeline};
 use crate::orientation::{self, EARTH_RATE_RAD_S};
 use crate::time::J2000_JD;
 use crate::{Body, Conventions, EphemerisError, Frame, FrameAxes, body_to_inertial};
@@ -79,7 +79,7 @@ impl Timeline {
         let angular_velocity_rad_s =
             if body == Body::Earth && self.environment.conventions() == Conventions::Gmat {
                 // GMAT holds the length of day at its value of the last midnight.
-                let (mjd, _) = self.utc_day(elapsed_s);
+                let mjd = self.utc_mjd(elapsed_s).floor() as i64;
                 let parameters = self.environment.earth_orientation();
                 axis * (EARTH_RATE_RAD_S * (1.0 - parameters.excess_of_day_s(mjd) / DAY_S))
             } else {
@@ -104,11 +104,11 @@ impl Timeline {
             Conventions::Gmat => Quantity::EarthPole,
         };
         let (axis, axis_rate) = (self.value(pole, elapsed_s)?, self.rate(pole, elapsed_s)?);
-        let (mjd, share) = self.utc_day(elapsed_s);
-        let parameters = self.environment.earth_orientation();
-        let (_, ut1_minus_tai_s) = parameters.at(conventions, mjd, share);
-        let whole_days_s = ((self.tt_s.0 + elapsed_s) / DAY_S).round() * DAY_S;
-        let rest_s = (self.tt_s.0 - whole_days_s + elapsed_s) + self.tt_s.1;
+        let mjd = self.utc_mjd(elapsed_s);
+        let table = self.environment.earth_orientation();
+        let parameters = table.at(conventions, mjd.floor() as i64, mjd.fract());
+        let ut1_minus_tai_s = parameters.ut1_minus_tai_s;
+        let (whole_days_s, rest_s) = self.split_tt_s(elapsed_s, elapsed_s);
         let matrix_after = |later_s: f64| {
             let (tt_s, axis) = ((whole_days_s, rest_s + later_s), axis + axis_rate * later_s);
             let angle = orientation::teme_angle_rad(conventions, tt_s, axis, ut1_minus_tai_s);
@@ -121,11 +121,5 @@ impl Timeline {
                 Conventions::Gmat => Vector3::zeros(),
             },
         })
-    }
-
-    /// The Modified Julian Date of the UTC day, and the share of it that has passed.
-    fn utc_day(&self, elapsed_s: f64) -> (i64, f64) {
-        let mjd = J2000_MJD + (self.epoch_tt_s() + elapsed_s - self.tt_minus_utc_s()) / DAY_S;
-        (mjd.floor() as i64, mjd.fract())
     }
 }

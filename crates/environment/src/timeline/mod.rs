@@ -224,12 +224,11 @@ impl Timeline {
         if !self.uses_earth_orientation() {
             return None;
         }
-        let mjd =
-            |elapsed_s| J2000_MJD + (self.epoch_tt_s() + elapsed_s - self.tt_minus_utc_s()) / DAY_S;
-        self.environment.earth_orientation().warning(
-            self.span_s.map(mjd),
-            self.places_on_earth.load(Ordering::Relaxed),
-        )
+        let span_mjd = self.span_s.map(|elapsed_s| self.utc_mjd(elapsed_s));
+        let places_on_earth = self.places_on_earth.load(Ordering::Relaxed);
+        self.environment
+            .earth_orientation()
+            .warning(span_mjd, places_on_earth)
     }
 
     fn note_fixed_axes(&self, body: Body) {
@@ -242,6 +241,17 @@ impl Timeline {
     fn tt_minus_utc_s(&self) -> f64 {
         time::TT_MINUS_TAI_S
             + time::tai_minus_utc_s((J2000_MJD + self.tt_s.0 / DAY_S).floor() as i64)
+    }
+
+    fn utc_mjd(&self, elapsed_s: f64) -> f64 {
+        J2000_MJD + (self.epoch_tt_s() + elapsed_s - self.tt_minus_utc_s()) / DAY_S
+    }
+
+    /// TT since J2000, as the whole days that are nearest to `near_s`, in seconds, and the rest.
+    fn split_tt_s(&self, near_s: f64, elapsed_s: f64) -> (f64, f64) {
+        let whole_days_s = ((self.tt_s.0 + near_s) / DAY_S).round() * DAY_S;
+        let rest_s = (self.tt_s.0 - whole_days_s + elapsed_s) + self.tt_s.1;
+        (whole_days_s, rest_s)
     }
 
     fn fit_at(&self, quantity: Quantity, elapsed_s: f64) -> Result<&Fit, EphemerisError> {

@@ -8,7 +8,7 @@ use nalgebra::Vector3;
 use super::{DAY_S, Grid, J2000_MJD, Quantity, Table, Timeline};
 use crate::ephemeris::{Ephemeris, Tdb, de440};
 use crate::fit::{MAX_TERMS, cubic_weights};
-use crate::orientation::{self, EARTH_RATE_RAD_S};
+use crate::orientation::{self, EARTH_RATE_RAD_S, InterpolatedParameters};
 use crate::{Body, EphemerisError, Fit, time};
 
 /// A bound on |TDB − TT|, which is the margin kept from the ends of an ephemeris.
@@ -124,9 +124,16 @@ impl Timeline {
                     tt_days,
                 ))
             }),
-            Quantity::Axis(Body::Earth) => self.fit_earth(ends_s, false),
-            Quantity::Spin(Body::Earth) => self.fit_earth(ends_s, true),
-            Quantity::DailyPolarMotion => self.fit_daily_polar_motion(ends_s),
+            Quantity::Axis(Body::Earth) => Fit::new(ends_s, AXIS_TERMS, |elapsed_s| {
+                self.earth_axis(&self.parameters_in_day(ends_s[0], elapsed_s), elapsed_s)
+            }),
+            Quantity::Spin(Body::Earth) => self.fit_earth_spin(ends_s),
+            // Over one UTC day, the interpolation is a cubic at most.
+            Quantity::DailyPolarMotion => Fit::new(ends_s, 4, |elapsed_s| {
+                let parameters = self.parameters_in_day(ends_s[0], elapsed_s);
+                let [x_arcsec, y_arcsec] = parameters.polar_motion_arcsec;
+                Ok(Vector3::new(x_arcsec, y_arcsec, 0.0) * (1.0_f64 / 3600.0).to_radians())
+            }),
             Quantity::Axis(body) | Quantity::Spin(body) => {
                 let model = self.environment.rotation(body);
                 Fit::new(ends_s, MAX_TERMS, |elapsed_s| {
@@ -145,60 +152,40 @@ impl Timeline {
         }
     }
 
-    /// Over one UTC day, in which the interpolation is a cubic at most.
-    fn fit_daily_polar_motion(&self, ends_s: [f64; 2]) -> Result<Fit, EphemerisError> {
-        let mjd = (J2000_MJD + (self.epoch_tt_s() + ends_s[0]) / DAY_S).round() as i64;
-        Fit::new(ends_s, 4, |elapsed_s| {
-            let share = (elapsed_s - ends_s[0]) / DAY_S;
-            let (day, _) =
-                self.environment
-                    .earth_orientation()
-                    .at(self.environment.conventions(), mjd, share);
-            Ok(Vector3::new(day.x_arcsec, day.y_arcsec, 0.0) * (1.0_f64 / 3600.0).to_radians())
-        })
+    /// The Earth orientation parameters within the UTC day that begins at `midnight_s`.
+    fn parameters_in_day(&self, midnight_s: f64, elapsed_s: f64) -> InterpolatedParameters {
+        let mjd = (J2000_MJD + (self.epoch_tt_s() + midnight_s) / DAY_S).round() as i64;
+        let share = (elapsed_s - midnight_s) / DAY_S;
+        let table = self.environment.earth_orientation();
+        table.at(self.environment.conventions(), mjd, share)
     }
 
-    /// The Earth's axis, or its spin, over one UTC day.
-    fn fit_earth(&self, ends_s: [f64; 2], spin: bool) -> Result<Fit, EphemerisError> {
-        let (conventions, parameters) = (
-            self.environment.conventions(),
-            self.environment.earth_orientation(),
-        );
-        let mjd = (J2000_MJD + (self.epoch_tt_s() + ends_s[0]) / DAY_S).round() as i64;
-        let whole_days_s = ((self.tt_s.0 + ends_s[0]) / DAY_S).round() * DAY_S;
+    fn earth_axis(
+        &self,
+        parameters: &InterpolatedParameters,
+        elapsed_s: f64,
+    ) -> Result<Vector3<f64>, EphemerisError> {
+        let conventions = self.environment.conventions();
+        let pole = self.value(Quantity::EarthPole, elapsed_s)?;
+        Ok(orientation::earth_axis(conventions, pole, parameters))
+    }
+
+    /// Over one UTC day.
+    fn fit_earth_spin(&self, ends_s: [f64; 2]) -> Result<Fit, EphemerisError> {
+        let conventions = self.environment.conventions();
+        let with_subdaily = self.environment.earth_orientation().with_subdaily;
         let mut first_lead_rad = None;
-        Fit::new(
-            ends_s,
-            if spin { MAX_TERMS } else { AXIS_TERMS },
-            |elapsed_s| {
-                let (day, ut1_minus_tai_s) =
-                    parameters.at(conventions, mjd, (elapsed_s - ends_s[0]) / DAY_S);
-                let axis = orientation::earth_axis(
-                    conventions,
-                    self.value(Quantity::EarthPole, elapsed_s)?,
-                    &day,
-                );
-                if !spin {
-                    return Ok(axis);
-                }
-                let tt_s = (
-                    whole_days_s,
-                    (self.tt_s.0 - whole_days_s + elapsed_s) + self.tt_s.1,
-                );
-                let mut spin = orientation::earth_spin(
-                    conventions,
-                    tt_s,
-                    axis,
-                    (&day, ut1_minus_tai_s),
-                    parameters.with_subdaily,
-                );
-                // The angle comes wrapped, and a polynomial needs it to grow steadily.
-                let lead_rad = spin.x - EARTH_RATE_RAD_S * (elapsed_s - ends_s[0]);
-                spin.x -=
-                    TAU * ((lead_rad - *first_lead_rad.get_or_insert(lead_rad)) / TAU).round();
-                Ok(spin)
-            },
-        )
+        Fit::new(ends_s, MAX_TERMS, |elapsed_s| {
+            let parameters = self.parameters_in_day(ends_s[0], elapsed_s);
+            let axis = self.earth_axis(&parameters, elapsed_s)?;
+            let tt_s = self.split_tt_s(ends_s[0], elapsed_s);
+            let mut spin =
+                orientation::earth_spin(conventions, tt_s, axis, &parameters, with_subdaily);
+            // The angle comes wrapped, and a polynomial needs it to grow steadily.
+            let lead_rad = spin.x - EARTH_RATE_RAD_S * (elapsed_s - ends_s[0]);
+            spin.x -= TAU * ((lead_rad - *first_lead_rad.get_or_insert(lead_rad)) / TAU).round();
+            Ok(spin)
+        })
     }
 
     /// The seconds of TDB in a second of TT.
