@@ -30,6 +30,11 @@ fn head(file: &TrajectoryFile) -> &Segment {
     &file.ephemeris.segments[0]
 }
 
+fn frame_name(file: &TrajectoryFile) -> String {
+    let (frame, realisation) = (head(file).frame, head(file).realisation);
+    realisation.map_or(frame.to_string(), |it| it.to_string())
+}
+
 /// A table keeps the negative elapsed times of a backward run.
 fn is_backward(file: &TrajectoryFile) -> bool {
     let mut times_s = file.ephemeris.records().map(|record| record.elapsed_s);
@@ -100,9 +105,7 @@ pub(super) fn align(
         .unwrap_or(Frame::inertial(conventions));
     for (file, label) in files.iter_mut().zip(LABELS) {
         let (own_center, own_frame) = (head(file).center, head(file).frame);
-        let name = head(file)
-            .realisation
-            .map_or(own_frame.to_string(), |it| it.to_string());
+        let name = frame_name(file);
         let warnings = file.ephemeris.refer_to(center, frame, &environment)?;
         if !is_alike && (own_center, own_frame) != (center, frame) {
             notes.push(format!(
@@ -185,10 +188,7 @@ fn take_unstated(
             _ if frame == known.frame => "like the other file",
             _ => "in which it lies far nearer to the other file",
         };
-        let name = head(file)
-            .realisation
-            .map_or(frame.to_string(), |it| it.to_string());
-        taken.push(format!("the frame {name}, {reason}"));
+        taken.push(format!("the frame {}, {reason}", frame_name(file)));
     }
     Ok(taken)
 }

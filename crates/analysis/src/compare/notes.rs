@@ -6,25 +6,19 @@ use super::{Comparison, LABELS};
 /// A length for people to read: four digits, in the unit that suits it.
 #[doc(hidden)]
 pub fn describe_length(metres: f64) -> String {
-    let units = [("km", 1e3), ("m", 1.0), ("mm", 1e-3)];
-    let fitting = units
+    if metres == 0.0 {
+        return "0 m".into();
+    }
+    let (unit, unit_m) = [("km", 1e3), ("m", 1.0), ("mm", 1e-3)]
         .into_iter()
-        .find(|(_, unit_m)| metres.abs() >= 0.99995 * unit_m);
-    let (unit, unit_m) = fitting.unwrap_or(if metres == 0.0 {
-        units[1]
-    } else {
-        ("µm", 1e-6)
-    });
+        .find(|(_, unit_m)| metres.abs() >= 0.99995 * unit_m)
+        .unwrap_or(("µm", 1e-6));
     let value = metres / unit_m;
     let decimals = [10.0, 100.0, 1000.0]
         .iter()
         .filter(|limit| value.abs() < **limit)
         .count();
-    format!(
-        "{:.1$} {unit}",
-        value + 0.0,
-        if metres == 0.0 { 0 } else { decimals }
-    )
+    format!("{value:.decimals$} {unit}")
 }
 
 pub(super) fn limits(pair: &Pair, comparison: &Comparison) -> Vec<String> {

@@ -1,7 +1,7 @@
 //! Pairs each state of the sparser file with that of the denser.
 
 use hifitime::Epoch;
-use nalgebra::Matrix3;
+use nalgebra::{Matrix3, Vector3};
 use orbitrace_environment::FrameAxes;
 use orbitrace_environment::time::{
     describe_duration, duration_from_seconds, format_epoch, seconds_of,
@@ -190,14 +190,9 @@ pub(super) fn samples(pair: &Pair, notes: &mut Vec<String>) -> Result<Vec<Sample
 
 /// Its columns are the radial, in-track and cross-track axes. Any will do where there is no plane.
 pub(super) fn local_axes(state: &Record) -> Matrix3<f64> {
-    let axes = FrameAxes::radial_in_cross(state.position(), state.velocity());
-    let radial = || {
-        FrameAxes::radial_in_cross(
-            state.position(),
-            nalgebra::Vector3::z().cross(&state.position()),
-        )
-    };
-    axes.or_else(radial)
+    let axes_along = |velocity| FrameAxes::radial_in_cross(state.position(), velocity);
+    axes_along(state.velocity())
+        .or_else(|| axes_along(Vector3::z().cross(&state.position())))
         .map_or(Matrix3::identity(), |axes| axes.matrix)
 }
 
@@ -207,18 +202,13 @@ fn sample_of(epoch: Epoch, [a, b]: [Estimate; 2], has_velocity: bool) -> Sample 
         > b.velocity_error_km_s
             .max(MAX_INTERPOLATION_SHARE * a.record.velocity().norm());
     let axes = local_axes(if is_rough { &b.record } else { &a.record });
-    let (a_state, b_state) = (a.record, b.record);
+    let local_m = |difference_km: Vector3<f64>| axes.tr_mul(&(1e3 * difference_km)).into();
     Sample {
         epoch,
         elapsed_s: 0.0,
-        states: [a_state, b_state],
-        position_m: axes
-            .tr_mul(&(1e3 * (b_state.position() - a_state.position())))
-            .into(),
-        velocity_m_s: has_velocity.then(|| {
-            axes.tr_mul(&(1e3 * (b_state.velocity() - a_state.velocity())))
-                .into()
-        }),
+        states: [a.record, b.record],
+        position_m: local_m(b.record.position() - a.record.position()),
+        velocity_m_s: has_velocity.then(|| local_m(b.record.velocity() - a.record.velocity())),
         interpolation_error_m: 1e3 * (a.error_km + b.error_km),
     }
 }

@@ -3,13 +3,12 @@
 use nalgebra::{Matrix3, Rotation3, Vector3};
 use orbitrace_environment::time::{Scale, format_epoch, parse_epoch, seconds_of};
 use orbitrace_environment::{Body, Conventions, Frame, Timeline};
-use orbitrace_formats::{Feature, Record};
+use orbitrace_formats::{Feature, GmatClock, Record};
 
-use super::diagnosis::{Cause, Diagnosis, Evidence};
+use super::diagnosis::{Cause, Diagnosis, Evidence, MAX_RESIDUAL_SHARE};
 use super::{Sample, describe_length};
 
 const EARTH_SPIN_RAD_S: f64 = 7.292_115e-5;
-const A1_MINUS_TAI_S: f64 = 0.034_381_7;
 
 pub(super) fn turned(state: &Record, vector_rad: Vector3<f64>) -> Record {
     let rotation = Rotation3::new(vector_rad);
@@ -43,13 +42,9 @@ pub(super) fn rotations_to(evidence: &Evidence<'_>, frame: Frame) -> Vec<Vector3
         evidence.samples[0].epoch,
         [0.0; 2],
     );
-    let vector = timeline
-        .frame_axes(frame, 0.0)
-        .map(|axes| vector_of(axes.matrix));
-    vector
-        .into_iter()
-        .flat_map(|vector| [vector, -vector])
-        .collect()
+    let axes = timeline.frame_axes(frame, 0.0);
+    let vector = axes.map(|axes| vector_of(axes.matrix));
+    vector.map_or(Vec::new(), |vector| vec![vector, -vector])
 }
 
 pub(super) const BIAS_ADVICE: &str = "the frame bias between GCRF (ICRF) and EME2000 (J2000), 23 mas; check which of the two each file is really in";
@@ -130,12 +125,8 @@ pub(super) fn time_offset(evidence: &Evidence<'_>) -> Option<Diagnosis> {
         let leads_s = leads_s(evidence, spin_rad_s)?;
         let seconds = leads_s.iter().sum::<f64>() / leads_s.len() as f64;
         let model = |it: &Sample| evidence.advanced(&it.states[0], seconds, spin_rad_s);
-        Some((
-            seconds,
-            evidence
-                .residual_share(model)
-                .filter(|_| evidence.explains(model))?,
-        ))
+        let share = evidence.residual_share(model)?;
+        (share < MAX_RESIDUAL_SHARE).then_some((seconds, share))
     });
     let (seconds, _) = fits.min_by(|first, second| first.1.total_cmp(&second.1))?;
     let advice = match known_offset(evidence, seconds.abs()) {
@@ -167,7 +158,7 @@ fn known_offset(evidence: &Evidence<'_>, size_s: f64) -> Option<String> {
         .into_iter()
         .filter(|it| *it != Scale::Utc || evidence.pair.scale.is_some());
     let mut clocks: Vec<_> = scales.filter_map(ahead_of_tai_s).collect();
-    clocks.insert(1, ("A1", A1_MINUS_TAI_S));
+    clocks.insert(1, ("A1", GmatClock::A1_MINUS_TAI_S));
     let mut offsets = vec![("one leap second".to_owned(), 1.0, 1e-3)];
     for (index, (early, early_s)) in clocks.iter().enumerate() {
         for (late, late_s) in &clocks[index + 1..] {

@@ -124,6 +124,10 @@ impl MemberStore {
         EnsembleError::System(format!("{action}: {error}{}", kept.unwrap_or_default()))
     }
 
+    fn write_failure(&self, path: &Path) -> impl Fn(FormatError) -> EnsembleError {
+        move |error| self.failure(&format!("cannot write {path:?}"), error)
+    }
+
     fn get(&mut self, index: u64) -> Result<Member, EnsembleError> {
         self.checkpoint
             .get(index)
@@ -169,9 +173,6 @@ impl MemberStore {
             )));
         }
         let (ensemble, destination) = (self.ensemble.clone(), self.destination.clone());
-        let unwritten = |store: &Self, path: &Path, error: FormatError| {
-            store.failure(&format!("cannot write {path:?}"), error)
-        };
         let nominal = self.take_nominal()?;
         let mut writers = Vec::new();
         for (path, layout) in [
@@ -180,7 +181,7 @@ impl MemberStore {
         ] {
             if let Some(path) = path {
                 let writer = TableWriter::create(path, &layout.columns, layout.expected_rows())
-                    .map_err(|it| unwritten(&self, path, it))?;
+                    .map_err(self.write_failure(path))?;
                 writers.push((path, layout, writer));
             }
         }
@@ -190,7 +191,7 @@ impl MemberStore {
             for (path, layout, writer) in &mut writers {
                 layout
                     .rows(&member, |row| writer.write(row))
-                    .map_err(|it| unwritten(&self, path, it))?;
+                    .map_err(self.write_failure(path))?;
             }
             statistics.add(member);
         }
@@ -204,29 +205,27 @@ impl MemberStore {
         for (path, layout, writer) in writers {
             writer
                 .finish(&layout.facts())
-                .map_err(|it| unwritten(&self, path, it))?;
+                .map_err(self.write_failure(path))?;
         }
         if let Some(path) = &destination.report {
-            write_page(path, page(&ensemble, &summary)).map_err(|it| unwritten(&self, path, it))?;
+            write_page(path, page(&ensemble, &summary)).map_err(self.write_failure(path))?;
         }
         for path in destination.results() {
             // The results must be on the disk before their only other copy goes.
             let file = fs::File::options().append(true).open(path);
             file.and_then(|it| it.sync_all())
-                .map_err(|it| unwritten(&self, path, it.into()))?;
+                .map_err(FormatError::from)
+                .map_err(self.write_failure(path))?;
         }
-        match destination
-            .checkpoint
-            .as_ref()
-            .map(|path| (path, fs::remove_file(path)))
+        if let Some(path) = &destination.checkpoint
+            && let Err(error) = fs::remove_file(path)
+            && error.kind() != io::ErrorKind::NotFound
         {
-            Some((path, Err(error))) if error.kind() != io::ErrorKind::NotFound => {
-                Err(EnsembleError::System(format!(
-                    "the results are whole, but {path:?} cannot be deleted: {error}"
-                )))
-            }
-            _ => Ok(summary),
+            return Err(EnsembleError::System(format!(
+                "the results are whole, but {path:?} cannot be deleted: {error}"
+            )));
         }
+        Ok(summary)
     }
 }
 

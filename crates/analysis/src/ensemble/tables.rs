@@ -1,6 +1,7 @@
 //! The columns of the two tables, and the rows that a member gives them.
 
 use orbitrace_environment::time::{duration_from_seconds, format_epoch};
+use orbitrace_formats::ColumnKind::{Number, Text, Whole};
 use orbitrace_formats::{ColumnKind, Entry, FormatError};
 
 use super::nominal::{NominalPoint, NominalRun};
@@ -59,11 +60,13 @@ pub(super) struct Layout {
     nominal_end: Option<NominalPoint>,
 }
 
-fn of_kind<'a>(
-    kind: ColumnKind,
-    names: impl IntoIterator<Item = &'a str>,
-) -> impl Iterator<Item = (String, ColumnKind)> {
-    names.into_iter().map(move |name| (name.to_owned(), kind))
+/// From groups of names, each group of one kind.
+fn columns(groups: &[(ColumnKind, &[&str])]) -> Vec<(String, ColumnKind)> {
+    let mut columns = Vec::new();
+    for (kind, names) in groups {
+        columns.extend(names.iter().map(|name| (name.to_string(), *kind)));
+    }
+    columns
 }
 
 fn text(text: &str) -> Entry<'_> {
@@ -76,14 +79,13 @@ fn text(text: &str) -> Entry<'_> {
 
 impl Layout {
     pub fn states(ensemble: &Ensemble) -> Self {
-        let columns = of_kind(ColumnKind::Whole, ["index"])
-            .chain(of_kind(ColumnKind::Text, ["name", "id", "epoch"]))
-            .chain(of_kind(
-                ColumnKind::Number,
-                ["elapsed_s"].into_iter().chain(STATE),
-            ));
         Self {
-            columns: columns.collect(),
+            columns: columns(&[
+                (Whole, &["index"]),
+                (Text, &["name", "id", "epoch"]),
+                (Number, &["elapsed_s"]),
+                (Number, &STATE),
+            ]),
             ensemble: ensemble.clone(),
             value_count: None,
             nominal_end: None,
@@ -94,38 +96,34 @@ impl Layout {
         let plan = &ensemble.plan;
         let initial = STATE.map(|name| format!("initial_{name}"));
         let mut values = plan.parameter_names();
-        values.extend(
-            initial
-                .iter()
-                .map(String::as_str)
-                .filter(|_| plan.varies_state()),
-        );
-        let offsets = OFFSETS.into_iter().filter(|_| plan.has_one_orbit());
-
-        let mut layout = Self::states(ensemble);
-        layout.value_count = Some(values.len());
-        layout.nominal_end = nominal.end().cloned();
-        layout.columns.splice(
-            3..3,
-            of_kind(ColumnKind::Text, ["status"]).chain(of_kind(ColumnKind::Number, values)),
-        );
-        layout.columns.extend(of_kind(
-            ColumnKind::Number,
-            AFTER_STATE.into_iter().chain(offsets),
-        ));
-        layout
-            .columns
-            .extend(of_kind(ColumnKind::Text, ["message"]));
-        layout
+        if plan.varies_state() {
+            values.extend(initial.iter().map(String::as_str));
+        }
+        Self {
+            columns: columns(&[
+                (Whole, &["index"]),
+                (Text, &["name", "id", "status"]),
+                (Number, &values),
+                (Text, &["epoch"]),
+                (Number, &["elapsed_s"]),
+                (Number, &STATE),
+                (Number, &AFTER_STATE),
+                (Number, if plan.has_one_orbit() { &OFFSETS } else { &[] }),
+                (Text, &["message"]),
+            ]),
+            ensemble: ensemble.clone(),
+            value_count: Some(values.len()),
+            nominal_end: nominal.end().cloned(),
+        }
     }
 
     pub fn empty_columns(&self) -> Vec<Column> {
         let column = |(name, kind): &(String, ColumnKind)| Column {
             name: name.clone(),
             values: match kind {
-                ColumnKind::Number => Values::Numbers(Vec::new()),
-                ColumnKind::Whole => Values::Wholes(Vec::new()),
-                ColumnKind::Text => Values::Texts(Vec::new()),
+                Number => Values::Numbers(Vec::new()),
+                Whole => Values::Wholes(Vec::new()),
+                Text => Values::Texts(Vec::new()),
             },
         };
         self.columns.iter().map(column).collect()
