@@ -6,6 +6,7 @@ use orbitrace::commands::Failure;
 use orbitrace::commands::fit::{self, FittedArc, Options, Outcome, Solution, parameter_names};
 use orbitrace::compare::describe_length;
 use orbitrace::estimation::{Estimate, Fit};
+use orbitrace::report::estimate_remark;
 use orbitrace::time::{format_epoch, seconds_of};
 use orbitrace_environment::time::describe_duration;
 
@@ -90,16 +91,6 @@ fn words(text: &str) -> Vec<String> {
     text.split(',').map(String::from).collect()
 }
 
-fn remark(estimate: &Estimate) -> String {
-    let remark = match (estimate.is_considered, estimate.is_observable) {
-        (true, _) => "considered",
-        (false, true) => "",
-        (false, false) => "NOT OBSERVABLE",
-    };
-    let stated = estimate.describe_stated_bias().unwrap_or_default();
-    format!("{stated} {remark}").trim().into()
-}
-
 fn ratio(normalised_rms: Option<f64>) -> String {
     normalised_rms.map_or(String::new(), |it| format!("{it:.2}"))
 }
@@ -137,7 +128,8 @@ fn write_one(outcome: &Outcome, solution: &Solution, fit: &Fit, text: &mut dyn W
     for estimate in &fit.estimates {
         let (name, unit) = (estimate.name.clone(), estimate.unit.into());
         let [value, sigma] = estimate.rounded();
-        rows.push(vec![name, value, sigma, unit, remark(estimate)]);
+        let remark = estimate_remark(estimate, "NOT OBSERVABLE");
+        rows.push(vec![name, value, sigma, unit, remark]);
     }
     write_table(rows, text)?;
     let of_what = if is_filter { " of the innovations" } else { "" };

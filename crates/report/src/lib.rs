@@ -26,5 +26,5 @@ mod text;
 
 pub use comparison::ComparisonPage;
 pub use ensemble::ensemble_page;
-pub use fit::fit_page;
+pub use fit::{estimate_remark, fit_page};
 pub use propagation::propagation_page;

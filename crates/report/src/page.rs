@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::block::{Block, Tone};
 use super::clock::Clock;
 use super::columns::Columns;
-use super::plot::{Chart, Plot};
+use super::plot::Chart;
 use super::series::Series;
 use super::text::{Escaped, script_json};
 
@@ -64,16 +64,18 @@ impl Page {
     }
 
     /// Takes in a plot's data, and gives the block that shows it.
-    pub fn plot(&mut self, plot: &impl Plot) -> Block {
-        self.plots.push(plot.to_json(&mut self.columns));
-        Block::figure(self.plots.len() - 1, &plot.title())
+    ///
+    /// `to_json` gives what the script needs, with indices into the columns in place of long lists.
+    pub fn plot(&mut self, title: &str, to_json: impl FnOnce(&mut Columns) -> Value) -> Block {
+        self.plots.push(to_json(&mut self.columns));
+        Block::figure(self.plots.len() - 1, title)
     }
 
     /// Charts side by side. Over a time of no length there are none, since a table says all.
-    pub fn charts<'a>(&mut self, charts: impl IntoIterator<Item = Chart<'a>>) -> Block {
+    pub fn charts(&mut self, charts: impl IntoIterator<Item = Chart>) -> Block {
         let [first_s, last_s] = self.clock.span_s;
         let shown = charts.into_iter().filter(|_| first_s < last_s);
-        Block::grid(shown.map(|chart| self.plot(&chart)))
+        Block::grid(shown.map(|chart| self.plot(&chart.title(), |it| chart.to_json(it))))
     }
 
     /// Tells the reader if the series like this one, which spans the page's time, are thinned.

@@ -1,17 +1,9 @@
-//! The plots that a page can hold. `assets/main.js` picks the class that draws each `kind`.
+//! Charts against time. `assets/main.js` picks the class that draws each `kind` of plot.
 
 use serde_json::{Value, json};
 
 use super::columns::Columns;
-use super::series::{Point, Series};
-
-/// Something that the page's script draws.
-pub(super) trait Plot {
-    fn title(&self) -> String;
-
-    /// What the script needs, with indices into `columns` in place of long lists.
-    fn to_json(&self, columns: &mut Columns) -> Value;
-}
+use super::series::{Extremes, Point, Series};
 
 /// How values are laid along the vertical axis.
 #[derive(Clone, Copy, Default)]
@@ -33,19 +25,19 @@ pub(super) enum Mark {
 
 /// Quantities of one unit against the page's time.
 #[derive(Default)]
-pub(super) struct Chart<'a> {
+pub(super) struct Chart {
     title: String,
-    unit: &'a str,
+    unit: String,
     axis: Axis,
-    series: Vec<(String, Mark, &'a Series)>,
+    series: Vec<(String, Mark, Vec<Extremes>)>,
     levels: Vec<(&'static str, f64)>,
 }
 
-impl<'a> Chart<'a> {
-    pub fn new(title: impl Into<String>, unit: &'a str) -> Self {
+impl Chart {
+    pub fn new(title: impl Into<String>, unit: &str) -> Self {
         Self {
             title: title.into(),
-            unit,
+            unit: unit.into(),
             ..Self::default()
         }
     }
@@ -55,8 +47,8 @@ impl<'a> Chart<'a> {
     }
 
     /// Later series are drawn over earlier ones.
-    pub fn series(mut self, name: impl Into<String>, mark: Mark, series: &'a Series) -> Self {
-        self.series.push((name.into(), mark, series));
+    pub fn series(mut self, name: impl Into<String>, mark: Mark, series: &Series) -> Self {
+        self.series.push((name.into(), mark, series.groups()));
         self
     }
 
@@ -65,26 +57,16 @@ impl<'a> Chart<'a> {
         self.levels.extend(value.map(|value| (name, value)));
         self
     }
-}
 
-fn points_json(points: impl Iterator<Item = Point> + Clone, columns: &mut Columns) -> Value {
-    json!({
-        "x": columns.times(points.clone().map(|[time_s, _]| time_s)),
-        "y": columns.values(points.map(|[_, value]| value)),
-    })
-}
-
-impl Plot for Chart<'_> {
-    fn title(&self) -> String {
-        match self.unit {
+    pub fn title(&self) -> String {
+        match self.unit.as_str() {
             "" => self.title.clone(),
             unit => format!("{}, {unit}", self.title),
         }
     }
 
-    fn to_json(&self, columns: &mut Columns) -> Value {
-        let series = self.series.iter().map(|(name, mark, series)| {
-            let groups = series.groups();
+    pub fn to_json(&self, columns: &mut Columns) -> Value {
+        let series = self.series.iter().map(|(name, mark, groups)| {
             json!({
                 "name": name,
                 "dots": matches!(mark, Mark::Dots),
@@ -105,4 +87,11 @@ impl Plot for Chart<'_> {
             "levels": self.levels,
         })
     }
+}
+
+fn points_json(points: impl Iterator<Item = Point> + Clone, columns: &mut Columns) -> Value {
+    json!({
+        "x": columns.times(points.clone().map(|[time_s, _]| time_s)),
+        "y": columns.values(points.map(|[_, value]| value)),
+    })
 }

@@ -21,22 +21,17 @@ impl Lines {
         }
     }
 
-    fn block(mut self, page: &mut Page, title: &str, unit: &str) -> Block {
-        let mut all = Vec::new();
-        for (name, mark, points) in &mut self.0 {
+    fn into_chart(self, title: &str, unit: &str) -> Chart {
+        let mut chart = Chart::new(title, unit);
+        for (name, mark, mut points) in self.0 {
             points.sort_by(|one, other| one[0].total_cmp(&other[0]));
             let mut series = Series::default();
-            points
-                .iter()
-                .for_each(|[time_s, value]| series.push(*time_s, *value));
-            all.push((&*name, *mark, series));
+            for [time_s, value] in points {
+                series.push(time_s, value);
+            }
+            chart = chart.series(name, mark, &series);
         }
-        page.plot(
-            &all.iter()
-                .fold(Chart::new(title, unit), |chart, (name, mark, series)| {
-                    chart.series(*name, *mark, series)
-                }),
-        )
+        chart
     }
 }
 
@@ -46,10 +41,6 @@ pub(super) type Charts = BTreeMap<(String, String), Lines>;
 pub(super) fn grid(page: &mut Page, charts: Charts) -> Block {
     let mut charts = Vec::from_iter(charts);
     charts.sort_by_key(|((title, _), _)| title != "cr");
-    Block::grid(
-        charts
-            .into_iter()
-            .take(MAX_CHARTS)
-            .map(|((title, unit), lines)| lines.block(page, &title, &unit)),
-    )
+    let shown = charts.into_iter().take(MAX_CHARTS);
+    page.charts(shown.map(|((title, unit), lines)| lines.into_chart(&title, &unit)))
 }

@@ -5,6 +5,7 @@ mod one_arc;
 
 use charts::{Charts, grid};
 use hifitime::Epoch;
+pub use one_arc::estimate_remark;
 use one_arc::{add_estimates, headlines};
 use orbitrace_analysis::compare::describe_length;
 use orbitrace_analysis::{FitArc, OrbitDetermination};
@@ -67,13 +68,8 @@ impl Results<'_> {
         let mut charts = Charts::new();
         for FittedArc { arc, fit, .. } in self.arcs.iter().filter(|it| it.fit.converged) {
             let first = fit.estimates.len() - fit.parameters().len();
-            for (index, estimate) in fit
-                .estimates
-                .iter()
-                .enumerate()
-                .skip(first)
-                .filter(|(_, it)| it.is_observable)
-            {
+            let parameters = (first..).zip(fit.parameters());
+            for (index, estimate) in parameters.filter(|(_, it)| it.is_observable) {
                 let is_alone = self.arcs.len() == 1;
                 if is_alone && estimate.span.is_none() && fit.history.is_empty() {
                     continue;

@@ -10,17 +10,21 @@ use crate::text::{fixed, significant};
 /// The table of correlations has the square of this in cells.
 const MAX_CORRELATED: usize = 40;
 
+/// What people should know beside an estimate's value. `unobservable` is the wording for that case.
+#[doc(hidden)]
+pub fn estimate_remark(estimate: &Estimate, unobservable: &str) -> String {
+    let remark = match (estimate.is_considered, estimate.is_observable) {
+        (true, _) => "considered",
+        (false, true) => "",
+        (false, false) => unobservable,
+    };
+    let stated = estimate.describe_stated_bias().unwrap_or_default();
+    format!("{stated} {remark}").trim().into()
+}
+
 pub(super) fn add_estimates(page: &mut Page, fit: &Fit) {
     let row = |estimate: &Estimate| {
         let [value, sigma] = estimate.rounded();
-        let remark = if estimate.is_considered {
-            "considered"
-        } else if estimate.is_observable {
-            ""
-        } else {
-            "not observable"
-        };
-        let stated = estimate.describe_stated_bias().unwrap_or_default();
         let change = significant(estimate.value - estimate.first_value, 3);
         vec![
             estimate.name.clone(),
@@ -28,7 +32,7 @@ pub(super) fn add_estimates(page: &mut Page, fit: &Fit) {
             sigma,
             change,
             estimate.unit.into(),
-            format!("{stated} {remark}").trim().into(),
+            estimate_remark(estimate, "not observable"),
         ]
     };
     let headings = ["", "value", "sigma", "less the first guess", "unit", ""];
@@ -61,32 +65,21 @@ pub(super) fn add_estimates(page: &mut Page, fit: &Fit) {
 }
 
 pub(super) fn headlines(fit: &Fit) -> Block {
-    let kinds = fit.kinds.iter().map(|kind| {
-        let rms = if kind.unit == "m" {
-            describe_length(kind.rms)
-        } else {
-            format!("{} {}", significant(kind.rms, 3), kind.unit)
+    let mut pairs = Vec::new();
+    if let Some(cr) = fit.estimate("cr") {
+        pairs.push(("Cr".into(), cr.rounded().join(" ± ")));
+    }
+    for kind in &fit.kinds {
+        let rms = match kind.unit.as_str() {
+            "m" => describe_length(kind.rms),
+            unit => format!("{} {unit}", significant(kind.rms, 3)),
         };
-        (
-            format!(
-                "{} RMS, of {} ({} edited)",
-                kind.kind.replace('_', " "),
-                kind.used,
-                kind.edited
-            ),
-            rms,
-        )
-    });
-    Block::headlines(
-        fit.estimate("cr")
-            .map(|cr| ("Cr".into(), cr.rounded().join(" ± ")))
-            .into_iter()
-            .chain(kinds)
-            .chain(fit.normalised_rms.map(|it| {
-                (
-                    "normalised RMS; the stated noise gives 1".into(),
-                    fixed(it, 2),
-                )
-            })),
-    )
+        let (name, used, edited) = (kind.kind.replace('_', " "), kind.used, kind.edited);
+        pairs.push((format!("{name} RMS, of {used} ({edited} edited)"), rms));
+    }
+    if let Some(rms) = fit.normalised_rms {
+        let label = "normalised RMS; the stated noise gives 1";
+        pairs.push((label.into(), fixed(rms, 2)));
+    }
+    Block::headlines(pairs)
 }

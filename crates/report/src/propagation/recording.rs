@@ -2,7 +2,6 @@
 
 use std::iter::zip;
 
-use nalgebra::Matrix3;
 use orbitrace_dynamics::{Elements, Error, Event, Run, State, Stop};
 use orbitrace_environment::time::seconds_of;
 use orbitrace_environment::{Body, Frame, Geodetic, Quantity};
@@ -130,7 +129,7 @@ impl<'a> Recording<'a> {
             globe: Globe {
                 body: center,
                 radius_km: environment.constants().radius_km(center),
-                axes: axes.map(|axes: Matrix3<f64>| to_frame * axes),
+                axes: axes.map(|axes| to_frame * axes),
                 to_sun: sun_km.map(|sun_km| to_frame * sun_km.normalize()),
             },
             first: run.state(),

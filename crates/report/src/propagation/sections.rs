@@ -6,7 +6,7 @@ use orbitrace_environment::time::Scale;
 
 use super::eclipses::Eclipses;
 use super::recording::Recording;
-use super::track::{GroundTrack, OrbitView};
+use super::track::{map_json, orbit_json};
 use crate::block::Block;
 use crate::clock::Clock;
 use crate::page::Page;
@@ -35,25 +35,23 @@ fn range_row(
     std::iter::once(name.to_owned()).chain(cells).collect()
 }
 
-fn line<'a>(title: &str, unit: &'static str, series: &'a Series) -> Chart<'a> {
+fn line(title: &str, unit: &str, series: &Series) -> Chart {
     Chart::new(title, unit).series(title.to_lowercase(), Mark::Line, series)
 }
 
 pub(super) fn add_orbit(page: &mut Page, recording: &Recording) {
     let Recording { track, globe, .. } = recording;
-    let (body, frame) = (globe.body, &recording.frame.label(globe.body));
-    let mut plots = vec![page.plot(&OrbitView {
-        track,
-        globe,
-        frame,
-    })];
+    let body = globe.body;
+    let title = format!("Orbit in {}", recording.frame.label(body));
+    let mut plots = vec![page.plot(&title, |columns| orbit_json(track, globe, columns))];
     if globe.axes.is_some() {
         let observer = recording
             .scenario
             .observer()
             .filter(|_| body == Body::Earth);
         let site = observer.map(|(site, _)| site.place);
-        plots.push(page.plot(&GroundTrack { track, body, site }));
+        let title = format!("Ground track on {body}");
+        plots.push(page.plot(&title, |columns| map_json(track, body, site, columns)));
     }
     let mut text = format!("{body} is drawn to scale, as at the start. Drag the view to turn it.");
     if recording.last.elapsed_s != 0.0 {

@@ -5,7 +5,6 @@ use orbitrace_environment::{Body, Geodetic};
 use serde_json::{Value, json};
 
 use crate::columns::Columns;
-use crate::plot::Plot;
 use crate::series::MAX_SAMPLES;
 
 /// About three turns of an orbit.
@@ -127,48 +126,28 @@ pub(super) struct Globe {
     pub to_sun: Option<Vector3<f64>>,
 }
 
-pub(super) struct OrbitView<'a> {
-    pub track: &'a Track,
-    pub globe: &'a Globe,
-    pub frame: &'a str,
+pub(super) fn orbit_json(track: &Track, globe: &Globe, columns: &mut Columns) -> Value {
+    json!({
+        "kind": "orbit",
+        "track": track.to_json(|it| it.position_km.into(), columns),
+        "body": globe.body.name(),
+        "radius": globe.radius_km,
+        "axes": globe.axes.map(<[[f64; 3]; 3]>::from),
+        "sun": globe.to_sun.map(<[f64; 3]>::from),
+        "land": land_json(globe.body, columns),
+    })
 }
 
-impl Plot for OrbitView<'_> {
-    fn title(&self) -> String {
-        format!("Orbit in {}", self.frame)
-    }
-
-    fn to_json(&self, columns: &mut Columns) -> Value {
-        let globe = self.globe;
-        json!({
-            "kind": "orbit",
-            "track": self.track.to_json(|it| it.position_km.into(), columns),
-            "body": globe.body.name(),
-            "radius": globe.radius_km,
-            "axes": globe.axes.map(<[[f64; 3]; 3]>::from),
-            "sun": globe.to_sun.map(<[f64; 3]>::from),
-            "land": land_json(globe.body, columns),
-        })
-    }
-}
-
-pub(super) struct GroundTrack<'a> {
-    pub track: &'a Track,
-    pub body: Body,
-    pub site: Option<Geodetic>,
-}
-
-impl Plot for GroundTrack<'_> {
-    fn title(&self) -> String {
-        format!("Ground track on {}", self.body)
-    }
-
-    fn to_json(&self, columns: &mut Columns) -> Value {
-        json!({
-            "kind": "map",
-            "track": self.track.to_json(|it| [it.longitude_deg, it.latitude_deg], columns),
-            "land": land_json(self.body, columns),
-            "site": self.site.map(|it| [it.longitude_deg, it.latitude_deg]),
-        })
-    }
+pub(super) fn map_json(
+    track: &Track,
+    body: Body,
+    site: Option<Geodetic>,
+    columns: &mut Columns,
+) -> Value {
+    json!({
+        "kind": "map",
+        "track": track.to_json(|it| [it.longitude_deg, it.latitude_deg], columns),
+        "land": land_json(body, columns),
+        "site": site.map(|it| [it.longitude_deg, it.latitude_deg]),
+    })
 }
