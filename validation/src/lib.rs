@@ -95,14 +95,22 @@ pub fn run_all(integrator: &Integrator) -> Result<Vec<Outcome>, ValidationError>
     CASES.par_iter().map(|case| case.run(integrator)).collect()
 }
 
+/// The lines of a reference file below its headings.
+fn rows(csv: &'static str) -> impl Iterator<Item = &'static str> {
+    csv.lines().skip(1)
+}
+
+fn numbers(row: &str) -> Option<Vec<f64>> {
+    row.split(',').map(|cell| cell.parse().ok()).collect()
+}
+
 fn compare(
     trajectory: &Trajectory,
     reference: &'static Reference,
 ) -> Result<Comparison, ValidationError> {
     let mut difference = Difference::default();
-    for row in reference.csv.lines().skip(1) {
-        let numbers: Option<Vec<f64>> = row.split(',').map(|cell| cell.parse().ok()).collect();
-        let Some(&[elapsed_s, x, y, z, vx, vy, vz]) = numbers.as_deref() else {
+    for row in rows(reference.csv) {
+        let Some(&[elapsed_s, x, y, z, vx, vy, vz]) = numbers(row).as_deref() else {
             return Err(ValidationError::Reference(row));
         };
         let state = trajectory.at_elapsed(elapsed_s)?;

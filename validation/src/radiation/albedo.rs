@@ -3,7 +3,7 @@
 use orbitrace::prelude::*;
 use orbitrace::{Constants, LightModel, PlanetLight};
 
-use super::{Check, Checks, any_epoch, standing, with_distant_sun};
+use super::{Check, Checks, any_epoch, evaluate_at, with_distant_sun};
 
 const ALTITUDES_KM: [f64; 4] = [100.0, 400.0, 2642.0, 35786.0];
 
@@ -27,12 +27,8 @@ pub(super) fn checks() -> Checks {
         for (altitude_km, expected) in ALTITUDES_KM.into_iter().zip(row) {
             let position_km = [constants.radius_km(Body::Earth) + altitude_km, 0.0, 0.0];
             let orbit = Orbit::new(any_epoch(), Body::Earth, position_km, [0.0; 3]);
-            let mut run = standing(
-                with_distant_sun(constants.clone()),
-                &orbit,
-                &Spacecraft::new(1.0),
-            )?;
-            let flux = run.evaluate(&run.state(), |context| light.flux(context))?;
+            let environment = with_distant_sun(constants.clone());
+            let flux = evaluate_at(environment, &orbit, |context| light.flux(context))?;
             checks.push(Check::printed(
                 format!("{name}, {altitude_km} km"),
                 flux.albedo.net_w_m2.norm(),

@@ -3,17 +3,14 @@
 use orbitrace::prelude::*;
 use orbitrace::{Attitude, Facing, LightModel, Optics, Panel, PlanetFlux, PlanetLight, Surface};
 
-use super::{Check, Checks, standing};
-use crate::ValidationError;
+use super::{Check, Checks, evaluate_at};
+use crate::{ValidationError, numbers, rows};
 
 /// A row that starts with an epoch in TT and a position, and its other numbers.
 fn read_row<const N: usize>(row: &'static str) -> Result<(Orbit, [f64; N]), ValidationError> {
     let read = || {
         let (epoch, rest) = row.split_once(',')?;
-        let numbers: Vec<f64> = rest
-            .split(',')
-            .map(|cell| cell.parse().ok())
-            .collect::<Option<_>>()?;
+        let numbers = numbers(rest)?;
         let (position_km, others) = numbers.split_first_chunk::<3>()?;
         let (epoch, _) = parse_epoch(&format!("{epoch} TT")).ok()?;
         Some((
@@ -25,12 +22,7 @@ fn read_row<const N: usize>(row: &'static str) -> Result<(Orbit, [f64; N]), Vali
 }
 
 fn force_n(force: &impl ForceModel, orbit: &Orbit) -> Result<Vector3<f64>, orbitrace::Error> {
-    let mut run = standing(
-        Environment::embedded(),
-        orbit,
-        &Spacecraft::new(1.0).with_srp(0.0, 1.0),
-    )?;
-    run.evaluate(&run.state(), |context| force.force_n(context))
+    evaluate_at(Environment::embedded(), orbit, |it| force.force_n(it))
 }
 
 /// Knocke's fluxes at one state, by brute-force quadrature.
@@ -55,12 +47,8 @@ impl FluxReference {
         (net_w_m2 - albedo - infrared).norm() / self.total_w_m2()
     }
 
-    fn errors(
-        &self,
-        PlanetFlux {
-            albedo, infrared, ..
-        }: PlanetFlux,
-    ) -> Vec<f64> {
+    fn errors(&self, flux: PlanetFlux) -> Vec<f64> {
+        let (albedo, infrared) = (flux.albedo, flux.infrared);
         let sizes = [albedo.irradiance_w_m2, infrared.irradiance_w_m2];
         let found = albedo
             .net_w_m2
@@ -76,9 +64,7 @@ impl FluxReference {
 
 /// The rows of `radiation/earth-radiation.csv`, from 200 km to the Moon's distance.
 pub fn flux_references() -> Result<Vec<FluxReference>, ValidationError> {
-    let rows = include_str!("../../radiation/earth-radiation.csv")
-        .lines()
-        .skip(1);
+    let rows = rows(include_str!("../../radiation/earth-radiation.csv"));
     rows.map(|row| read_row(row).map(|(orbit, values_w_m2)| FluxReference { orbit, values_w_m2 }))
         .collect()
 }
@@ -86,12 +72,10 @@ pub fn flux_references() -> Result<Vec<FluxReference>, ValidationError> {
 fn flux_errors() -> Result<Vec<f64>, ValidationError> {
     let (light, mut errors) = (PlanetLight::new(LightModel::Knocke), Vec::new());
     for reference in flux_references()? {
-        let mut run = standing(
-            Environment::embedded(),
-            &reference.orbit,
-            &Spacecraft::new(1.0),
-        )?;
-        errors.extend(reference.errors(run.evaluate(&run.state(), |context| light.flux(context))?));
+        let flux = evaluate_at(Environment::embedded(), &reference.orbit, |it| {
+            light.flux(it)
+        })?;
+        errors.extend(reference.errors(flux));
     }
     Ok(errors)
 }
@@ -148,14 +132,8 @@ fn panel_error(row: &'static str) -> Result<f64, ValidationError> {
 }
 
 pub(super) fn checks() -> Checks {
-    let box_wing = include_str!("../../radiation/box-wing.csv")
-        .lines()
-        .skip(1)
-        .map(box_wing_error);
-    let panel = include_str!("../../radiation/panel-light.csv")
-        .lines()
-        .skip(1)
-        .map(panel_error);
+    let box_wing = rows(include_str!("../../radiation/box-wing.csv")).map(box_wing_error);
+    let panel = rows(include_str!("../../radiation/panel-light.csv")).map(panel_error);
     Ok(vec![
         Check::error("Knocke's fluxes, against quadrature", flux_errors()?, 1e-3),
         Check::error(

@@ -103,15 +103,16 @@ pub fn run_checks() -> Result<Vec<CheckTable>, ValidationError> {
         .collect()
 }
 
-/// A run that stays at one state, in whose context a model can be evaluated.
-fn standing(
+/// Evaluates a model at one state, for a spacecraft of 1 kg with a Cr of 1 and no area of its own.
+fn evaluate_at<T>(
     environment: Environment,
     orbit: &Orbit,
-    spacecraft: &Spacecraft,
-) -> Result<orbitrace::Run, orbitrace::Error> {
-    Propagator::builder(environment)
-        .build()?
-        .start(orbit, spacecraft, Duration::ZERO)
+    model: impl FnOnce(&Context<'_>) -> Result<T, ForceError>,
+) -> Result<T, orbitrace::Error> {
+    let spacecraft = Spacecraft::new(1.0).with_srp(0.0, 1.0);
+    let propagator = Propagator::builder(environment).build()?;
+    let mut run = propagator.start(orbit, &spacecraft, Duration::ZERO)?;
+    run.evaluate(&run.state(), model)
 }
 
 /// Parallel sunlight along −x that is the same everywhere, as the worked tables take it.

@@ -104,28 +104,15 @@ fn low_orbit_checks() -> Checks {
         ranges.push(thermometer.range());
     }
     let linear = sphere().linear_estimate(&radiation(), &orbit)?;
-    Ok(vec![
-        Check::printed(
-            "300 km: least of the fifth orbit, K",
-            ranges[4].min_k,
-            "267.6",
-        ),
-        Check::printed(
-            "300 km: mean of the fifth orbit, K",
-            ranges[4].mean_k,
-            "276.3",
-        ),
-        Check::printed(
-            "300 km: most of the fifth orbit, K",
-            ranges[4].max_k,
-            "284.5",
-        ),
-        Check::printed("300 km: linearised mean, K", linear.mean_k, "275.3"),
-        Check::printed(
-            "300 km: linearised amplitude, K",
-            linear.amplitude_k,
-            "6.55",
-        ),
-        Check::printed("300 km: linearised lag, rad", linear.lag_rad, "1.443"),
-    ])
+    let rows = [
+        ("least of the fifth orbit, K", ranges[4].min_k, "267.6"),
+        ("mean of the fifth orbit, K", ranges[4].mean_k, "276.3"),
+        ("most of the fifth orbit, K", ranges[4].max_k, "284.5"),
+        ("linearised mean, K", linear.mean_k, "275.3"),
+        ("linearised amplitude, K", linear.amplitude_k, "6.55"),
+        ("linearised lag, rad", linear.lag_rad, "1.443"),
+    ];
+    let check =
+        |(name, found, expected)| Check::printed(format!("300 km: {name}"), found, expected);
+    Ok(rows.map(check).into())
 }
