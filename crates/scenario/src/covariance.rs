@@ -64,7 +64,7 @@ impl InitialCovariance {
         let (keys, mut parameter_sigmas, mut biases) = (table.get_ref(), Vec::new(), Vec::new());
         for (name, sigma) in &keys.parameter_sigmas {
             let (places, sigma) = (Places::within(sigma.span()), *sigma.get_ref());
-            places.require("the sigma", sigma, sigma > 0.0, "a number above zero")?;
+            places.positive("the sigma", sigma, "a number above zero")?;
             // A parameter of the model comes first, as in a fit, whatever its name.
             if let Err(error) = propagator.parameter(spacecraft, name) {
                 if !tracking::is_bias(name) {

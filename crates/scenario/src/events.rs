@@ -88,12 +88,7 @@ pub(crate) fn read_event(
 fn read_altitude(table: &Spanned<Keys>, places: &mut Places) -> Result<Event, Fault> {
     let keys = table.get_ref();
     let altitude_km = places.number("altitude_km", &keys.altitude_km)?;
-    places.require(
-        "altitude_km",
-        altitude_km,
-        altitude_km > 0.0,
-        "a height above the surface",
-    )?;
+    places.positive("altitude_km", altitude_km, "a height above the surface")?;
     let event = Event::altitude(altitude_km);
     Ok(match &keys.direction {
         Some(word) => event.only(word.read()?),

@@ -3,6 +3,7 @@
 use nalgebra::{Matrix3, Matrix6, SMatrix, Vector3};
 use orbitrace_dynamics::{Elements, Error, Orbit, Run, State};
 use orbitrace_environment::{Body, Environment, Frame, FrameAxes, Geodetic};
+use orbitrace_formats::Record;
 use toml::Spanned;
 
 use crate::error::Fault;
@@ -57,6 +58,18 @@ pub fn in_frame(frame: Frame, run: &Run, state: &State) -> Result<Orbit, Error> 
         state.center,
         position_km,
         velocity_km_s,
+    ))
+}
+
+/// The same, as the writers take it.
+pub fn record(frame: Frame, run: &Run, state: &State) -> Result<Record, Error> {
+    let orbit = in_frame(frame, run, state)?;
+    let [position, velocity] = [orbit.position_km, orbit.velocity_km_s].map(Into::into);
+    Ok(Record::new(
+        state.epoch,
+        state.elapsed_s,
+        position,
+        velocity,
     ))
 }
 

@@ -116,14 +116,9 @@ impl Manoeuvres {
 }
 
 fn read_impulse(table: &Spanned<ImpulseKeys>, start: (Epoch, Scale)) -> Result<Impulse, Fault> {
-    let (keys, places) = (table.get_ref(), &mut Places::default());
-    let change = required(
-        &keys.delta_v_m_s,
-        table.span(),
-        "delta_v_m_s",
-        "delta_v_m_s = [10.0, 0.0, 0.0]",
-    )?;
-    places.note("delta_v_m_s", change);
+    let (keys, places) = (table.get_ref(), &mut Places::within(table.span()));
+    let example = "delta_v_m_s = [10.0, 0.0, 0.0]";
+    let change = places.required("delta_v_m_s", &keys.delta_v_m_s, example)?;
     let mut impulse = Impulse::new(
         read_time(&keys.epoch, &keys.elapsed, table.span(), start)?,
         read_axes(&keys.axes, table.span())?,
@@ -139,21 +134,9 @@ fn read_burn(
     number: usize,
     start: (Epoch, Scale),
 ) -> Result<Burn, Fault> {
-    let (keys, places) = (table.get_ref(), &mut Places::default());
-    let thrust = required(
-        &keys.thrust_n,
-        table.span(),
-        "thrust_n",
-        "thrust_n = [20.0, 0.0, 0.0]",
-    )?;
-    let duration = required(
-        &keys.duration,
-        table.span(),
-        "duration",
-        "duration = \"5 min\"",
-    )?;
-    places.note("thrust_n", thrust);
-    places.note("duration", duration);
+    let (keys, places) = (table.get_ref(), &mut Places::within(table.span()));
+    let thrust = places.required("thrust_n", &keys.thrust_n, "thrust_n = [20.0, 0.0, 0.0]")?;
+    let duration = places.required("duration", &keys.duration, "duration = \"5 min\"")?;
     let mut burn = Burn::new(
         read_time(&keys.epoch, &keys.elapsed, table.span(), start)?,
         reader::duration(duration)?,

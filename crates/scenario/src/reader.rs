@@ -79,15 +79,18 @@ pub(crate) fn duration(value: &Measure) -> Result<Duration, Fault> {
 pub(crate) fn interval(what: &'static str, value: &Measure) -> Result<Duration, Fault> {
     let interval = duration(value)?;
     let length_s = time::seconds_of(interval);
-    Places::within(value.span()).require(what, length_s, length_s > 0.0, "a time above zero")?;
+    Places::within(value.span()).positive(what, length_s, "a time above zero")?;
     Ok(interval)
 }
+
+/// The name of a field of the library, as its errors give it.
+type Field = &'static str;
 
 /// Where each key stands, by the name of the library's field that it fills.
 #[derive(Default)]
 #[doc(hidden)]
 pub struct Places {
-    keys: Vec<(&'static str, Range<usize>)>,
+    keys: Vec<(Field, Range<usize>)>,
     table: Option<Range<usize>>,
 }
 
@@ -100,44 +103,48 @@ impl Places {
         }
     }
 
-    pub(crate) fn note<T>(&mut self, field: &'static str, value: &Spanned<T>) {
+    pub(crate) fn note<T>(&mut self, field: Field, value: &Spanned<T>) {
         self.keys.push((field, value.span()));
     }
 
     /// Notes the place of a key that may be absent, and gives its value.
-    pub(crate) fn take<T: Copy>(&mut self, field: &'static str, value: &Optional<T>) -> Option<T> {
+    pub(crate) fn take<T: Copy>(&mut self, field: Field, value: &Optional<T>) -> Option<T> {
         let value = value.as_ref()?;
         self.note(field, value);
         Some(*value.get_ref())
     }
 
-    /// Notes the place of a number that must be there, and gives it.
-    pub(crate) fn number(
+    /// Notes the place of a key that must be there, and gives it.
+    pub(crate) fn required<'a, T, S>(
         &mut self,
-        key: &'static str,
-        value: &Optional<f64>,
-    ) -> Result<f64, Fault> {
-        let value = required(value, self.table.clone(), key, "it to this table")?;
-        self.note(key, value);
-        Ok(*value.get_ref())
+        key: Field,
+        value: &'a Optional<T, S>,
+        example: &str,
+    ) -> Result<&'a Key<T, S>, Fault> {
+        required(value, self.table.clone(), key, example).inspect(|it| self.note(key, it))
+    }
+
+    /// The same for a number.
+    pub(crate) fn number(&mut self, key: Field, value: &Optional<f64>) -> Result<f64, Fault> {
+        Ok(*self.required(key, value, "it to this table")?.get_ref())
     }
 
     /// The same for a list of three.
-    pub(crate) fn vector(&mut self, key: &'static str, value: &Vector) -> Result<[f64; 3], Fault> {
-        let value = required(
-            value,
-            self.table.clone(),
-            key,
-            &format!("{key} = [x, y, z]"),
-        )?;
-        self.note(key, value);
-        vector(key, value)
+    pub(crate) fn vector(&mut self, key: Field, value: &Vector) -> Result<[f64; 3], Fault> {
+        let example = format!("{key} = [x, y, z]");
+        vector(key, self.required(key, value, &example)?)
+    }
+
+    /// Gives the value, if it is above zero.
+    pub fn positive(&self, key: Field, value: f64, wanted: &str) -> Result<f64, Fault> {
+        self.require(key, value, value > 0.0, wanted)?;
+        Ok(value)
     }
 
     /// [`Error::require`], at the key's place.
     pub fn require(
         &self,
-        key: &'static str,
+        key: Field,
         value: f64,
         allowed: bool,
         wanted: &str,

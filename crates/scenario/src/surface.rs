@@ -9,7 +9,7 @@ use toml::Spanned;
 
 use crate::error::Fault;
 use crate::keys::{self, Choices, Optional, Vector, span};
-use crate::reader::{Places, required};
+use crate::reader::Places;
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a table")]
@@ -115,12 +115,7 @@ fn read_box(table: &Spanned<BoxKeys>) -> Result<[Panel; 6], Fault> {
     let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
     let size_m = places.vector("size_m", &keys.size_m)?;
     for length_m in size_m {
-        places.require(
-            "size_m",
-            length_m,
-            length_m > 0.0,
-            "three lengths above zero",
-        )?;
+        places.positive("size_m", length_m, "three lengths above zero")?;
     }
     let shares = [&keys.absorbed, &keys.specular, &keys.diffuse];
     let [optics, infrared] = read_both_optics(table.span(), shares, &keys.infrared)?;
@@ -130,7 +125,7 @@ fn read_box(table: &Spanned<BoxKeys>) -> Result<[Panel; 6], Fault> {
 fn read_panel(table: &Spanned<PanelKeys>) -> Result<Vec<Panel>, Fault> {
     let (keys, mut places) = (table.get_ref(), Places::within(table.span()));
     let area_m2 = places.number("area_m2", &keys.area_m2)?;
-    places.require("area_m2", area_m2, area_m2 > 0.0, "an area above zero")?;
+    places.positive("area_m2", area_m2, "an area above zero")?;
     let shares = [&keys.absorbed, &keys.specular, &keys.diffuse];
     let [optics, infrared] = read_both_optics(table.span(), shares, &keys.infrared)?;
     let facings = read_facings(
@@ -188,16 +183,9 @@ fn read_optics(
     table: Range<usize>,
     [absorbed, specular, diffuse]: [&Optional<f64>; 3],
 ) -> Result<Optics, Fault> {
-    let places = &mut Places::within(table.clone());
-    let mut share = |key, value| {
-        required(
-            value,
-            table.clone(),
-            key,
-            "all of absorbed, specular and diffuse, which sum to 1",
-        )?;
-        places.number(key, value)
-    };
+    let places = &mut Places::within(table);
+    let example = "all of absorbed, specular and diffuse, which sum to 1";
+    let mut share = |key, value| places.required(key, value, example).map(|it| *it.get_ref());
     Optics::new(
         share("absorbed", absorbed)?,
         share("specular", specular)?,

@@ -2,7 +2,7 @@
 
 use hifitime::Duration;
 use nalgebra::Matrix6;
-use orbitrace_dynamics::{Error, Occurrence, Orbit, Run, State};
+use orbitrace_dynamics::{Error, Run, State};
 use orbitrace_environment::Frame;
 use orbitrace_environment::time::{describe_duration, seconds_of};
 use orbitrace_formats::{Cell, Record};
@@ -25,18 +25,13 @@ pub struct Row {
     pub extras: Vec<Cell>,
     /// In the inertial axes, if the scenario has a `[covariance]`.
     pub covariance: Option<Box<Matrix6<f64>>>,
-    in_frame: Orbit,
+    record: Record,
 }
 
 impl Row {
     /// The state in the table's frame, as the writers take it.
     pub fn record(&self) -> Record {
-        Record::new(
-            self.state.epoch,
-            self.state.elapsed_s,
-            self.in_frame.position_km.into(),
-            self.in_frame.velocity_km_s.into(),
-        )
+        self.record
     }
 }
 
@@ -175,7 +170,8 @@ impl Table {
         Ok(Row {
             extras,
             covariance: covariance.map(Box::new),
-            ..self.bare_row(run, state)?
+            record: frames::record(self.frame(), run, &state)?,
+            state,
         })
     }
 
@@ -183,32 +179,15 @@ impl Table {
     #[doc(hidden)]
     pub fn jumps(&self, run: &Run) -> Result<Vec<[Record; 2]>, Error> {
         let mut jumps = Vec::new();
-        for Occurrence {
-            state,
-            jumped_to_km_s,
-            ..
-        } in run.occurrences()
-        {
-            if let Some(velocity_km_s) = *jumped_to_km_s {
-                let mut departure = *state;
+        let record = |state: &State| frames::record(self.frame(), run, state);
+        for occurrence in run.occurrences() {
+            if let Some(velocity_km_s) = occurrence.jumped_to_km_s {
+                let mut departure = occurrence.state;
                 departure.velocity_km_s = velocity_km_s;
-                jumps.push([
-                    self.bare_row(run, *state)?.record(),
-                    self.bare_row(run, departure)?.record(),
-                ]);
+                jumps.push([record(&occurrence.state)?, record(&departure)?]);
             }
         }
         Ok(jumps)
-    }
-
-    fn bare_row(&self, run: &Run, state: State) -> Result<Row, Error> {
-        let in_frame = frames::in_frame(self.frame(), run, &state)?;
-        Ok(Row {
-            state,
-            extras: Vec::new(),
-            covariance: None,
-            in_frame,
-        })
     }
 
     /// Follows the run's last step without drawing its rows, in place of [`next_row`](Self::next_row).

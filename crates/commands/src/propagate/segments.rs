@@ -4,7 +4,7 @@ use orbitrace_dynamics::{Error, Occurrence, Run, Source, State, Trajectory};
 use orbitrace_environment::Frame;
 use orbitrace_environment::time::seconds_of;
 use orbitrace_formats::{MIN_SEGMENT_STATES, Record, TrajectoryWriter};
-use orbitrace_scenario::Scenario;
+use orbitrace_scenario::{Scenario, frames};
 
 /// Rows that lie farther apart on the orbit give no millimetre, however many a segment has.
 const MAX_ROW_ANGLE_RAD: f64 = 0.2;
@@ -56,7 +56,7 @@ impl Segments {
                 if is_at_jump || !is_end_of_burn(occurrence) || !self.is_dense(state) {
                     continue;
                 }
-                writer.jump([self.record(run, state)?; 2]);
+                writer.jump([frames::record(self.frame, run, state)?; 2]);
             }
             writer.fill(self.added(run, state)?);
             (self.start_s, self.has_boundary) = (state.elapsed_s, true);
@@ -76,18 +76,6 @@ impl Segments {
         state.velocity_km_s.norm() * self.row_step_s <= MAX_ROW_ANGLE_RAD * state.position_km.norm()
     }
 
-    fn record(&self, run: &Run, state: &State) -> Result<Record, Error> {
-        let axes = run.timeline().frame_axes(self.frame, state.elapsed_s)?;
-        let (position_km, velocity_km_s) =
-            axes.from_inertial(state.position_km, state.velocity_km_s);
-        Ok(Record::new(
-            state.epoch,
-            state.elapsed_s,
-            position_km.into(),
-            velocity_km_s.into(),
-        ))
-    }
-
     fn added(&self, run: &Run, end: &State) -> Result<Vec<Record>, Error> {
         let Some(steps) = self.steps.as_ref().filter(|_| self.is_dense(end)) else {
             return Ok(Vec::new());
@@ -96,7 +84,11 @@ impl Segments {
         let record = |time_s: f64| {
             let index = steps.partition_point(|it| it.last().elapsed_s.abs() < time_s);
             let step = &steps[index.min(steps.len() - 1)];
-            self.record(run, &step.at_elapsed(time_s.copysign(end.elapsed_s))?)
+            frames::record(
+                self.frame,
+                run,
+                &step.at_elapsed(time_s.copysign(end.elapsed_s))?,
+            )
         };
         times_s.into_iter().map(record).collect()
     }

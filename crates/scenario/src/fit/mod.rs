@@ -95,8 +95,7 @@ impl<'a> FitSettings<'a> {
         let (keys, mut places) = (&self.root.fit, Places::default());
         let mut sigma = |key, value| {
             let sigma = places.take(key, value);
-            let check = |it: f64| places.require(key, it, it > 0.0, "a number above zero");
-            sigma.map_or(Ok(()), check).map(|()| sigma)
+            (sigma.map(|it| places.positive(key, it, "a number above zero"))).transpose()
         };
         let (frame, step) = (keys.frame.as_ref(), keys.step.as_ref());
         Ok(TrajectorySettings {
