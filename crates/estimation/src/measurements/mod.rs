@@ -25,7 +25,7 @@ const MODELS: [&Model; Kind::ALL.len()] = [
 
 const _: () = {
     let mut index = 0;
-    while index < MODELS.len() {
+    while index < Kind::ALL.len() {
         let is_in_place = MODELS[index].kind as usize == index;
         assert!(is_in_place, "MODELS must be in the order of Kind");
         index += 1;
