@@ -1,4 +1,4 @@
-use std::fmt;
+use std::fmt::{self, Write};
 
 use hifitime::Epoch;
 
@@ -72,13 +72,10 @@ pub fn parse_epoch(text: &str) -> Result<(Epoch, Scale), TimeError> {
 /// Writes an epoch as ISO 8601 with nine decimals, on the clock of `scale` and without its name.
 pub fn format_epoch(epoch: Epoch, scale: Scale) -> Result<String, TimeError> {
     let it = Calendar::of(epoch, scale)?;
-    Ok(format!(
-        "{:04}-{:02}-{:02}T{}",
-        it.year,
-        it.month,
-        it.day,
-        it.time()
-    ))
+    Ok(it.with_time(format_args!(
+        "{:04}-{:02}-{:02}T",
+        it.year, it.month, it.day
+    )))
 }
 
 /// The reading of a clock, taken apart.
@@ -133,26 +130,17 @@ impl Calendar {
             .split(' ')
             .nth(self.month as usize - 1)
             .unwrap_or_default();
-        format!(
-            "{:02} {month:.3} {:04} {}",
-            self.day,
-            self.year,
-            self.time()
-        )
+        self.with_time(format_args!("{:02} {month:.3} {:04} ", self.day, self.year))
     }
 
-    fn time(&self) -> impl fmt::Display {
-        let (second, rest_ns) = (
-            self.nanoseconds / 1_000_000_000,
-            self.nanoseconds % 1_000_000_000,
-        );
-        fmt::from_fn(move |to| {
-            write!(
-                to,
-                "{:02}:{:02}:{second:02}.{rest_ns:09}",
-                self.hour, self.minute
-            )
-        })
+    fn with_time(&self, date: fmt::Arguments<'_>) -> String {
+        let (hour, minute) = (self.hour, self.minute);
+        let second = self.nanoseconds / 1_000_000_000;
+        let rest_ns = self.nanoseconds % 1_000_000_000;
+        // Every row of a file comes here, so there is room from the start for a scale's name too.
+        let mut text = String::with_capacity(40);
+        let _ = write!(text, "{date}{hour:02}:{minute:02}:{second:02}.{rest_ns:09}");
+        text
     }
 }
 
