@@ -103,9 +103,7 @@ def _variants(results: dict[Race, Engines], repeats: int, verdicts: list[str]) -
                 cells.append("not on this processor")
         yield f"| `{race.case}` | {' | '.join(cells)} |"
         aim = f"{race.case} with partials, at most {MAX_PARTIALS_COST}x the plain run"
-        verdicts.append(
-            verdict(aim, f"{figure(max(costs))}x", met=max(costs) <= MAX_PARTIALS_COST)
-        )
+        verdicts.append(verdict(aim, f"{figure(max(costs))}x", met=max(costs) <= MAX_PARTIALS_COST))
 
 
 def compare(arguments: argparse.Namespace) -> int:

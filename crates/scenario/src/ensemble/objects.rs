@@ -115,14 +115,12 @@ fn read_inline(table: &Spanned<BTreeMap<String, Spanned<Value>>>) -> Result<List
     Ok((name, id, start, parameters))
 }
 
-/// The objects, with their orbits still in the frames in which they are written.
-pub(super) fn read(
+/// Those of the file, and then the scenario's own.
+pub(super) fn list(
     keys: &Keys,
     folder: &Folder,
     are_built_in: bool,
-    origin: impl Fn() -> Result<(Epoch, Body), Fault>,
-    varied: &mut Vec<Varied>,
-) -> Result<Vec<Object>, Fault> {
+) -> Result<Vec<Listing>, Fault> {
     let file = keys
         .objects_file
         .as_ref()
@@ -131,6 +129,15 @@ pub(super) fn read(
     for table in &keys.objects {
         listings.push(read_inline(table)?);
     }
+    Ok(listings)
+}
+
+/// The objects, with their orbits still in the frames in which they are written.
+pub(super) fn read(
+    listings: Vec<Listing>,
+    origin: impl Fn() -> Result<(Epoch, Body), Fault>,
+    varied: &mut Vec<Varied>,
+) -> Result<Vec<Object>, Fault> {
     if listings.is_empty() {
         return Ok(Vec::new());
     }

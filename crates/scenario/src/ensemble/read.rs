@@ -17,18 +17,19 @@ const MAX_STATES: i128 = 100_000;
 
 impl EnsembleSettings {
     pub fn read(parsed: &ParsedScenario, overrides: &Overrides) -> Result<Self, Fault> {
-        let (root, folder, loaded) = (&parsed.root, &parsed.root.folder, parsed.load()?);
+        let (root, folder) = (&parsed.root, &parsed.root.folder);
         let absent = Keys::default();
         let keys = root.ensemble.as_deref().map_or(&absent, Spanned::get_ref);
-        let mut varied = Vec::new();
+        let are_built_in = overrides.additions.forces.is_empty();
+        let listings = objects::list(keys, folder, are_built_in)?;
+        let (loaded, mut varied) = (parsed.load()?, Vec::new());
         let origin = || {
             let file = loaded.orbit_file.as_ref();
             let (epoch, _) = start::read_epoch(root, file, None, &mut Places::default())?;
             let named = reader::center(root.orbit.as_deref().map(Spanned::get_ref))?;
             Ok((epoch, file.and_then(|it| it.center()).unwrap_or(named)))
         };
-        let are_built_in = overrides.additions.forces.is_empty();
-        let mut objects = objects::read(keys, folder, are_built_in, origin, &mut varied)?;
+        let mut objects = objects::read(listings, origin, &mut varied)?;
         let listed = Vec::from_iter(varied.iter().map(|it| it.name.as_str()));
         let scenario = loaded.build(stand_in(root, &objects)?, &listed)?;
         let mut warnings = scenario.warnings().to_vec();
