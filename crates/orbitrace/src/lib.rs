@@ -58,8 +58,9 @@ pub use {hifitime, nalgebra};
 
 /// Many runs of one scenario: Monte Carlo draws, sweeps over a grid, and lists of objects.
 ///
-/// An [`Ensemble`](ensemble::Ensemble) computes any [`Member`](ensemble::Member) from its index, in any process. A [`Collector`](ensemble::Collector) takes members
-/// in any order, keeps them in a checkpoint, and makes the files and the [`Summary`](ensemble::Summary).
+/// An [`Ensemble`](ensemble::Ensemble) computes any [`Member`](ensemble::Member) from its index, in any
+/// process. A [`Collector`](ensemble::Collector) takes members in any order, keeps them in a checkpoint,
+/// and makes the files and the [`Summary`](ensemble::Summary).
 pub mod ensemble {
     pub use orbitrace_analysis::ensemble::{
         Column, Destination, Dispersion, Ensemble, EnsembleError, Member, Overrides, Progress,
