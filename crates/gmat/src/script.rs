@@ -122,21 +122,13 @@ fn run_statements(
         &statements,
     );
 
-    let mut faults = files
-        .check()
-        .err()
-        .map(|problem| problem.at(&whole_file))
-        .into_iter()
-        .collect();
+    let mut faults = Vec::from_iter(files.check().err().map(|it| it.at(&whole_file)));
     let (mut sandbox, statements) = Sandbox::load(&whole_file, statements, &mut faults);
     faults.extend(sandbox.open_sky(&files, &options.spk));
     faults.extend(sandbox.launch());
-    let Sandbox {
-        resources, remarks, ..
-    } = &mut sandbox;
     let commands = Reader {
-        resources,
-        remarks,
+        resources: &sandbox.resources,
+        remarks: &mut sandbox.remarks,
         faults: &mut faults,
         statements: statements.into_iter(),
     }
@@ -155,46 +147,33 @@ fn run_statements(
         .iter()
         .map(|id| describe_integrator(&mission, *id))
         .collect();
-    let Mission {
-        mut sandbox,
-        outputs,
-        mut budget,
-        ended,
-        ..
-    } = mission;
-    let files = outputs
-        .finish(&mut sandbox, &mut budget)
+    let mut sandbox = mission.sandbox;
+    let written = mission
+        .outputs
+        .finish(&mut sandbox, &mut mission.budget)
         .map_err(|it| ScriptError::Failed(it.at(&whole_file)))?;
-    let Sandbox {
-        resources,
-        crafts,
-        sky,
-        mut remarks,
-        ..
-    } = sandbox;
-    sky.warnings()
-        .iter()
-        .for_each(|warning| remarks.warn(warning));
+    let mut remarks = sandbox.remarks;
+    for warning in sandbox.sky.warnings() {
+        remarks.warn(&warning);
+    }
     remarks.note_skipped();
-    let spacecraft = crafts.into_iter().map(|(id, craft)| {
-        (
-            resources[id].name.clone(),
-            Orbit::new(
-                craft.epoch,
-                craft.center,
-                craft.motion.value,
-                craft.motion.rate,
-            ),
-        )
+    let spacecraft = sandbox.crafts.into_iter().map(|(id, craft)| {
+        let orbit = Orbit::new(
+            craft.epoch,
+            craft.center,
+            craft.motion.value,
+            craft.motion.rate,
+        );
+        (sandbox.resources[id].name.clone(), orbit)
     });
     Ok(ScriptRun {
-        written: files,
+        written,
         spacecraft: spacecraft.collect(),
         integrators,
         notes: remarks.notes,
         warnings: remarks.warnings,
-        ended_early: ended,
-        steps: budget.spent,
+        ended_early: mission.ended,
+        steps: mission.budget.spent,
     })
 }
 

@@ -137,12 +137,9 @@ pub(crate) fn standard(statements: &[Place]) -> Vec<Place> {
         let words = Vec::from_iter(names(&place.text).into_iter().map(|(_, name)| name));
         if let [_, kind, created @ ..] = &words[..] {
             resources.add(created.iter().copied());
-            strings.add(
-                created
-                    .iter()
-                    .copied()
-                    .filter(|_| kind.eq_ignore_ascii_case("String")),
-            );
+            if kind.eq_ignore_ascii_case("String") {
+                strings.add(created.iter().copied());
+            }
         }
     }
     let mend = |place: &Place| Place {

@@ -1,6 +1,6 @@
 use nalgebra::DMatrix;
 
-use crate::error::{Checked, problem};
+use crate::error::{Checked, Problem, problem};
 
 /// The value of a variable, a field or an expression.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,21 +18,20 @@ impl Value {
         match self {
             Self::Number(number) => Ok(*number),
             Self::Matrix(matrix) if matrix.len() == 1 => Ok(matrix[0]),
-            _ => Err(problem!(
-                "{} stands where a number must; give a number",
-                self.describe()
-            )),
+            _ => Err(self.misplaced("a number")),
         }
     }
 
     pub fn text(&self) -> Checked<&str> {
         match self {
             Self::Text(text) => Ok(text),
-            _ => Err(problem!(
-                "{} stands where a string must; give a string",
-                self.describe()
-            )),
+            _ => Err(self.misplaced("a string")),
         }
+    }
+
+    fn misplaced(&self, wanted: &str) -> Problem {
+        let found = self.describe();
+        problem!("{found} stands where {wanted} must; give {wanted}")
     }
 
     pub fn matrix(&self) -> Checked<DMatrix<f64>> {

@@ -36,8 +36,7 @@ pub(super) fn write(scenario: &Scenario, drag: &Drag, draft: &mut Draft) -> Resu
     draft.set(OWNER, "AtmosphereModel", model);
     if let Some([base_km, density_kg_m3, scale_km]) = atmosphere.single_layer() {
         let layer = format!("{base_km:?}, {density_kg_m3:?}, {scale_km:?}\n");
-        let name = draft.attach("layer.txt", layer);
-        let file = draft.full_path(&name);
+        let file = draft.attach_by_full_path("layer.txt", layer);
         draft.set(OWNER, "InputFile", file);
     }
     match atmosphere.weather() {
@@ -59,8 +58,7 @@ pub(super) fn write(scenario: &Scenario, drag: &Drag, draft: &mut Draft) -> Resu
             let [first, last] = ends.map(|epoch| epoch.to_mjd_tai_days().floor() as i64);
             let days = first.min(last) - MARGIN_DAYS..=first.max(last) + MARGIN_DAYS;
             let table = scenario.propagator.environment().space_weather();
-            let name = draft.attach("weather.txt", weather_text(table, days));
-            let file = draft.full_path(&name);
+            let file = draft.attach_by_full_path("weather.txt", weather_text(table, days));
             draft.set(OWNER, "HistoricWeatherSource", "'CSSISpaceWeatherFile'");
             draft.set(OWNER, "CSSISpaceWeatherFile", file);
         }

@@ -6,8 +6,9 @@ use orbitrace_dynamics::Error;
 use orbitrace_scenario::Scenario;
 use orbitrace_thrust::{STANDARD_GRAVITY_M_S2, ThrustAxes};
 
+use super::setting::System;
 use super::survey::Survey;
-use super::{Draft, setting, text};
+use super::{Draft, text};
 
 /// The manoeuvres that the run reaches. Each keeps its place in the scenario's list.
 #[derive(Default)]
@@ -164,7 +165,7 @@ fn write_axes(
         // GMAT's LVLH has x along the radius and z along the normal.
         ThrustAxes::Ric => "LVLH",
         ThrustAxes::Inertial => {
-            draft.set(name, "CoordinateSystem", setting::inertial_system(scenario));
+            draft.set(name, "CoordinateSystem", System::inertial(scenario).name());
             return Ok(());
         }
         _ => {

@@ -10,6 +10,7 @@ use orbitrace_gravity::{GravityField, Harmonics, SolidTides};
 use orbitrace_scenario::Scenario;
 
 use super::{Draft, text};
+use crate::output::scientific;
 
 /// The built-in fields that were taken from GMAT's files of these names.
 const SHARED_FIELDS: [&str; 3] = ["JGM2", "JGM3", "EGM96"];
@@ -122,10 +123,5 @@ fn column(value: f64) -> String {
     } else {
         14
     };
-    let text = format!("{value:.decimals$e}");
-    let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-    let (sign, exponent) = exponent
-        .strip_prefix('-')
-        .map_or(('+', exponent), |it| ('-', it));
-    format!("{:>21}", format!("{digits}e{sign}{exponent:0>2}"))
+    format!("{:>21}", scientific(value, decimals))
 }

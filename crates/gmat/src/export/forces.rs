@@ -1,7 +1,8 @@
 //! The force model and the propagator.
 
-use orbitrace_dynamics::Error;
+use orbitrace_dynamics::{Error, ForceModel};
 use orbitrace_environment::Body;
+use orbitrace_gravity::ThirdBody;
 use orbitrace_scenario::Scenario;
 use orbitrace_spacecraft::{Shape, Surface};
 use orbitrace_srp::{ShadowModel, SolarPressure};
@@ -179,16 +180,11 @@ pub(super) fn sphere_area_m2(
 /// Goes by the propagator's own list, so that a force that is new to this module is named too.
 fn name_the_rest(scenario: &Scenario, draft: &mut Draft) {
     let burns = &scenario.manoeuvres().burns;
-    let bodies = scenario.third_bodies().iter();
-    let pulls: Vec<_> = bodies
-        .map(|it| orbitrace_gravity::ThirdBody::new(*it))
-        .collect();
+    let bodies = scenario.third_bodies();
     for name in scenario.propagator.forces().map(|force| force.name()) {
         let is_exported = EXPORTED.contains(&name)
             || burns.iter().any(|burn| burn.name == name)
-            || pulls
-                .iter()
-                .any(|pull| orbitrace_dynamics::ForceModel::name(pull) == name);
+            || bodies.iter().any(|it| ThirdBody::new(*it).name() == name);
         if !is_exported {
             draft.depart(name, "left out, because GMAT has no such force");
         }

@@ -6,7 +6,7 @@ use orbitrace_scenario::Scenario;
 use super::Draft;
 use super::engines::Engines;
 use super::output::Output;
-use super::setting::{COMPONENTS, inertial_system};
+use super::setting::{COMPONENTS, System};
 use super::survey::{EarlyEnd, Survey};
 use super::text::seconds;
 
@@ -19,33 +19,30 @@ pub(super) fn write(
     output: &Output,
     draft: &mut Draft,
 ) {
+    let is_about_earth = scenario.orbit.center == Body::Earth;
+    if output.row_command.is_some() {
+        let names = match survey.early_end {
+            Some(_) => "Start Row Flown Next Leg Left",
+            None => "Start Row",
+        };
+        draft.create("Variable", names);
+        if !is_about_earth {
+            let kept = COMPONENTS.map(|it| format!("Kept{it}"));
+            draft.create("Variable", &kept.join(" "));
+        }
+    }
+    draft.line("\nBeginMissionSequence");
     let mut flight = Flight {
         draft,
         survey,
         step_us: output.step_us,
         row_command: output.row_command.as_deref().unwrap_or_default(),
         now_us: 0,
-        kept_system: (scenario.orbit.center != Body::Earth).then(|| inertial_system(scenario)),
+        kept_system: (!is_about_earth).then(|| System::inertial(scenario).name()),
     };
     if output.row_command.is_none() {
-        flight.draft.line("\nBeginMissionSequence");
         return flight.propagate("", &seconds(survey.span_us), "");
     }
-    let others = if survey.early_end.is_some() {
-        " Flown Next Leg Left"
-    } else {
-        ""
-    };
-    flight
-        .draft
-        .create("Variable", &format!("Start Row{others}"));
-    if flight.kept_system.is_some() {
-        flight.draft.create(
-            "Variable",
-            &COMPONENTS.map(|it| format!("Kept{it}")).join(" "),
-        );
-    }
-    flight.draft.line("\nBeginMissionSequence");
     flight
         .draft
         .line("% Each stop rounds GMAT's epoch, so it is set again from the start.");
@@ -93,15 +90,9 @@ impl Flight<'_> {
     /// `span` is a number of seconds without a sign, or a variable that has its sign.
     fn propagate(&mut self, indent: &str, span: &str, other_condition: &str) {
         let is_number = span.starts_with(|letter: char| letter.is_ascii_digit());
-        let way = if self.survey.is_backward {
-            "BackProp "
-        } else {
-            ""
-        };
-        let sign = if self.survey.is_backward && is_number {
-            "-"
-        } else {
-            ""
+        let (way, sign) = match self.survey.is_backward {
+            true => ("BackProp ", if is_number { "-" } else { "" }),
+            false => ("", ""),
         };
         self.draft.line(format_args!(
             "{indent}Propagate {way}Prop(Sat) {{Sat.ElapsedSecs = {sign}{span}{other_condition}}}"

@@ -154,8 +154,9 @@ impl Draft {
         name
     }
 
-    /// The value of a field whose file GMAT does not look for in the script's folder.
-    fn full_path(&mut self, name: &str) -> String {
+    /// The same, for a field whose file GMAT does not look for in the script's folder.
+    fn attach_by_full_path(&mut self, ending: &str, contents: String) -> String {
+        let name = &self.attach(ending, contents);
         let path = path::absolute(self.path.with_file_name(name)).ok();
         path.as_deref()
             .and_then(text::quoted_path)

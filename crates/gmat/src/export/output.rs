@@ -55,8 +55,8 @@ impl Output {
                 .all(|it| time::format_epoch(it, Scale::Utc).is_ok());
         let fits_oem = has_plain_times
             && is_inertial
-&& !System::inertial(scenario).is_renamed()
-&& !has_row_in_leap_second(survey, ends, step_us)
+            && !System::inertial(scenario).is_renamed()
+            && !has_row_in_leap_second(survey, ends, step_us)
             && engines.commands.is_empty()
             && survey.span_us >= 2 * INTERPOLATION_ORDER * survey.max_step_s * 1_000_000
             // Going backward, GMAT writes no last row between two steps.
@@ -118,8 +118,8 @@ impl Output {
 /// GMAT's OEM is in UTC, and gives such a row the time of the second after it.
 fn has_row_in_leap_second(survey: &Survey, ends: [Epoch; 2], step_us: i128) -> bool {
     let is_in_leap_second = |time_us: i128| {
-        let sign = if survey.is_backward { -1 } else { 1 };
-        let epoch = survey.epoch + Duration::from_total_nanoseconds(sign * time_us * 1000);
+        let epoch =
+            survey.epoch + Duration::from_total_nanoseconds(survey.sense() * time_us * 1000);
         time::format_epoch(epoch, Scale::Utc).is_ok_and(|it| it.contains(":60."))
     };
     let [first, last] = ends.map(|epoch| epoch.to_mjd_tai_days().floor() as i64);

@@ -81,10 +81,6 @@ impl System {
     }
 }
 
-pub(super) fn inertial_system(scenario: &Scenario) -> String {
-    System::inertial(scenario).name()
-}
-
 pub(super) fn is_whole_millisecond(epoch: Epoch) -> bool {
     let since_1900 = epoch.to_tai_duration();
     since_1900.total_nanoseconds() % NS_PER_MS == 0

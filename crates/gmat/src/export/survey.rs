@@ -8,6 +8,7 @@ use orbitrace_dynamics::{Error, Event, Run, Source, State, Stop};
 use orbitrace_environment::{Body, Quantity};
 use orbitrace_scenario::Scenario;
 
+use super::setting::System;
 use super::{Draft, text};
 
 /// GMAT's longest step is at most this share of the time in which the orbit turns by a radian.
@@ -79,14 +80,14 @@ impl Survey {
         })
     }
 
+    /// 1 or −1, for the way in which time goes.
+    pub fn sense(&self) -> i128 {
+        if self.is_backward { -1 } else { 1 }
+    }
+
     /// Negative for an epoch that lies behind the start.
     pub fn time_us(&self, epoch: Epoch) -> i128 {
-        let elapsed_us = microseconds(epoch - self.epoch);
-        if self.is_backward {
-            -elapsed_us
-        } else {
-            elapsed_us
-        }
+        self.sense() * microseconds(epoch - self.epoch)
     }
 
     pub fn end_us(&self) -> i128 {
@@ -155,18 +156,12 @@ fn early_end(scenario: &Scenario, run: &Run, draft: &mut Draft) -> Result<Option
 /// last two crossings.
 fn event_condition(scenario: &Scenario, name: &str, last: &State) -> Result<(String, f64), Error> {
     let center = text::body_name(last.center);
+    let climb = Event::new("", |it| Ok(it.position_km().dot(&it.velocity_km_s())));
     let (condition, crossing) = match name {
-        "periapsis" | "apoapsis" => {
-            let apsis = if name == "periapsis" {
-                "Periapsis"
-            } else {
-                "Apoapsis"
-            };
-            let climb = Event::new("", |it| Ok(it.position_km().dot(&it.velocity_km_s())));
-            (format!("Sat.{center}.{apsis}"), climb)
-        }
+        "periapsis" => (format!("Sat.{center}.Periapsis"), climb),
+        "apoapsis" => (format!("Sat.{center}.Apoapsis"), climb),
         "ascending-node" | "descending-node" => (
-            format!("Sat.{}.Z = 0", super::setting::inertial_system(scenario)),
+            format!("Sat.{}.Z = 0", System::inertial(scenario).name()),
             Event::new("", |it| Ok(it.position_km().z)),
         ),
         "altitude" => {

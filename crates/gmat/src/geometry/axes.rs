@@ -101,7 +101,7 @@ impl Axes {
     }
 
     fn read_object_referenced(resources: &Resources, system: &Resource) -> Checked<Self> {
-        let [x, y, z] = ["XAxis", "YAxis", "ZAxis"].map(|field| {
+        let [x, y, z] = ["XAxis", "YAxis", "ZAxis"].map(|field| -> Checked<_> {
             let word = system.text(field);
             let sign = if word.starts_with('-') { -1.0 } else { 1.0 };
             Ok(Some(match word.trim_start_matches('-') {
@@ -109,11 +109,7 @@ impl Axes {
                 "R" => Direction::Radial(sign),
                 "V" => Direction::Velocity(sign),
                 "N" => Direction::Normal(sign),
-                _ => {
-                    return Err(problem!(
-                        "{field} cannot be {word}; give R, V, N, -R, -V or -N"
-                    ));
-                }
+                _ => refuse!("{field} cannot be {word}; give R, V, N, -R, -V or -N"),
             }))
         });
         let directions = [x?, y?, z?];

@@ -23,7 +23,7 @@ type MeanSet = [f64; 6];
 
 /// The periodic terms that the mean elements are free of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Terms {
+pub(crate) enum Terms {
     Short,
     ShortAndLong,
 }

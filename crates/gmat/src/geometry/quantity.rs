@@ -20,7 +20,7 @@ const CYCLIC: &str = "RAAN RADN AOP TA MA EA RA RAV AZI MLONG TLONG Delaunayl De
     BrouwerLongRAAN BrouwerLongAOP BrouwerLongMA";
 
 /// A parameter, by its name in GMAT.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Quantity {
     pub name: &'static str,
     /// The first state type that has it, and its position there.

@@ -13,7 +13,7 @@ pub(crate) const STATE_TYPES: &str = "Cartesian Keplerian ModifiedKeplerian Sphe
     SphericalRADEC Equinoctial ModifiedEquinoctial AlternateEquinoctial Delaunay Planetodetic \
     IncomingAsymptote OutgoingAsymptote BrouwerMeanShort BrouwerMeanLong";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum StateType {
     Cartesian,
     Keplerian,
@@ -25,10 +25,9 @@ pub(crate) enum StateType {
     AlternateEquinoctial,
     Delaunay,
     Planetodetic,
-    IncomingAsymptote,
-    OutgoingAsymptote,
-    BrouwerMeanShort,
-    BrouwerMeanLong,
+    /// [`INCOMING`] or [`OUTGOING`].
+    Asymptote(f64),
+    BrouwerMean(Terms),
 }
 
 use StateType::*;
@@ -61,19 +60,19 @@ const ELEMENT_NAMES: [(StateType, &str); 14] = [
         "PlanetodeticRMAG PlanetodeticLON PlanetodeticLAT PlanetodeticVMAG PlanetodeticAZI PlanetodeticHFPA",
     ),
     (
-        IncomingAsymptote,
+        Asymptote(INCOMING),
         "IncomingRadPer IncomingC3Energy IncomingRHA IncomingDHA IncomingBVAZI TA",
     ),
     (
-        OutgoingAsymptote,
+        Asymptote(OUTGOING),
         "OutgoingRadPer OutgoingC3Energy OutgoingRHA OutgoingDHA OutgoingBVAZI TA",
     ),
     (
-        BrouwerMeanShort,
+        BrouwerMean(Terms::Short),
         "BrouwerShortSMA BrouwerShortECC BrouwerShortINC BrouwerShortRAAN BrouwerShortAOP BrouwerShortMA",
     ),
     (
-        BrouwerMeanLong,
+        BrouwerMean(Terms::ShortAndLong),
         "BrouwerLongSMA BrouwerLongECC BrouwerLongINC BrouwerLongRAAN BrouwerLongAOP BrouwerLongMA",
     ),
 ];
@@ -106,7 +105,8 @@ impl StateType {
     }
 
     pub fn names(self) -> impl Iterator<Item = &'static str> {
-        ELEMENT_NAMES[self as usize].1.split(' ')
+        let row = ELEMENT_NAMES.iter().find(|(kind, _)| *kind == self);
+        row.into_iter().flat_map(|(_, names)| names.split(' '))
     }
 
     pub fn position(self, name: &str) -> Option<usize> {
@@ -139,9 +139,9 @@ impl StateType {
                     90.0 - tilt_deg,
                 ]
             }
-            BrouwerMeanShort | BrouwerMeanLong => self
-                .terms()
-                .elements(Keplerian.elements(motion, globe)?, Globe::require(globe)?)?,
+            BrouwerMean(terms) => {
+                terms.elements(Keplerian.elements(motion, globe)?, Globe::require(globe)?)?
+            }
             _ => self.conic_elements(motion, Globe::require(globe)?),
         })
     }
@@ -199,8 +199,8 @@ impl StateType {
                     momentum.z,
                 ]
             }
-            IncomingAsymptote | OutgoingAsymptote => {
-                let [across, up, azimuth] = asymptote_angles_deg(motion, gm_km3_s2, self.side());
+            Asymptote(side) => {
+                let [across, up, azimuth] = asymptote_angles_deg(motion, gm_km3_s2, side);
                 [
                     periapsis_km,
                     -gm_km3_s2 / sma_km,
@@ -211,21 +211,6 @@ impl StateType {
                 ]
             }
             _ => [sma_km, ecc, inc_deg, raan_deg, aop_deg, ta_deg],
-        }
-    }
-
-    fn terms(self) -> Terms {
-        match self {
-            BrouwerMeanShort => Terms::Short,
-            _ => Terms::ShortAndLong,
-        }
-    }
-
-    fn side(self) -> f64 {
-        if self == IncomingAsymptote {
-            INCOMING
-        } else {
-            OUTGOING
         }
     }
 
@@ -245,7 +230,7 @@ impl StateType {
                 sixth,
             ),
             Keplerian => globe?.motion(elements)?,
-            BrouwerMeanShort | BrouwerMeanLong => self.terms().motion(elements, globe?)?,
+            BrouwerMean(terms) => terms.motion(elements, globe?)?,
             ModifiedKeplerian => {
                 let (sma_km, ecc) = (0.5 * (first + second), (second - first) / (second + first));
                 globe?.motion([sma_km, ecc, third, fourth, fifth, sixth])?
@@ -292,9 +277,7 @@ impl StateType {
                     true_anomaly_deg(ecc, first)?,
                 ])?
             }
-            IncomingAsymptote | OutgoingAsymptote => {
-                from_asymptote(elements, globe?.gm_km3_s2(), self.side())?
-            }
+            Asymptote(side) => from_asymptote(elements, globe?.gm_km3_s2(), side)?,
         };
         if !motion.is_finite() {
             refuse!("these elements give no finite state; check them");

@@ -189,7 +189,7 @@ impl Reader<'_> {
         let malformed = || problem!("this is no range; write as in For I = 1:2:9");
         let (variable, range) = sides(head).ok_or_else(malformed)?;
         let read = |text| Expression::read(self.resources, text);
-        let range = match split(range, |letter| letter == ':')[..] {
+        let range = match split(range, ':')[..] {
             [start, end] => [
                 read(start)?,
                 Expression::Constant(Value::Number(1.0)),
@@ -321,9 +321,7 @@ impl Reader<'_> {
 /// The value of a name within `{ Name = value, … }`.
 fn option<'a>(text: &'a str, name: &str) -> Option<&'a str> {
     let (inside, _) = leading_group(text, ['{', '}'])?;
-    let mut pairs = split(inside, |letter| letter == ',')
-        .into_iter()
-        .filter_map(sides);
+    let mut pairs = split(inside, ',').into_iter().filter_map(sides);
     pairs
         .find(|(key, _)| *key == name)
         .map(|(_, value)| without_quotes(value))

@@ -109,19 +109,13 @@ impl Flight {
             if self.ahead_s(last.epoch, goal) <= 0.0 {
                 return Ok(None);
             }
-            let reason = match self.run.stop() {
-                Some(Stop::Impact(body)) => format!("hit {body}"),
-                Some(Stop::Limit(name)) => format!("reached {name}"),
-                Some(_) => {
-                    self.next_run(&last, budget, remarks)?;
-                    continue;
-                }
-                None => {
-                    self.step(budget)?;
-                    continue;
-                }
-            };
-            return Ok(Some((last.epoch, reason)));
+            let end = |reason| Ok(Some((last.epoch, reason)));
+            match self.run.stop() {
+                Some(Stop::Impact(body)) => return end(format!("hit {body}")),
+                Some(Stop::Limit(name)) => return end(format!("reached {name}")),
+                Some(_) => self.next_run(&last, budget, remarks)?,
+                None => self.step(budget)?,
+            }
         }
     }
 

@@ -20,18 +20,18 @@ impl Mission {
         range: &[Expression; 3],
         body: &[Command],
     ) -> Result<bool, Fault> {
+        let at = |problem: Problem| problem.at(&command.place);
         let [start, step, end] = range
             .each_ref()
-            .map(|it| self.sandbox.number(it).map_err(|it| it.at(&command.place)));
+            .map(|it| self.sandbox.number(it).map_err(at));
         let (mut value, step, end) = (start?, step?, end?);
         if step == 0.0 {
-            return Err(
-                problem!("the step is 0, so the loop has no end; give another").at(&command.place),
-            );
+            return Err(at(problem!(
+                "the step is 0, so the loop has no end; give another"
+            )));
         }
         while (end - value) * step >= 0.0 {
-            self.count_step()
-                .map_err(|problem| problem.at(&command.place))?;
+            self.count_step().map_err(at)?;
             self.sandbox.resources[variable].value = Value::Number(value);
             if !self.block(body)? {
                 return Ok(false);

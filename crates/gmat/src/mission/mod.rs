@@ -36,9 +36,7 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub fn spend(&mut self, steps: u64) -> Checked<()> {
-        if let Err(error) = self.interrupt.check() {
-            refuse!("{error}");
-        }
+        self.interrupt.check()?;
         self.spent += steps;
         if self.spent > self.limit {
             refuse!(
@@ -188,13 +186,10 @@ impl Mission {
     fn assign(&mut self, assignment: &Assignment, command: &Command) -> Checked<()> {
         let (owner, field) = match *assignment {
             Assignment::Parameter(Parameter::Field(id, field), _) => (id, field),
-            Assignment::Parameter(Parameter::Variable(id), _) | Assignment::Copy(id, _) => (id, ""),
+            Assignment::Parameter(Parameter::Variable(id), _)
+            | Assignment::Element(id, ..)
+            | Assignment::Copy(id, _) => (id, ""),
             Assignment::Parameter(ref parameter, _) => (parameter.craft().unwrap_or_default(), ""),
-            Assignment::Element(..) => {
-                return self
-                    .sandbox
-                    .assign(assignment, Stage::Mission, &command.place);
-            }
         };
         let kind = self.sandbox.resources[owner].kind;
         match kind {

@@ -21,22 +21,16 @@ pub(crate) struct Propagation {
     /// The groups that have a stopping condition.
     pub stopping: BTreeSet<usize>,
     pub is_backward: bool,
-    pub deadlines: Vec<Deadline>,
+    /// Each with its goal.
+    pub deadlines: Vec<(Deadline, Expression)>,
     pub crossings: Vec<Crossing>,
 }
 
 /// A stopping condition on the time.
 #[derive(Clone, Debug)]
 pub(crate) enum Deadline {
-    Elapsed {
-        unit_s: f64,
-        goal: Expression,
-    },
-    Date {
-        craft: Id,
-        format: DateFormat,
-        goal: Expression,
-    },
+    Elapsed { unit_s: f64 },
+    Date { craft: Id, format: DateFormat },
 }
 
 /// A stopping condition on anything else.
@@ -72,7 +66,7 @@ impl Propagation {
             };
             for part in crate::syntax::items(inside) {
                 match leading_group(part, ['{', '}']) {
-                    Some((list, "")) => conditions.extend(split(list, |letter| letter == ',')),
+                    Some((list, "")) => conditions.extend(split(list, ',')),
                     // These only add to what may be reported, and reporting them is refused.
                     _ if matches!(without_quotes(part), "STM" | "AMatrix" | "Covariance") => {
                         remarks.skipped.insert(without_quotes(part).into());
@@ -101,7 +95,7 @@ impl Propagation {
             .iter()
             .filter_map(|name| resources.find(name));
         for craft in members.chain((resources[id].kind == Kind::Spacecraft).then_some(id)) {
-            if self.flies(craft) {
+            if self.flown.iter().any(|(other, _)| *other == craft) {
                 refuse!(
                     "{} is propagated twice; name it once",
                     resources[craft].name
@@ -115,10 +109,6 @@ impl Propagation {
     /// Whether GMAT would step its spacecraft separately.
     pub fn goes_apart(&self) -> bool {
         !self.is_synchronized && self.groups.last() > Some(&0)
-    }
-
-    fn flies(&self, craft: Id) -> bool {
-        self.flown.iter().any(|(other, _)| *other == craft)
     }
 
     fn group_of(&self, parameter: &Parameter) -> Option<usize> {
@@ -166,18 +156,14 @@ impl Propagation {
         }
         match parameter {
             Parameter::Elapsed { unit_s, .. } => {
-                self.deadlines.push(Deadline::Elapsed { unit_s, goal })
+                self.deadlines.push((Deadline::Elapsed { unit_s }, goal))
             }
             Parameter::Date {
                 craft,
                 format: Some(format),
-            } => {
-                self.deadlines.push(Deadline::Date {
-                    craft,
-                    format,
-                    goal,
-                });
-            }
+            } => self
+                .deadlines
+                .push((Deadline::Date { craft, format }, goal)),
             _ => self.crossings.push(Crossing {
                 text: text.into(),
                 parameter,

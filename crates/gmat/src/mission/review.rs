@@ -14,18 +14,13 @@ pub(super) fn forces_of(
     propagator: Id,
     files: &DataFiles,
 ) -> Result<Forces, Vec<Fault>> {
-    let Sandbox {
-        resources,
-        sky,
-        remarks,
-        ..
-    } = sandbox;
+    let (resources, environment) = (&sandbox.resources, sandbox.sky.environment());
     let propagator = &resources[propagator];
     let default = Resource::new(&propagator.name, Kind::ForceModel, &propagator.place);
     let model = resources
         .find(propagator.text("FM"))
         .map_or(&default, |id| &resources[id]);
-    Forces::read(resources, model, sky.environment(), files, remarks)
+    Forces::read(resources, model, environment, files, &mut sandbox.remarks)
 }
 
 /// Tries each force model and each burn that a command uses.
@@ -53,11 +48,9 @@ pub(crate) fn review(sandbox: &mut Sandbox, commands: &[Command], files: &DataFi
         faults.extend(checked.err().map(|problem| problem.at(&command.place)));
     }
     for propagator in propagators {
-        faults.extend(
-            forces_of(sandbox, propagator, files)
-                .err()
-                .unwrap_or_default(),
-        );
+        if let Err(found) = forces_of(sandbox, propagator, files) {
+            faults.extend(found);
+        }
     }
     faults
 }

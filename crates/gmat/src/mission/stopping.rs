@@ -19,16 +19,12 @@ impl Mission {
     /// The time to the first of the conditions on the time.
     pub(super) fn time_limit_s(&self, propagation: &Propagation, sense: f64) -> Checked<f64> {
         let mut limit_s = f64::INFINITY;
-        for deadline in &propagation.deadlines {
+        for (deadline, goal) in &propagation.deadlines {
             let ahead_s = sense
-                * match deadline {
-                    Deadline::Elapsed { unit_s, goal } => unit_s * self.sandbox.number(goal)?,
-                    Deadline::Date {
-                        craft,
-                        format,
-                        goal,
-                    } => {
-                        let epoch = match self.sandbox.evaluate(goal)? {
+                * match (deadline, self.sandbox.evaluate(goal)?) {
+                    (Deadline::Elapsed { unit_s }, goal) => unit_s * goal.number()?,
+                    (Deadline::Date { craft, format }, goal) => {
+                        let epoch = match goal {
                             Value::Text(text) => format.parse(&text)?,
                             days => format.epoch_of_days(days.number()?)?,
                         };

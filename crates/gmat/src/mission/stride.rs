@@ -1,8 +1,7 @@
 //! How far the spacecraft of a Propagate go at a time.
 
 use super::propagate::Phase;
-use super::step_estimator::StepEstimator;
-use super::{Command, Mission};
+use super::{Command, Mission, step_estimator};
 use crate::error::Checked;
 use crate::resource::Id;
 
@@ -47,8 +46,14 @@ impl Mission {
     /// GMAT's step from here, and whether it is only an estimate.
     fn step_s(&mut self, craft: Id, propagator: Id, is_first: bool) -> Checked<(f64, bool)> {
         let controls_error = self.forces(propagator)?.controls_error;
-        let estimator = StepEstimator::of(&self.sandbox.resources[propagator], controls_error);
-        Ok(estimator.step_s(self.time_scale_s(craft, propagator)?, is_first))
+        let time_scale_s = self.time_scale_s(craft, propagator)?;
+        let propagator = &self.sandbox.resources[propagator];
+        Ok(step_estimator::step_s(
+            propagator,
+            controls_error,
+            time_scale_s,
+            is_first,
+        ))
     }
 
     /// Whether GMAT's error control would have had no say in a flight of this length.

@@ -52,6 +52,15 @@ impl DataFiles {
         .find(|path| path.is_file())
     }
 
+    /// A table's file, or `None` if it is GMAT's `stock` one, for which the built-in table serves.
+    pub fn find_table(&self, written: &str, stock: &str, shelf: &str) -> Checked<Option<PathBuf>> {
+        let written = Some(written).filter(|it| !it.is_empty()).unwrap_or(stock);
+        match self.find(written, shelf) {
+            None if file_name(written) != stock => Err(Self::missing(written)),
+            found => Ok(found),
+        }
+    }
+
     pub fn missing(written: &str) -> Problem {
         problem!(
             "cannot find {written:?}; put it beside the script, or give GMAT's folder with --gmat-dir"

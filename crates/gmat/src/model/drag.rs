@@ -5,8 +5,8 @@ use orbitrace_drag::{ApMode, Atmosphere, Drag, Weather};
 use orbitrace_environment::Body;
 use orbitrace_formats::read_space_weather;
 
+use super::file_name;
 use super::forces::Reader;
-use super::{DataFiles, file_name};
 use crate::error::{Fault, problem};
 
 const STOCK_WEATHER_FILE: &str = "SpaceWeather-All-v1.2.txt";
@@ -15,8 +15,7 @@ const CONSTANT_WEATHER: &str = "ConstantFluxAndGeoMag";
 const OBSERVED_WEATHER: &str = "CSSISpaceWeatherFile";
 
 impl Reader<'_> {
-    /// The force, and the epoch after which its weather is not supported.
-    pub(super) fn drag(&mut self) -> Result<Option<(Drag, Option<Epoch>)>, Fault> {
+    pub(super) fn drag(&mut self) -> Result<Option<Drag>, Fault> {
         let model = self.model;
         let name = model.text("Drag.AtmosphereModel");
         if name == "None" {
@@ -28,28 +27,24 @@ impl Reader<'_> {
                 problem!("only the Earth has an atmosphere; give None"),
             ));
         }
-        if name == "Exponential" {
-            if !["", STOCK_LAYERS_FILE].contains(&file_name(model.text("Drag.InputFile"))) {
-                let problem = problem!(
-                    "only the layers of {STOCK_LAYERS_FILE} are supported; remove the line"
-                );
-                return Err(model.blame("Drag.InputFile", problem));
+        let to_the_ground = |atmosphere| Drag::new(atmosphere).with_reentry_altitude_km(0.0);
+        Ok(Some(match name {
+            "Exponential" => {
+                if !["", STOCK_LAYERS_FILE].contains(&file_name(model.text("Drag.InputFile"))) {
+                    let problem = problem!(
+                        "only the layers of {STOCK_LAYERS_FILE} are supported; remove the line"
+                    );
+                    return Err(model.blame("Drag.InputFile", problem));
+                }
+                to_the_ground(Atmosphere::exponential())
             }
-            return Ok(Some((
-                Drag::new(Atmosphere::exponential()).with_reentry_altitude_km(0.0),
-                None,
-            )));
-        }
-        let (weather, end) = self.weather()?;
-        let drag = match name {
-            "JacchiaRoberts" => Drag::new(Atmosphere::jacchia_roberts(weather)),
-            _ => Drag::new(Atmosphere::nrlmsise00(weather, ApMode::Daily))
-                .with_reentry_altitude_km(0.0),
-        };
-        Ok(Some((drag, end)))
+            "JacchiaRoberts" => Drag::new(Atmosphere::jacchia_roberts(self.weather()?)),
+            _ => to_the_ground(Atmosphere::nrlmsise00(self.weather()?, ApMode::Daily)),
+        }))
     }
 
-    fn weather(&mut self) -> Result<(Weather, Option<Epoch>), Fault> {
+    /// Also finds the epoch after which it is not supported.
+    fn weather(&mut self) -> Result<Weather, Fault> {
         let model = self.model;
         let predicted = model.text("Drag.PredictedWeatherSource");
         match (model.text("Drag.HistoricWeatherSource"), predicted) {
@@ -62,7 +57,7 @@ impl Reader<'_> {
                         .warn_at(&model.place, "as in GMAT, a MagneticIndex of 0 counts as 3");
                     kp = 3.0;
                 }
-                return Ok((Weather::constant(f107, f107a, kp), None));
+                return Ok(Weather::constant(f107, f107a, kp));
             }
             _ => {
                 let problem = problem!(
@@ -72,10 +67,11 @@ impl Reader<'_> {
             }
         }
         let blame = |problem| model.blame("Drag.CSSISpaceWeatherFile", problem);
-        let written = Some(model.text("Drag.CSSISpaceWeatherFile"))
-            .filter(|it| !it.is_empty())
-            .unwrap_or(STOCK_WEATHER_FILE);
-        match self.files.find(written, "atmosphere/earth") {
+        let written = model.text("Drag.CSSISpaceWeatherFile");
+        let found = self
+            .files
+            .find_table(written, STOCK_WEATHER_FILE, "atmosphere/earth");
+        match found.map_err(blame)? {
             Some(path) => {
                 let table = read_space_weather(&path)
                     .map_err(|error| blame(problem!("cannot read {path:?}: {error}")))?;
@@ -83,14 +79,13 @@ impl Reader<'_> {
                 self.remarks
                     .note(format!("The space weather is from {path:?}."));
             }
-            None if file_name(written) == STOCK_WEATHER_FILE => {
+            None => {
                 self.remarks.note("The space weather is from the built-in table. With --gmat-dir it is from GMAT's.".into());
             }
-            None => return Err(blame(DataFiles::missing(written))),
         }
         let last_mjd = self.environment.space_weather().last_observed_mjd();
-        let end =
+        self.weather_ends =
             (predicted != OBSERVED_WEATHER).then(|| Epoch::from_mjd_tai(last_mjd as f64 + 1.0));
-        Ok((Weather::Observed, end))
+        Ok(Weather::Observed)
     }
 }

@@ -2,12 +2,12 @@
 
 use hifitime::Epoch;
 use orbitrace_dynamics::Propagator;
-use orbitrace_environment::{Body, Environment, SPEED_OF_LIGHT_M_S};
+use orbitrace_environment::{Body, Constants, Environment, SPEED_OF_LIGHT_M_S};
 use orbitrace_gravity::{GravityField, Harmonics, Relativity, SolidTides, ThirdBody};
 use orbitrace_srp::{Shadow, SolarPressure};
 
 use super::{DataFiles, file_name};
-use crate::error::{Fault, Problem, problem};
+use crate::error::{Checked, Fault, problem, refuse};
 use crate::resource::{Resource, Resources, body_name};
 use crate::sandbox::Remarks;
 
@@ -31,6 +31,9 @@ pub(super) struct Reader<'a> {
     pub model: &'a Resource,
     pub center: Body,
     pub environment: Environment,
+    /// They replace those of the environment.
+    constants: Constants,
+    pub weather_ends: Option<Epoch>,
     pub files: &'a DataFiles,
     pub remarks: &'a mut Remarks,
 }
@@ -50,12 +53,13 @@ impl Forces {
             .constants()
             .clone()
             .with_au_km(model.number("SRP.Nominal_Sun"));
-        let environment = environment.clone().with_constants(constants);
         let mut reader = Reader {
             resources,
             model,
             center,
-            environment,
+            environment: environment.clone(),
+            constants,
+            weather_ends: None,
             files,
             remarks,
         };
@@ -72,14 +76,16 @@ impl Forces {
             reader.lower_surface();
         }
 
-        let mut builder = Propagator::builder(reader.environment.clone());
+        let environment = reader
+            .environment
+            .clone()
+            .with_constants(reader.constants.clone());
+        let mut builder = Propagator::builder(environment);
         if let Some(harmonics) = field.as_ref().filter(|it| it.degree() >= 2) {
             builder = builder.force(harmonics.clone());
         }
-        if let Some(tides) = field
-            .filter(|_| has_tides)
-            .map(|it| SolidTides::as_in_gmat(&it))
-        {
+        if let Some(field) = field.filter(|_| has_tides) {
+            let tides = SolidTides::as_in_gmat(&field);
             builder = builder.force(match model.text("GravityField.TideModel") {
                 "Solid" => tides.without_pole_tide(),
                 _ => tides,
@@ -98,8 +104,7 @@ impl Forces {
                 _ => Relativity::default().with_de_sitter(),
             });
         }
-        let weather_ends = drag.as_ref().and_then(|(_, end)| *end);
-        if let Some((drag, _)) = drag {
+        if let Some(drag) = drag {
             builder = builder.force(drag);
         }
         Ok(Self {
@@ -109,7 +114,7 @@ impl Forces {
             center,
             bodies: [center].into_iter().chain(others).collect(),
             controls_error: model.text("ErrorControl") != "None",
-            weather_ends,
+            weather_ends: reader.weather_ends,
         })
     }
 }
@@ -124,18 +129,12 @@ impl Reader<'_> {
 
     /// A run ends at the equatorial radius, which would hide an altitude of 0 elsewhere.
     fn lower_surface(&mut self) {
-        let constants = self.environment.constants().clone();
-        let share = 0.99
-            - self
-                .resources
-                .body(self.center)
-                .number("Flattening")
-                .min(0.1);
-        let radius_km = share * constants.radius_km(self.center);
-        self.environment = self
-            .environment
+        let flattening = self.resources.body(self.center).number("Flattening");
+        let radius_km = (0.99 - flattening.min(0.1)) * self.constants.radius_km(self.center);
+        self.constants = self
+            .constants
             .clone()
-            .with_constants(constants.with_radius_km(self.center, radius_km));
+            .with_radius_km(self.center, radius_km);
     }
 
     /// Also gives the centre the GM with which it pulls.
@@ -159,7 +158,7 @@ impl Reader<'_> {
                 problem!("{described} has no gravity field here; first put it in PrimaryBodies");
             return Err(model.blame("GravityField.Body", problem));
         }
-        let constants = self.environment.constants().clone();
+        let constants = self.constants.clone();
         if primaries.is_empty() {
             if !is_point {
                 let warning = format!(
@@ -167,8 +166,7 @@ impl Reader<'_> {
                     model.name
                 );
                 self.remarks.warn_at(&model.place, &warning);
-                let constants = constants.with_gm_km3_s2(self.center, NO_GRAVITY_KM3_S2);
-                self.environment = self.environment.clone().with_constants(constants);
+                self.constants = constants.with_gm_km3_s2(self.center, NO_GRAVITY_KM3_S2);
             }
             return Ok(None);
         }
@@ -192,10 +190,9 @@ impl Reader<'_> {
         let field = self
             .potential()
             .map_err(|problem| model.blame(blamed, problem))?;
-        let constants = field
+        self.constants = field
             .constants_for(self.center, &constants)
             .map_err(|error| model.blame(blamed, error))?;
-        self.environment = self.environment.clone().with_constants(constants);
         let [degree, order] =
             ["GravityField.Degree", "GravityField.Order"].map(|it| model.number(it) as usize);
         let harmonics = Harmonics::new(field, degree, order.min(degree));
@@ -204,17 +201,15 @@ impl Reader<'_> {
             .map_err(|error| model.blame("GravityField.Degree", error))
     }
 
-    fn potential(&self) -> Result<GravityField, Problem> {
+    fn potential(&self) -> Checked<GravityField> {
         let written = match (self.model.text("GravityField.PotentialFile"), self.center) {
             ("", Body::Earth) => "JGM2.cof",
             ("", Body::Moon) => "LP165P.cof",
             ("", Body::Mars) => "Mars50c.cof",
             ("", Body::Venus) => "MGNP180U.cof",
-            ("", body) => {
-                return Err(problem!(
-                    "{body} has no default field; give a PotentialFile, or put it in PointMasses"
-                ));
-            }
+            ("", body) => refuse!(
+                "{body} has no default field; give a PotentialFile, or put it in PointMasses"
+            ),
             (written, _) => written,
         };
         let shelf = format!("gravity/{}", body_name(self.center).to_lowercase());

@@ -11,8 +11,9 @@ use crate::value::Value;
 
 const MAX_ITERATIONS: usize = 200;
 
-fn vector(resource: &Resource, stem: &str) -> Vector3<f64> {
-    Vector3::from_fn(|index, _| resource.number(&format!("{stem}{}", index + 1)))
+/// The fields that are numbered from 1, as `Element1` to `Element3` are.
+fn numbered<const N: usize>(resource: &Resource, stem: &str) -> [f64; N] {
+    std::array::from_fn(|index| resource.number(&format!("{stem}{}", index + 1)))
 }
 
 impl Sandbox {
@@ -94,10 +95,8 @@ impl Sandbox {
 
     /// The axes are those before the burn, which going back must be found by iteration.
     fn change_velocity(&mut self, craft: Id, burn: Id, sense: f64) -> Checked<Vector3<f64>> {
-        let (axes, elements) = (
-            self.burn_axes(craft, &self.resources[burn])?,
-            vector(&self.resources[burn], "Element"),
-        );
+        let axes = self.burn_axes(craft, &self.resources[burn])?;
+        let elements = Vector3::from(numbered(&self.resources[burn], "Element"));
         let (velocity_km_s, mut last_km_s) = (self.crafts[&craft].motion.rate, Vector3::zeros());
         for _ in 0..MAX_ITERATIONS {
             let change_km_s = self.view(craft, |view| axes.at(view))?.0 * elements;
@@ -161,17 +160,14 @@ impl Sandbox {
                 "the axes of {name} follow another spacecraft, which is not supported; use its own"
             );
         }
-        let direction = vector(thruster, "ThrustDirection").try_normalize(0.0);
+        let direction = Vector3::from(numbered(thruster, "ThrustDirection")).try_normalize(0.0);
         let direction =
             direction.ok_or_else(|| problem!("{name} points nowhere; set its ThrustDirection"))?;
-        let coefficients = |letter| {
-            std::array::from_fn(|index| thruster.number(&format!("{letter}{}", index + 1)))
-        };
         let engine = Engine {
             thruster: id,
             axes: system.axes,
             direction: direction * thruster.number("ThrustScaleFactor"),
-            coefficients: ['C', 'K'].map(coefficients),
+            coefficients: ["C", "K"].map(|stem| numbered(thruster, stem)),
             warmth,
             duty_cycle: thruster.number("DutyCycle"),
             gravity_m_s2: thruster.number("GravitationalAccel"),

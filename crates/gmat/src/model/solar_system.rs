@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use orbitrace_environment::{Body, Constants, Conventions, Environment};
 use orbitrace_formats::EopFile;
 
-use super::{DataFiles, file_name};
+use super::DataFiles;
 use crate::error::{Fault, problem};
 use crate::resource::{ROTATION_FIELDS, rotation_of};
 use crate::sandbox::Sandbox;
@@ -15,18 +15,14 @@ const STOCK_EOP_FILE: &str = "eopc04_08.62-now";
 impl Sandbox {
     /// Reads the data files. SPK files that the user gives take the place of the script's source.
     pub fn open_sky(&mut self, files: &DataFiles, spk: &[PathBuf]) -> Vec<Fault> {
-        let mut environment = Environment::embedded().with_conventions(Conventions::Gmat);
+        let environment = Environment::embedded().with_conventions(Conventions::Gmat);
+        self.sky.set_environment(environment);
         let mut faults: Vec<_> = Body::ALL
             .iter()
             .filter_map(|body| self.check_rotation(*body))
             .collect();
-        for read in [Self::read_ephemeris, Self::read_eop] {
-            match read(self, environment.clone(), files, spk) {
-                Ok(changed) => environment = changed,
-                Err(fault) => faults.push(fault),
-            }
-        }
-        self.sky.set_environment(environment);
+        faults.extend(self.read_ephemeris(files, spk).err());
+        faults.extend(self.read_eop(files).err());
         self.apply_constants();
         faults
     }
@@ -70,12 +66,7 @@ impl Sandbox {
         ))
     }
 
-    fn read_ephemeris(
-        &mut self,
-        environment: Environment,
-        files: &DataFiles,
-        spk: &[PathBuf],
-    ) -> Result<Environment, Fault> {
+    fn read_ephemeris(&mut self, files: &DataFiles, spk: &[PathBuf]) -> Result<(), Fault> {
         let system = self.resources.solar_system();
         let (source, written) = (system.text("EphemerisSource"), system.text("SPKFilename"));
         let named = files
@@ -96,8 +87,9 @@ impl Sandbox {
             self.remarks.note(format!(
                 "The Sun, the Moon and the planets are from DE440, where GMAT uses {meant}. --spk gives another ephemeris."
             ));
-            return Ok(environment);
+            return Ok(());
         }
+        let environment = self.sky.environment().clone();
         let environment = environment
             .with_spk_files(&paths)
             .map_err(|error| system.blame("SPKFilename", error))?;
@@ -105,34 +97,25 @@ impl Sandbox {
             "The Sun, the Moon and the planets are from {}. The Moon's axes are from DE440.",
             environment.ephemeris_name()
         ));
-        Ok(environment)
+        self.sky.set_environment(environment);
+        Ok(())
     }
 
-    fn read_eop(
-        &mut self,
-        environment: Environment,
-        files: &DataFiles,
-        _: &[PathBuf],
-    ) -> Result<Environment, Fault> {
+    fn read_eop(&mut self, files: &DataFiles) -> Result<(), Fault> {
         let earth = self.resources.body(Body::Earth);
-        let written = Some(earth.text("EopFileName"))
-            .filter(|it| !it.is_empty())
-            .unwrap_or(STOCK_EOP_FILE);
-        match files.find(written, "planetary_coeff") {
-            Some(path) => {
-                let file = EopFile::read(&path);
-                let file = file.map_err(|error| {
-                    earth.blame("EopFileName", problem!("cannot read {path:?}: {error}"))
-                })?;
-                self.remarks
-                    .note(format!("The Earth's orientation is from {path:?}."));
-                Ok(environment.with_earth_orientation(file.parameters))
-            }
-            None if file_name(written) == STOCK_EOP_FILE => {
-                self.remarks.note("The Earth's orientation is from the built-in table. With --gmat-dir it is from GMAT's.".into());
-                Ok(environment)
-            }
-            None => Err(earth.blame("EopFileName", DataFiles::missing(written))),
-        }
+        let blame = |problem| earth.blame("EopFileName", problem);
+        let found = files.find_table(earth.text("EopFileName"), STOCK_EOP_FILE, "planetary_coeff");
+        let Some(path) = found.map_err(blame)? else {
+            self.remarks.note("The Earth's orientation is from the built-in table. With --gmat-dir it is from GMAT's.".into());
+            return Ok(());
+        };
+        let file = EopFile::read(&path)
+            .map_err(|error| blame(problem!("cannot read {path:?}: {error}")))?;
+        self.remarks
+            .note(format!("The Earth's orientation is from {path:?}."));
+        let environment = self.sky.environment().clone();
+        self.sky
+            .set_environment(environment.with_earth_orientation(file.parameters));
+        Ok(())
     }
 }

@@ -228,14 +228,14 @@ impl Recorder {
         (self.open, self.next) = (None, None);
     }
 
-    /// The warnings, or `None` if it has no state and so no file.
     pub fn write(
         mut self,
-        sandbox: &Sandbox,
-        file: &Resource,
+        sandbox: &mut Sandbox,
+        id: Id,
         folder: &mut Folder,
         path: &Path,
-    ) -> Checked<Option<Vec<String>>> {
+    ) -> Checked<()> {
+        let (file, remarks) = (&sandbox.resources[id], &mut sandbox.remarks);
         self.close();
         let degree = file.number("InterpolationOrder") as usize;
         let segment = |mut records: Vec<Record>| {
@@ -252,7 +252,11 @@ impl Recorder {
             .map(segment)
             .collect();
         if segments.is_empty() {
-            return Ok(None);
+            if file.is_on("WriteEphemeris") {
+                let warning = "no flight falls within its span, so it has no file";
+                remarks.warn_at(&file.place, warning);
+            }
+            return Ok(());
         }
         let (mut ephemeris, craft) = (Ephemeris::new(segments), &sandbox.resources[self.craft]);
         ephemeris.name = Some(craft.name.clone());
@@ -263,14 +267,15 @@ impl Recorder {
         ephemeris.conventions = Some(Conventions::Gmat);
         // The script chose the step and the order, as it does for GMAT's own file.
         let notice = InterpolationNotice::Comment;
-        let mut warnings = ephemeris
+        let warnings = ephemeris
             .write_draft(self.format, folder.draft(path, false)?, notice)
             .map_err(|error| unwritable(path, &error))?;
+        warnings.iter().for_each(|warning| remarks.warn(warning));
         if self.is_of_date {
-            warnings.push(format!(
+            remarks.warn(&format!(
                 "{path:?} is in EME2000, as it says, and not in axes of date"
             ));
         }
-        Ok(Some(warnings))
+        Ok(())
     }
 }

@@ -35,11 +35,9 @@ fn merged(mut spans: Vec<Span>) -> Vec<Span> {
     spans.sort();
     spans.dedup_by(|later, earlier| {
         let touches = later[0] <= earlier[1];
-        earlier[1] = if touches {
-            earlier[1].max(later[1])
-        } else {
-            earlier[1]
-        };
+        if touches {
+            earlier[1] = earlier[1].max(later[1]);
+        }
         touches
     });
     spans
@@ -90,7 +88,10 @@ impl Locator {
             self.flown
                 .map_or(span, |all| [all[0].min(span[0]), all[1].max(span[1])]),
         );
-        self.stays.entry(edge.key()).or_default().extend(stays);
+        self.stays
+            .entry((edge.body, edge.region))
+            .or_default()
+            .extend(stays);
     }
 
     /// The interval that the resource asks for, unless it takes all.

@@ -14,7 +14,7 @@ use ephemeris::Recorder;
 pub(crate) use folder::Folder;
 use hifitime::Epoch;
 use locator::Locator;
-pub(crate) use number::sprintf;
+pub(crate) use number::{scientific, sprintf};
 use orbitrace_environment::Body;
 pub(crate) use report::Column;
 use report::Report;
@@ -51,12 +51,9 @@ impl Outputs {
             for id in sandbox.resources.of_kind(kind) {
                 faults.extend(outputs.add(sandbox, id).err());
                 let file = &sandbox.resources[id];
-                faults.extend(
-                    outputs
-                        .path(file, id)
-                        .err()
-                        .map(|problem| file.blame("Filename", problem)),
-                );
+                if let Err(problem) = outputs.path(file, id) {
+                    faults.push(file.blame("Filename", problem));
+                }
             }
         }
         outputs
@@ -254,21 +251,16 @@ impl Outputs {
     /// The shadow edges to watch for on a spacecraft's flight.
     pub fn edges(&self, sandbox: &Sandbox, craft: Id) -> Vec<Edge> {
         let mut edges = Vec::new();
-        for (&id, _) in self
-            .locators
-            .iter()
-            .filter(|(_, locator)| locator.craft == craft)
-        {
-            let locator = &sandbox.resources[id];
-            let bodies = locator
-                .list("OccultingBodies")
-                .iter()
-                .filter_map(|it| sandbox.resources.body_named(it));
-            let bodies =
-                bodies.filter(|body| *body != Body::Sun && locator.text("RunMode") != "Disabled");
-            edges.extend(
-                bodies.flat_map(|body| Edge::all(id, body, locator.is_on("UseLightTimeDelay"))),
-            );
+        for (&id, locator) in &self.locators {
+            let file = &sandbox.resources[id];
+            if locator.craft != craft || file.text("RunMode") == "Disabled" {
+                continue;
+            }
+            let names = file.list("OccultingBodies").iter();
+            let bodies = names.filter_map(|it| sandbox.resources.body_named(it));
+            for body in bodies.filter(|body| *body != Body::Sun) {
+                edges.extend(Edge::all(id, body, file.is_on("UseLightTimeDelay")));
+            }
         }
         edges
     }
@@ -317,17 +309,7 @@ impl Outputs {
             }
         }
         for (id, recorder) in std::mem::take(&mut self.recorders) {
-            let (file, path) = (&sandbox.resources[id], self.paths[&id].1.clone());
-            match recorder.write(sandbox, file, &mut self.folder, &path)? {
-                Some(warnings) => warnings.iter().for_each(|it| sandbox.remarks.warn(it)),
-                None if file.is_on("WriteEphemeris") => {
-                    sandbox.remarks.warn_at(
-                        &file.place,
-                        "no flight falls within its span, so it has no file",
-                    );
-                }
-                None => {}
-            }
+            recorder.write(sandbox, id, &mut self.folder, &self.paths[&id].1)?;
         }
         let moved = std::mem::take(&mut self.folder.moved);
         let written = self.folder.finish()?;

@@ -1,7 +1,5 @@
 //! The edges of a shadow as GMAT's locator finds them: with SPICE's ellipsoids, and light time.
 
-use std::collections::VecDeque;
-
 use hifitime::Epoch;
 use nalgebra::Vector3;
 use orbitrace_dynamics::{Context, Direction, Event, ForceError, Occurrence, Run};
@@ -34,16 +32,30 @@ fn radii_km(body: Body) -> [f64; 2] {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Shape {
-    body: Body,
-    region: Region,
+/// One edge that one locator watches, over one flight.
+#[derive(Clone, Debug)]
+pub(crate) struct Edge {
+    pub(super) locator: Id,
+    pub(super) body: Body,
+    pub(super) region: Region,
     has_light_time: bool,
+    /// The start, and then each crossing, with whether the spacecraft is inside from then on.
+    changes: Vec<(Epoch, bool)>,
 }
 
-impl Shape {
+impl Edge {
+    pub(super) fn all(locator: Id, body: Body, has_light_time: bool) -> [Self; 3] {
+        [Region::AnyShadow, Region::Umbra, Region::Antumbra].map(|region| Self {
+            locator,
+            body,
+            region,
+            has_light_time,
+            changes: Vec::new(),
+        })
+    }
+
     /// An angle that is negative within the region.
-    fn value(self, context: &Context<'_>) -> Result<f64, ForceError> {
+    fn value(&self, context: &Context<'_>) -> Result<f64, ForceError> {
         let (timeline, elapsed_s) = (context.timeline(), context.elapsed_s());
         let motion = |body| body_motion(timeline, body, elapsed_s).map_err(|problem| problem.0);
         let (sun, body) = (motion(Body::Sun)?, motion(self.body)?);
@@ -79,43 +91,16 @@ impl Shape {
         };
         Ok((apart_rad - inside_rad).max(is_behind))
     }
-}
-
-/// One edge that one locator watches, over one flight.
-#[derive(Clone, Debug)]
-pub(crate) struct Edge {
-    pub(super) locator: Id,
-    shape: Shape,
-    /// The start, and then each crossing, with whether the spacecraft is inside from then on.
-    changes: VecDeque<(Epoch, bool)>,
-}
-
-impl Edge {
-    pub(super) fn all(locator: Id, body: Body, has_light_time: bool) -> [Self; 3] {
-        [Region::AnyShadow, Region::Umbra, Region::Antumbra].map(|region| Self {
-            locator,
-            shape: Shape {
-                body,
-                region,
-                has_light_time,
-            },
-            changes: VecDeque::new(),
-        })
-    }
-
-    pub(super) fn key(&self) -> (Body, Region) {
-        (self.shape.body, self.shape.region)
-    }
 
     pub fn event(&self) -> Event {
-        let shape = self.shape;
-        Event::new("eclipse", move |context| shape.value(context))
+        let edge = self.clone();
+        Event::new("eclipse", move |context| edge.value(context))
     }
 
     pub fn begin(&mut self, run: &mut Run) -> Checked<()> {
         let start = run.state();
-        let value = run.evaluate(&start, |context| self.shape.value(context))?;
-        self.changes.push_back((start.epoch, value < 0.0));
+        let value = run.evaluate(&start, |context| self.value(context))?;
+        self.changes.push((start.epoch, value < 0.0));
         Ok(())
     }
 
@@ -123,9 +108,9 @@ impl Edge {
         let epoch = occurrence.state.epoch;
         let is_forward = self
             .changes
-            .front()
+            .first()
             .is_none_or(|(start, _)| *start <= epoch);
-        self.changes.push_back((
+        self.changes.push((
             epoch,
             (occurrence.direction == Direction::Falling) == is_forward,
         ));
@@ -134,7 +119,7 @@ impl Edge {
     /// The span that was flown, and the stays inside during it, each with its earlier end first.
     pub(super) fn stays(&self, end: Epoch) -> ([Epoch; 2], Vec<[Epoch; 2]>) {
         let ordered = |one: Epoch, other: Epoch| [one.min(other), one.max(other)];
-        let span = ordered(self.changes.front().map_or(end, |(start, _)| *start), end);
+        let span = ordered(self.changes.first().map_or(end, |(start, _)| *start), end);
         let flown: Vec<_> = self
             .changes
             .iter()

@@ -168,20 +168,17 @@ fn set_field(
     value: Value,
     place: &Place,
 ) -> Checked<()> {
-    let value = match resource.field(field)?.1 {
-        form if form.is_number() => form.admit(field, value.number()?)?,
-        Form::Text => Value::Text(value.text()?.into()),
-        _ => value,
-    };
-    let value = match (resource.kind, field, value) {
+    let value = match (resource.field(field)?.1, value) {
+        (form, value) if form.is_number() => form.admit(field, value.number()?)?,
+        (Form::Text, value) => Value::Text(value.text()?.into()),
         // Alone among the lists, this one grows with each line.
-        (Kind::ReportFile, "Add", Value::List(added)) => {
+        (_, Value::List(added)) if resource.kind == Kind::ReportFile && field == "Add" => {
             let mut names = [resource.list(field), &added].concat();
             let mut seen = HashSet::new();
             names.retain(|name| seen.insert(name.clone()));
             Value::List(names)
         }
-        (.., value) => value,
+        (_, value) => value,
     };
     // The two say the same thing, so the later one holds.
     if field == "SRP.Flux" {
@@ -244,7 +241,7 @@ impl Sandbox {
                 ref system,
                 quantity,
             } => {
-                let element = (quantity.name, value.number()?);
+                let element = (quantity.name, value.number()?, place.clone());
                 match (system, stage) {
                     (None, Stage::Mission) => {
                         self.set_elements(craft, &self.own_system(craft)?, &[element], place)
@@ -253,9 +250,7 @@ impl Sandbox {
                         self.set_elements(craft, system, &[element], place)
                     }
                     (None, Stage::Resources) => {
-                        self.craft_mut(craft)
-                            .given
-                            .push((element.0, element.1, place.clone()));
+                        self.craft_mut(craft).given.push(element);
                         Ok(())
                     }
                     _ => refuse!(

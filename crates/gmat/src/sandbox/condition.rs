@@ -44,13 +44,8 @@ impl Condition {
             let sides = [side(&text[..offset])?, side(&text[offset + sign.len()..])?];
             Ok(Comparison { sides, true_if })
         };
-        let group = |text| {
-            split(text, |it| it == '&')
-                .into_iter()
-                .map(comparison)
-                .collect()
-        };
-        let groups: Vec<Vec<_>> = split(text, |it| it == '|')
+        let group = |text| split(text, '&').into_iter().map(comparison).collect();
+        let groups: Vec<Vec<_>> = split(text, '|')
             .into_iter()
             .map(group)
             .collect::<Checked<_>>()?;

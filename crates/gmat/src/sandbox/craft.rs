@@ -128,11 +128,7 @@ impl Sandbox {
         let Some((.., last_place)) = given.last() else {
             return Ok(());
         };
-        let elements: Vec<_> = given
-            .iter()
-            .map(|(name, value, _)| (*name, *value))
-            .collect();
-        self.set_elements(craft, &system, &elements, last_place)
+        self.set_elements(craft, &system, &given, last_place)
             .map_err(|problem| {
                 // The library's message starts with its own name for the element at fault.
                 let is_named = |name: &str| problem.0.starts_with(&name.to_lowercase());
@@ -146,30 +142,30 @@ impl Sandbox {
         &mut self,
         craft: Id,
         system: &System,
-        given: &[(&str, f64)],
+        given: &[(&str, f64, Place)],
         place: &Place,
     ) -> Checked<()> {
         let displayed = StateType::named(self.resources[craft].text("DisplayStateType"));
         let has_all =
-            |kind: &StateType| given.iter().all(|(name, _)| kind.position(name).is_some());
+            |kind: &StateType| given.iter().all(|(name, ..)| kind.position(name).is_some());
         let kind = displayed
             .into_iter()
             .chain(StateType::all())
             .find(has_all)
             .ok_or_else(|| {
-                let names: Vec<_> = given.iter().map(|(name, _)| *name).collect();
+                let names: Vec<_> = given.iter().map(|(name, ..)| *name).collect();
                 problem!(
                     "no state type has all of {}; give the elements of one",
                     names.join(", ")
                 )
             })?;
-        let is_given = |name: &str| given.iter().any(|(other, _)| *other == name);
+        let is_given = |name: &str| given.iter().any(|(other, ..)| *other == name);
         let mut elements = match kind.names().all(is_given) {
             true => [0.0; 6],
             false => kind.elements(self.motion_in(craft, system)?, self.globe(system))?,
         };
         for (index, name) in kind.names().enumerate() {
-            if let Some((_, value)) = given.iter().rfind(|(other, _)| *other == name) {
+            if let Some((_, value, _)) = given.iter().rfind(|(other, ..)| *other == name) {
                 elements[index] = *value;
             }
         }

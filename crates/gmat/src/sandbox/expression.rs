@@ -206,25 +206,21 @@ impl<'a> Reader<'a> {
     }
 
     fn application(&mut self, name: &str, inside: &'a str) -> Checked<Expression> {
-        let parts = split(inside, |letter| letter == ',');
+        let parts = split(inside, ',');
         let array = self
             .resources
             .find(name)
             .filter(|id| self.resources[*id].kind == Kind::Array);
-        if array.is_some() && !(1..=2).contains(&parts.len()) {
-            refuse!("{name} has rows and columns; write {name}(row, column)");
-        }
-        let function = array
-            .is_none()
-            .then(|| Function::named(name, parts.len()))
-            .transpose()?;
-        let parts = parts
-            .into_iter()
-            .map(|part| self.whole(part))
-            .collect::<Checked<_>>()?;
-        Ok(match function {
-            Some(function) => Expression::Call(function, parts),
-            None => Expression::Element(array.unwrap_or_default(), parts),
+        let mut read = || {
+            parts
+                .iter()
+                .map(|part| self.whole(part))
+                .collect::<Checked<_>>()
+        };
+        Ok(match array {
+            Some(array) if (1..=2).contains(&parts.len()) => Expression::Element(array, read()?),
+            Some(_) => refuse!("{name} has rows and columns; write {name}(row, column)"),
+            None => Expression::Call(Function::named(name, parts.len())?, read()?),
         })
     }
 }
@@ -235,10 +231,7 @@ fn number(word: &str) -> Checked<f64> {
 }
 
 fn matrix(inside: &str) -> Checked<Value> {
-    let rows: Vec<_> = split(inside, |letter| letter == ';')
-        .into_iter()
-        .map(items)
-        .collect();
+    let rows: Vec<_> = split(inside, ';').into_iter().map(items).collect();
     let columns = rows.first().map_or(0, Vec::len);
     if columns == 0 || rows.iter().any(|row| row.len() != columns) {
         refuse!("the rows between [ and ] are empty or unequal; give each the same length");

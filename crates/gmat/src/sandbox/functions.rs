@@ -1,6 +1,6 @@
 //! GMAT's operators and built-in functions.
 
-use nalgebra::{DMatrix, Vector3};
+use nalgebra::{DMatrix, DVector, Vector3};
 
 use crate::error::{Checked, problem, refuse, suggestion};
 use crate::output::sprintf;
@@ -97,12 +97,8 @@ impl Function {
             "inv" => inverse(&arguments[0])?,
             "norm" => Value::Number(vector(&arguments[0])?.norm()),
             "diag" => {
-                let diagonal = vector(&arguments[0])?;
-                Value::Matrix(DMatrix::from_partial_diagonal(
-                    diagonal.len(),
-                    diagonal.len(),
-                    diagonal.as_slice(),
-                ))
+                let diagonal = DVector::from_column_slice(vector(&arguments[0])?.as_slice());
+                Value::Matrix(DMatrix::from_diagonal(&diagonal))
             }
             "cross" => cross(&vector(&arguments[0])?, &vector(&arguments[1])?)?,
             "sprintf" => Value::Text(sprintf(text(0)?, &arguments[1..])?),

@@ -39,12 +39,9 @@ impl Sandbox {
             .partition(|it| leading_name(&it.text).0 == "Create");
         let mut elements = 0;
         for place in &creations {
-            faults.extend(
-                sandbox
-                    .create(place, &mut elements)
-                    .err()
-                    .map(|problem| problem.at(place)),
-            );
+            if let Err(problem) = sandbox.create(place, &mut elements) {
+                faults.push(problem.at(place));
+            }
         }
         let begins = statements
             .iter()
@@ -200,15 +197,12 @@ fn array(size: &str, elements: &mut usize) -> Checked<Value> {
         syntax::number(word)
             .filter(|it| it.fract() == 0.0)
             .map(|it| it as usize)
+            .filter(|it| (1..=MAX_ARRAY_SIDE).contains(it))
     };
-    let (rows, columns) = match items(size).iter().map(side).collect::<Vec<_>>()[..] {
-        [
-            Some(rows @ 1..=MAX_ARRAY_SIDE),
-            Some(columns @ 1..=MAX_ARRAY_SIDE),
-        ] => (rows, columns),
-        _ => refuse!(
+    let [Some(rows), Some(columns)] = items(size).iter().map(side).collect::<Vec<_>>()[..] else {
+        refuse!(
             "the array has no size; give rows and columns from 1 to {MAX_ARRAY_SIDE}, as in A[3,1]"
-        ),
+        );
     };
     *elements += rows * columns;
     if *elements > MAX_ARRAY_ELEMENTS {

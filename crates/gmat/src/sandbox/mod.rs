@@ -101,16 +101,11 @@ impl Sandbox {
 
     /// A spacecraft's motion from a body.
     pub fn motion_about(&self, craft: Id, body: Body) -> Checked<Motion> {
-        let Craft {
-            center,
-            motion,
-            epoch,
-            ..
-        } = self.crafts[&craft];
-        if center == body {
-            return Ok(motion);
+        let own = &self.crafts[&craft];
+        if own.center == body {
+            return Ok(own.motion);
         }
-        Ok(self.geocentric(craft)? - self.body_at(body, epoch)?)
+        Ok(self.geocentric(craft)? - self.body_at(body, own.epoch)?)
     }
 
     /// Looks from the Earth, at a spacecraft's epoch.

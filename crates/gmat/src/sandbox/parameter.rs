@@ -81,8 +81,7 @@ impl Parameter {
             .map_or((None, rest), |(a, b)| (Some(a), b));
         let field = || Ok(Self::Field(id, resources[id].field(rest)?.0));
         match (resources[id].kind, middle) {
-            (Kind::Spacecraft, None) => Self::of_spacecraft(resources, id, last),
-            (Kind::Spacecraft, Some("Epoch")) => Self::of_spacecraft(resources, id, last),
+            (Kind::Spacecraft, None | Some("Epoch")) => Self::of_spacecraft(resources, id, last),
             (Kind::Spacecraft, Some(middle)) => Self::of_part(resources, id, middle, last),
             (Kind::Body | Kind::Barycenter | Kind::LibrationPoint, _) => {
                 match Quantity::named(last) {

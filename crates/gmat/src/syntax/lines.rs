@@ -39,7 +39,7 @@ fn read_into(
     })?;
     let file: Arc<str> = path.to_string_lossy().into();
     for (line, joined) in logical_lines(&text) {
-        for statement in split(&joined, |letter| letter == ';') {
+        for statement in split(&joined, ';') {
             let place = Place {
                 file: file.clone(),
                 line,

@@ -27,7 +27,7 @@ pub(crate) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char, usize)>
 }
 
 /// The parts between the separators that are outside all brackets and strings, without empty ones.
-pub(crate) fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+fn split_where(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
     let (mut parts, mut start) = (Vec::new(), 0);
     for (offset, letter, depth) in unquoted(text) {
         if depth == 0 && is_separator(letter) {
@@ -40,9 +40,13 @@ pub(crate) fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str
     parts
 }
 
+pub(crate) fn split(text: &str, separator: char) -> Vec<&str> {
+    split_where(text, |letter| letter == separator)
+}
+
 /// The items of a list that has commas or spaces between them.
 pub(crate) fn items(text: &str) -> Vec<&str> {
-    split(text, |letter| letter == ',' || letter.is_whitespace())
+    split_where(text, |letter| letter == ',' || letter.is_whitespace())
 }
 
 /// The two sides of an assignment.
