@@ -27,8 +27,7 @@ pub(crate) struct Arguments {
 }
 
 fn output_help() -> String {
-    let endings = Format::writable().replace(" .opm.xml,", "");
-    format!("Write the trajectory to this file: {endings}")
+    format!("Write the trajectory to this file: {}", Format::writable())
 }
 
 pub(crate) fn run(arguments: Arguments, terminal: &mut Terminal) -> Result<(), Failure> {

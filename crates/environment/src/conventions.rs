@@ -2,6 +2,8 @@ use crate::Body;
 
 /// The speed of light, exact by the definition of the metre.
 pub const SPEED_OF_LIGHT_M_S: f64 = 299_792_458.0;
+/// The nominal rate of WGS 84. It serves rough checks, and turns no frame.
+pub const EARTH_SPIN_RAD_S: f64 = 7.292_115e-5;
 
 /// A set of axes, Earth-orientation models and constants.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -13,7 +13,7 @@ mod timeline;
 mod weather;
 
 pub use body::{Body, UnknownBody};
-pub use conventions::{Constants, Conventions, SPEED_OF_LIGHT_M_S};
+pub use conventions::{Constants, Conventions, EARTH_SPIN_RAD_S, SPEED_OF_LIGHT_M_S};
 pub use environment::Environment;
 pub use ephemeris::EphemerisError;
 pub use fit::Fit;

@@ -3,7 +3,7 @@
 use hifitime::Epoch;
 use nalgebra::Vector3;
 use orbitrace_environment::time::{format_epoch, seconds_of};
-use orbitrace_environment::{Body, Frame};
+use orbitrace_environment::{Body, EARTH_SPIN_RAD_S, Frame};
 use orbitrace_formats::{Axes, Ephemeris, PlannedManoeuvre, Segment};
 use orbitrace_thrust::ThrustAxes;
 
@@ -16,7 +16,6 @@ const ALIKE_ANGLE_RAD: f64 = 0.02;
 const SAME_TIME_S: f64 = 1.0;
 /// A smaller jump between two segments may be the rounding of their velocities.
 const MIN_JUMP_M_S: f64 = 2e-3;
-const EARTH_SPIN_RAD_S: f64 = 7.292_115e-5;
 
 /// A change of velocity.
 pub(crate) struct Change {

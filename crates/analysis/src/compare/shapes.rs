@@ -2,13 +2,11 @@
 
 use nalgebra::{Matrix3, Rotation3, Vector3};
 use orbitrace_environment::time::{Scale, format_epoch, parse_epoch, seconds_of};
-use orbitrace_environment::{Body, Conventions, Frame, Timeline};
+use orbitrace_environment::{Body, Conventions, EARTH_SPIN_RAD_S, Frame, Timeline};
 use orbitrace_formats::{Feature, GmatClock, Record};
 
 use super::diagnosis::{Cause, Diagnosis, Evidence, MAX_RESIDUAL_SHARE};
 use super::{Sample, describe_length};
-
-const EARTH_SPIN_RAD_S: f64 = 7.292_115e-5;
 
 pub(super) fn turned(state: &Record, vector_rad: Vector3<f64>) -> Record {
     let rotation = Rotation3::new(vector_rad);

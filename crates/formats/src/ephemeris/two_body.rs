@@ -7,8 +7,6 @@ use orbitrace_environment::time::duration_from_seconds;
 
 use crate::Record;
 
-pub(crate) const EARTH_SPIN_RAD_S: f64 = 7.292_115e-5;
-
 impl Record {
     /// The state a number of seconds later on its Keplerian orbit, which must be in inertial axes.
     ///

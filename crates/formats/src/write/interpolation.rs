@@ -4,11 +4,10 @@ use std::ops::Range;
 
 use nalgebra::Vector3;
 use orbitrace_environment::time::seconds_of;
-use orbitrace_environment::{Body, Constants, Conventions, one_digit};
+use orbitrace_environment::{Body, Constants, Conventions, EARTH_SPIN_RAD_S, one_digit};
 
 use super::Source;
 use crate::ephemeris::newton::approximations;
-use crate::ephemeris::two_body::EARTH_SPIN_RAD_S;
 use crate::{FormatError, Interpolation, Record, Result, Segment};
 
 /// Orekit then takes six states. With eight, a rough gravity field makes it ring at the ends.

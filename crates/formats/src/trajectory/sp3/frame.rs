@@ -2,10 +2,9 @@
 
 use nalgebra::{Rotation3, Vector3};
 use orbitrace_environment::time::seconds_of;
-use orbitrace_environment::{Body, Frame};
+use orbitrace_environment::{Body, EARTH_SPIN_RAD_S, Frame};
 
 use super::states::{Content, Entry};
-use crate::ephemeris::two_body::EARTH_SPIN_RAD_S;
 use crate::numbered_line::NumberedLine;
 use crate::read::itrf_names;
 use crate::read::names::NamedAxes;
