@@ -91,15 +91,9 @@ impl Fingerprint {
             }
             Value::String(text) if let Some(path) = named_file(key, text, folder) => {
                 let mut content = Digest::default();
-                File::open(&path)
-                    .and_then(|mut file| io::copy(&mut file, &mut content))
-                    .map_err(|error| {
-                        Fault::new(
-                            None,
-                            format!("cannot read {path:?}: {error}"),
-                            "make it readable",
-                        )
-                    })?;
+                let copied = File::open(&path).and_then(|mut it| io::copy(&mut it, &mut content));
+                let problem = |error| format!("cannot read {path:?}: {error}");
+                copied.map_err(|error| Fault::new(None, problem(error), "make it readable"))?;
                 self.data = self.data.then(&content.0.to_le_bytes());
                 self.files.push(path);
             }

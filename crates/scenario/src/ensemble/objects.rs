@@ -146,12 +146,8 @@ pub(super) fn read(
         let mut values = Vec::new();
         for (key, value) in parameters {
             entry(varied, key.get_ref(), key.span()).is_listed = true;
-            values.extend(
-                varied
-                    .iter()
-                    .position(|it| it.name == *key.get_ref())
-                    .map(|place| (place, value)),
-            );
+            let index = varied.iter().position(|it| it.name == *key.get_ref());
+            values.extend(index.map(|index| (index, value)));
         }
         let is_in_teme = matches!(start, ListedStart::Tle(_));
         let tle_warning = match &start {
