@@ -371,7 +371,7 @@ fn model_files_that_were_cut_short_do_not_pass_unnoticed() {
 mod library {
     use orbitrace::ObservationSource;
     use orbitrace::Scenario;
-    use orbitrace::commands::{Failure, compare, convert, propagate};
+    use orbitrace::commands::{Failure, compare, convert, gmat, propagate};
     use orbitrace::formats::{Ephemeris, TrajectoryFile};
     use orbitrace::hifitime::TimeUnits;
 
@@ -403,6 +403,22 @@ mod library {
             serde_json::from_str(&serde_json::to_string(&outcome).unwrap()).unwrap();
         assert_eq!(reread.to_string(), printed.to_string());
         assert_eq!(outcome.end.elapsed_s, 6000.0);
+    }
+
+    #[test]
+    fn values_that_the_flags_refuse_are_refused() {
+        let (_folder, ephemeris) = trajectory();
+        for tolerance in [f64::NAN, f64::INFINITY, -1.0] {
+            let mut options = compare::Options::default();
+            options.max_velocity_m_s = Some(tolerance);
+            let sources = [ephemeris.clone(), ephemeris.clone()].map(in_memory);
+            let failure = compare::run(sources, &options, &mut Vec::new());
+            assert!(matches!(failure, Err(Failure::Input(it)) if it.contains("tolerance")));
+        }
+        let mut options = gmat::Options::default();
+        options.out_dir = Some("".into());
+        let failure = gmat::run("a.script".as_ref(), &options, &mut Vec::new());
+        assert!(matches!(failure, Err(Failure::Input(it)) if it.contains("out_dir is empty")));
     }
 
     #[test]

@@ -45,6 +45,9 @@ pub fn run(
     options: &Options,
     diagnostics: &mut dyn Diagnostics,
 ) -> Result<Outcome, Failure> {
+    if options.out_dir.as_deref() == Some(Path::new("")) {
+        return Err(Failure::input("out_dir is empty; name a folder"));
+    }
     let run = run_script(script, options).map_err(|error| match error {
         ScriptError::Failed(_) => Failure::run(error),
         _ => Failure::input(error),

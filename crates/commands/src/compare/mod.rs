@@ -6,6 +6,7 @@ use std::path::PathBuf;
 
 use orbitrace_analysis::ObservationSource;
 use orbitrace_analysis::compare::{CompareOptions, compare, describe_length};
+use orbitrace_dynamics::Error;
 use orbitrace_report::ComparisonPage;
 
 use crate::input::{self, InputOptions};
@@ -37,6 +38,9 @@ pub fn run(
 ) -> Result<Outcome, Failure> {
     let (input, objects, report) = (&options.input, &options.objects, &options.report);
     let (position_m, velocity_m_s) = (options.max_position_m, options.max_velocity_m_s);
+    for value in position_m.into_iter().chain(velocity_m_s) {
+        Error::require_non_negative("a tolerance", value, "zero or more")?;
+    }
     if objects.len() > 2 {
         let problem = "there are two files; give --object once or twice";
         return Err(Failure::input(problem));
