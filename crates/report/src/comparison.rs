@@ -21,7 +21,7 @@ const FILE_HEADINGS: [&str; 8] = [
 
 /// The HTML page of a [`Comparison`].
 ///
-/// Make it before [`compare`](crate::compare()) uses up the files, since it describes them as they were read.
+/// Make it before [`compare`](orbitrace_analysis::compare::compare) uses up the files, since it describes them as they were read.
 #[derive(Clone, Debug)]
 pub struct ComparisonPage {
     /// The tolerance on the position, if the page is to give a verdict.
