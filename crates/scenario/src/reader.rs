@@ -137,7 +137,7 @@ impl Places {
 
     /// Gives the value, if it is above zero.
     pub fn positive(&self, key: Field, value: f64, wanted: &str) -> Result<f64, Fault> {
-        self.require(key, value, value > 0.0, wanted)?;
+        Error::require_positive(key, value, wanted).map_err(|error| self.fault(error))?;
         Ok(value)
     }
 

@@ -5,7 +5,6 @@ mod tables;
 mod trajectory;
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
@@ -68,10 +67,11 @@ pub fn run(
     let page = options.report.as_deref().map(Draft::page).transpose()?;
 
     let (clock, progress) = (Instant::now(), diagnostics.progress(Task::Arcs(count)));
-    let (progress, ended) = (Mutex::new(progress), AtomicU32::new(0));
+    let progress = Mutex::new((progress, 0_u32));
     let mut fits = problem.fit(|| {
-        let mut progress = progress.lock().unwrap_or_else(PoisonError::into_inner);
-        progress(f64::from(1 + ended.fetch_add(1, Ordering::Relaxed)));
+        let (show, ended) = &mut *progress.lock().unwrap_or_else(PoisonError::into_inner);
+        *ended += 1;
+        show(f64::from(*ended));
     });
     let fit_s = clock.elapsed().as_secs_f64();
     if fits.iter().all(Result::is_err)
